@@ -1,0 +1,3 @@
+import type { Filesystem } from "../schema/filesystem.js";
+
+export const networkFilesystems: readonly Filesystem[] = [];

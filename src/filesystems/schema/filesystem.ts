@@ -1,0 +1,52 @@
+import type { Parameter } from "../../parser/spec.js";
+import type { Option, Setting, Traits } from "./option.js";
+import type { Changes, KernelView, Lifetime, Release } from "./release.js";
+import type { Rule } from "./rule.js";
+
+/** One option cut out of a comma-separated string, with its place in that string. */
+export interface Piece extends Parameter {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A program such as mount.nfs, to which mount(8) hands the entry. It calls mount(2) itself. */
+export interface Helper {
+  readonly name: string;
+  /** Options that the helper acts on. They hide the kernel's options of the same name; see `forward`. */
+  readonly options: readonly Option[];
+  /** Maps a parameter to the helper's own name for it, where it matches loosely (by prefix or in any case). */
+  readonly alias?: (parameter: Parameter) => string | undefined;
+  /** Where the helper cuts the string otherwise than at every comma. */
+  readonly split?: (options: string) => readonly Piece[];
+}
+
+export interface Behaviour extends Pick<Traits, "log"> {
+  /** Its own splitter for mount(2) data, where it does not use generic_parse_monolithic's. */
+  readonly split?: (data: string, kernel: KernelView) => readonly Piece[];
+  /** Maps a parameter to the one that is looked up, where the filesystem treats a key specially first. */
+  readonly rewrite?: (parameter: Parameter) => Parameter;
+  /** Whether an option that it does not know is skipped rather than refused. */
+  readonly skipsUnknown?: (before: readonly Setting[], after: readonly Setting[]) => boolean;
+  /** What fs_parse's messages start with, when not the filesystem's name. */
+  readonly logPrefix?: string;
+  /** How sget_fc finds a superblock to share. */
+  readonly superblock: "single" | "keyed" | "independent" | "per-device";
+  /** It is mounted read-only whatever was asked. */
+  readonly readOnly?: boolean;
+}
+
+export interface Filesystem extends Behaviour, Lifetime {
+  readonly name: string;
+  readonly about: string;
+  /** Before this release it parsed with match_token, and fsconfig only collected its options for the create. */
+  readonly matchTokenUntil?: Release;
+  /** Another program reads the options in place of mount(8) and the kernel: "swapon". */
+  readonly readBy?: string;
+  readonly helper?: Helper;
+  /** Every option it ever had. One that is gone stays, with `until`, so that we can say what became of it. */
+  readonly options: readonly Option[];
+  readonly rules?: readonly Rule[];
+  /** Options that every case for the real kernel needs, such as overlay's directories. */
+  readonly baseline?: string;
+  readonly changes?: Changes<Behaviour>;
+}

@@ -1,0 +1,145 @@
+import type { Errno } from "../../parser/result.js";
+import type { Parameter, SpecType } from "../../parser/spec.js";
+import type { Objection } from "./objection.js";
+import type { Changes, KernelView, Lifetime } from "./release.js";
+
+/**
+ * The kernel functions that turn text into a number. The kstrto* ones infer the base unless their name ends in 10.
+ * "memparse" ignores what follows the suffix; "size" is memparse with nothing allowed after it.
+ */
+export type NumberReader =
+  | "matchInt"
+  | "matchUint"
+  | "matchU64"
+  | "matchOctal"
+  | "matchHex"
+  | "kstrtoint"
+  | "kstrtoint10"
+  | "kstrtouint"
+  | "kstrtouint10"
+  | "kstrtoull"
+  | "kstrtoull10"
+  | "memparse"
+  | "size";
+
+/** How an option, or one value of it, fares. Each text is a reason that completes "<option>: …". */
+export interface Standing extends Lifetime {
+  /** Accepted, with no effect. */
+  readonly ignored?: string;
+  /** Works, but is on its way out. */
+  readonly obsolete?: string;
+  /** Parses, but the mount fails on most disks, hosts or kernel builds. */
+  readonly fragile?: string;
+  /** Known to the parser, yet it always fails. */
+  readonly refused?: string;
+  /** Text to write in its place when it is gone or has any standing above; "" to drop it. */
+  readonly instead?: string;
+  /** `instead` keeps the meaning exactly, so `--fix` may apply it. */
+  readonly equivalent?: boolean;
+}
+
+export interface Choice extends Standing {
+  readonly name: string;
+  readonly changes?: Changes<Standing>;
+}
+
+/** Values that draw no objection from `check` or `forward`, so that the engine can clear them without the host. */
+export interface Passes {
+  readonly values?: readonly string[];
+  /** Decimal digits within these bounds, followed by at most one of `suffixes` (from "kKmMgGtT%"). */
+  readonly numbers?: readonly [min: number, max: number];
+  readonly suffixes?: string;
+  /** Any non-empty printable ASCII without quotes or backslashes, up to 255 bytes. */
+  readonly words?: boolean;
+}
+
+export interface Traits extends Standing {
+  /** fs_parse's type. Redeclare it in `changes` when a release changed it. */
+  readonly type?: SpecType;
+  readonly negWithNo?: boolean;
+  readonly canBeEmpty?: boolean;
+  /** fs_parse logs "Deprecated parameter". For users, say why in `ignored` or `obsolete`. */
+  readonly deprecated?: boolean;
+
+  /** The values of an enum; on a string, the values that the filesystem itself compares it with. */
+  readonly values?: readonly (string | Choice)[];
+  readonly ignoreCase?: boolean;
+  /** How the filesystem converts a string to a number. */
+  readonly read?: NumberReader;
+  readonly min?: number;
+  readonly max?: number;
+  /** Whatever else the filesystem demands of this one option. Runs after everything above has passed. */
+  readonly check?: (setting: Setting, kernel: KernelView) => Objection | undefined;
+  readonly passes?: Passes;
+  /** The values it takes, in words, where type, values and bounds do not tell. */
+  readonly grammar?: string;
+  /** Values worth trying on a real kernel, good and bad, beyond those that follow from the type and bounds. */
+  readonly examples?: readonly string[];
+
+  /**
+   * While the filesystem uses match_token: the pattern after "name=" and the converter. By default u32, uid and gid
+   * are "%u" with matchInt, s32 "%d" with matchInt, u64 "%u" with matchU64, u32oct "%o" with matchOctal, u32hex "%x"
+   * with matchHex, each enum or bool value is a literal, and the rest is "%s".
+   */
+  readonly token?: { readonly pattern?: string; readonly read?: NumberReader };
+
+  /** How the filesystem's own refusals (`refused`, `values` on a string, `read`, bounds, `check`) show to fsconfig. */
+  readonly log?: string | ((parameter: Parameter) => string | undefined);
+  readonly errno?: Errno;
+  readonly atCreate?: boolean;
+
+  /** Options that name the same thing here override each other. Defaults to the option's name. */
+  readonly sets?: string;
+  /** Each use adds to the earlier ones instead of replacing them. */
+  readonly appends?: boolean;
+  /** On a remount: always refused, refused unless it repeats the value in force, or silently skipped. */
+  readonly remount?: "refused" | "same" | "ignored";
+  /** The value in force when the option is not given; needed beside `remount: "same"`. */
+  readonly default?: string;
+  /** The value names something that the kernel looks up while parsing. */
+  readonly lookup?: "path" | "directory" | "blockdev";
+  /** The value is a password or a key. */
+  readonly secret?: boolean;
+
+  /** For a helper's option: what the helper gives the kernel in its place. Nothing when absent. */
+  readonly forward?: (parameter: Parameter) => readonly Parameter[];
+}
+
+export interface Option extends Traits {
+  readonly name: string;
+  readonly type: SpecType;
+  /** One line of meaning. */
+  readonly about: string;
+  readonly changes?: Changes<Traits>;
+}
+
+/** One use of an option, with its value converted. */
+export interface Setting {
+  readonly option: Option;
+  /** As written, so with any "no". */
+  readonly key: string;
+  readonly text: string | undefined;
+  readonly negated: boolean;
+  /** A boolean for flags and bools, a number, a bigint for 64-bit readers, or else the text. */
+  readonly value: boolean | number | bigint | string;
+}
+
+type Extras = Traits & { readonly changes?: Changes<Traits> };
+
+export const option = (name: string, type: SpecType, about: string, traits?: Extras): Option => ({
+  name,
+  about,
+  type,
+  ...traits,
+});
+
+export const flag = (name: string, about: string, traits?: Extras): Option => option(name, "flag", about, traits);
+
+/** A flag that also has a "no" form. */
+export const toggle = (name: string, about: string, traits?: Extras): Option =>
+  flag(name, about, { negWithNo: true, ...traits });
+
+export const choice = (name: string, values: readonly (string | Choice)[], about: string, traits?: Extras): Option =>
+  option(name, "enum", about, { values, ...traits });
+
+export const text = (name: string, about: string, traits?: Extras): Option => option(name, "string", about, traits);

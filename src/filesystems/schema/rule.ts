@@ -1,0 +1,107 @@
+import { caution, type Objection, type Refusal, refuse } from "./objection.js";
+import type { Setting } from "./option.js";
+import type { KernelView, Lifetime } from "./release.js";
+
+/** Picks settings by key as written ("data", "nodelalloc"), or by key and value ("data=journal"). */
+export type Selector = string;
+
+/** What a rule sees of one mount. */
+export interface Mount {
+  readonly kernel: KernelView;
+  /** The options that the helper or the filesystem took, in order. */
+  readonly settings: readonly Setting[];
+  readonly source: string | undefined;
+  readonly readOnly: boolean;
+  readonly viaHelper: boolean;
+  /** The last setting that any of the selectors picks. */
+  last(...selectors: readonly Selector[]): Setting | undefined;
+  /** Like `last`, but not one that a later option with the same `sets` overrides. */
+  active(...selectors: readonly Selector[]): Setting | undefined;
+}
+
+/** An objection, and the option to underline. Without `at` it is about the options as a whole. */
+export type Complaint = Objection & { readonly at?: Setting | undefined };
+
+/** A demand across options. */
+export interface Rule extends Lifetime {
+  /**
+   * The rule runs only when every list picks a setting. The engine relies on this to clear entries by itself, so
+   * keep it narrow: an empty `when` sends every entry of the filesystem to the host.
+   */
+  readonly when: readonly [] | readonly [readonly Selector[]] | readonly [readonly Selector[], readonly Selector[]];
+  /** The worst that `check` returns. */
+  readonly severity: Objection["severity"];
+  /** It objects to something being absent, so it is skipped where not every option is known. */
+  readonly aboutAbsence?: boolean;
+  /** fsconfig refuses the parameter that breaks it, rather than the create command. */
+  readonly atParse?: boolean;
+  /** Option strings worth trying on a real kernel, beyond the pairs that `when` names. */
+  readonly examples?: readonly string[];
+  check(mount: Mount): Complaint | undefined;
+}
+
+export const selects = (selector: Selector, { key, text }: Setting): boolean =>
+  selector.startsWith(key) &&
+  (selector.length === key.length || (selector[key.length] === "=" && selector.slice(key.length + 1) === text));
+
+export const familyOf = ({ option }: Pick<Setting, "option">): string => option.sets ?? option.name;
+
+export function mountOf(facts: Omit<Mount, "last" | "active">): Mount {
+  const { settings } = facts;
+  const picks = (selectors: readonly Selector[], setting: Setting): boolean =>
+    selectors.some((selector) => selects(selector, setting));
+  const stands = (setting: Setting): boolean =>
+    setting.option.appends === true || settings.findLast((later) => familyOf(later) === familyOf(setting)) === setting;
+  return {
+    ...facts,
+    last: (...selectors) => settings.findLast((setting) => picks(selectors, setting)),
+    active: (...selectors) => settings.findLast((setting) => picks(selectors, setting) && stands(setting)),
+  };
+}
+
+export const applyRule = (rule: Rule, mount: Mount): Complaint | undefined =>
+  rule.when.every((selectors) => mount.last(...selectors)) ? rule.check(mount) : undefined;
+
+type OneOrMore = Selector | readonly Selector[];
+
+interface RuleDetails extends Lifetime, Pick<Rule, "atParse" | "examples">, Pick<Refusal, "errno" | "log"> {
+  /** Makes it a warning: the mount succeeds, or fails only on some disks. */
+  readonly warn?: "ignored-option" | "fragile-option" | "overridden";
+}
+
+const listOf = (selectors: OneOrMore): readonly Selector[] => (typeof selectors === "string" ? [selectors] : selectors);
+
+function simpleRule(
+  when: Rule["when"],
+  culprit: (mount: Mount) => Setting | undefined,
+  refusal: Refusal,
+  { warn, errno, log, ...rest }: RuleDetails = {},
+): Rule {
+  const objection = warn ? caution(warn, refusal.reason) : { ...refusal, errno, log };
+  return {
+    ...rest,
+    when,
+    severity: objection.severity,
+    aboutAbsence: refusal.code === "missing-option",
+    check(mount) {
+      const at = culprit(mount);
+      return at && { ...objection, at };
+    },
+  };
+}
+
+/** Both are in force. The later of the two is underlined. */
+export function conflict(one: OneOrMore, other: OneOrMore, reason: string, details?: RuleDetails): Rule {
+  const [ones, others] = [listOf(one), listOf(other)];
+  const culprit = (mount: Mount): Setting | undefined =>
+    mount.active(...ones) && mount.active(...others) && mount.active(...ones, ...others);
+  return simpleRule([ones, others], culprit, refuse(reason, { code: "conflict" }), details);
+}
+
+/** `subject` is in force and none of `needed` is. The selector "ro" stands for a read-only mount. */
+export function requires(subject: OneOrMore, needed: OneOrMore, reason: string, details?: RuleDetails): Rule {
+  const [subjects, needs] = [listOf(subject), listOf(needed)];
+  const culprit = (mount: Mount): Setting | undefined =>
+    (needs.includes("ro") && mount.readOnly) || mount.active(...needs) ? undefined : mount.active(...subjects);
+  return simpleRule([subjects], culprit, refuse(reason, { code: "missing-option" }), details);
+}

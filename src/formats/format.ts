@@ -1,0 +1,75 @@
+import type { FormatCode } from "./codes.js";
+
+export type Severity = "error" | "warning" | "note";
+
+/** A file, decoded. Every position in this folder is an index into `text`. */
+export interface Source {
+  /** Without any byte-order mark. */
+  readonly text: string;
+  /** "latin1" means that some bytes were not UTF-8, and each of those became one character. */
+  readonly encoding: "utf8" | "latin1" | "utf16le" | "utf16be";
+  readonly hasByteOrderMark: boolean;
+}
+
+/** A value as its consumer gets it, after the file's own quoting and escapes. */
+export interface Field {
+  readonly text: string;
+  readonly start: number;
+  /** Where the file spells it otherwise: the position of each character of `text`, and then of its end. */
+  readonly positions?: readonly number[];
+}
+
+/**
+ * Who reads the options. "mount" is mount(8) with its helpers, "syscall" is mount(2) called directly, and
+ * "reported" marks what a kernel printed about a mount that exists.
+ */
+export type Route = "mount" | "syscall" | "reported";
+
+export interface MountEntry {
+  /** Where to point when no field is at fault. */
+  readonly start: number;
+  readonly route: Route;
+  readonly source?: Field | undefined;
+  /** Absent when the file does not tell. A type that is implied has the position of what implies it. */
+  readonly type?: Field | undefined;
+  /** The consumer joins these with commas. */
+  readonly options: readonly Field[];
+  /** Matches (globally) the parts of a field that a template fills in later. */
+  readonly placeholder?: RegExp | undefined;
+  /** The consumer adds options that the file does not show, so none can be called missing. */
+  readonly partial?: boolean;
+  /** Options that the consumer takes for itself before mounting, as keys or wildcard patterns. */
+  readonly consumed?: readonly string[];
+}
+
+/** A fault in the file's own syntax. Its message never quotes text that may hold a secret. */
+export interface Problem {
+  readonly severity: Severity;
+  readonly code: FormatCode;
+  readonly message: string;
+  readonly start: number;
+  readonly end: number;
+  /** Text that replaces start..end. */
+  readonly suggestion?: string;
+  /** The suggestion can only be what was meant, so `--fix` may apply it. */
+  readonly certain?: boolean;
+}
+
+export interface Sink {
+  entry(entry: MountEntry): void;
+  problem(problem: Problem): void;
+}
+
+export interface Format {
+  readonly name: string;
+  readonly about: string;
+  /** Each line stands alone, so a long input may be cut at any line end and read in parts. */
+  readonly streams: boolean;
+  /** Never throws: what it cannot read becomes a problem, and it goes on with the rest. */
+  read(source: Source, sink: Sink): void;
+}
+
+/** The longest line, in bytes, that a line format reads. */
+export const MAX_LINE_BYTES = 65_536;
+
+export const positionIn = (field: Field, index: number): number => field.positions?.[index] ?? field.start + index;
