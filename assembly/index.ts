@@ -1,0 +1,6 @@
+// These exports are the `Loops` interface of src/engine/engine.ts.
+export { scanFstab } from "./fstab";
+export { readNumber, readNumbers } from "./numbers";
+export { splitOptions } from "./split";
+export { matchToken, matchTokens } from "./token";
+export { matchWildcards } from "./wildcard";

@@ -1,0 +1,32 @@
+// Byte values for both engines.
+export const TAB = 0x09;
+export const NEWLINE = 0x0a;
+export const RETURN = 0x0d;
+export const SPACE = 0x20;
+export const HASH = 0x23;
+export const DOLLAR = 0x24;
+export const PERCENT = 0x25;
+export const STAR = 0x2a;
+export const PLUS = 0x2b;
+export const COMMA = 0x2c;
+export const MINUS = 0x2d;
+export const SLASH = 0x2f;
+export const ZERO = 0x30;
+export const EQUALS = 0x3d;
+export const QUESTION = 0x3f;
+export const BACKSLASH = 0x5c;
+export const SMALL_A = 0x61;
+export const SMALL_D = 0x64;
+export const SMALL_E = 0x65;
+export const SMALL_G = 0x67;
+export const SMALL_K = 0x6b;
+export const SMALL_M = 0x6d;
+export const SMALL_O = 0x6f;
+export const SMALL_P = 0x70;
+export const SMALL_S = 0x73;
+export const SMALL_T = 0x74;
+export const SMALL_U = 0x75;
+export const SMALL_X = 0x78;
+export const OPEN_BRACE = 0x7b;
+/** Set in a letter to make it small. */
+export const CASE_BIT = 0x20;

@@ -1,0 +1,32 @@
+import { instantiateSync } from "@assemblyscript/loader";
+import { WASM_BASE64 } from "./binary.js";
+import type { Engine, Loops } from "./engine.js";
+import { Heap } from "./heap.js";
+
+const PAGE = 65_536;
+
+/** null once compiling has failed, so that a Content Security Policy is tripped only once. */
+let compiled: WebAssembly.Module | null | undefined;
+
+function compile(): WebAssembly.Module | null {
+  const text = atob(WASM_BASE64);
+  const binary = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) binary[index] = text.charCodeAt(index);
+  try {
+    return new WebAssembly.Module(binary);
+  } catch {
+    return null;
+  }
+}
+
+export function createWasmEngine(): Engine | undefined {
+  if (compiled === undefined) compiled = compile();
+  if (compiled === null) return undefined;
+  const { exports } = instantiateSync(compiled, {}).instance;
+  const memory = exports.memory as WebAssembly.Memory;
+  const heap = new Heap(memory.buffer, (size) => {
+    memory.grow((size - memory.buffer.byteLength) / PAGE);
+    return memory.buffer;
+  });
+  return { name: "wasm", heap, loops: exports as unknown as Loops };
+}
