@@ -1,0 +1,14 @@
+export type { EngineName } from "../engine/engine.js";
+export type { Input } from "../engine/heap.js";
+export type { Batch } from "./batch.js";
+export { spec } from "./builders.js";
+export { type ConstantTable, lookupConstant, validateConstantTable, validateDescription } from "./constants.js";
+export * from "./default-parser.js";
+export type { ParseResult } from "./fs-parse.js";
+export { createLog, type Log } from "./log.js";
+export type { OptionDiagnostic, OptionsResult, OptionValues } from "./parse-options.js";
+export { createParser, type Parser, type ParserOptions } from "./parser.js";
+export type { TokenMatch, TokenTable } from "./patterns.js";
+export type { Errno, Result } from "./result.js";
+export { defineSpecs, type Parameter, type Spec, type SpecTable, type SpecType } from "./spec.js";
+export { matchStrdup, matchStrlcpy, type Substring } from "./substring.js";
