@@ -1,6 +1,14 @@
 import type { Errno } from "../../parser/result.js";
 
-export type RefusalCode = "bad-value" | "refused-option" | "conflict" | "missing-option";
+export type RefusalCode =
+  | "bad-value"
+  | "missing-value"
+  | "unexpected-value"
+  | "removed-option"
+  | "future-option"
+  | "refused-option"
+  | "conflict"
+  | "missing-option";
 export type CautionCode = "ignored-option" | "deprecated-option" | "fragile-option" | "misread-value" | "overridden";
 
 interface Details {

@@ -46,9 +46,9 @@ export interface Choice extends Standing {
 /** Values that draw no objection from `check` or `forward`, so that the engine can clear them without the host. */
 export interface Passes {
   readonly values?: readonly string[];
-  /** Decimal digits within these bounds, followed by at most one of `suffixes` (from "kKmMgGtT%"). */
+  /** Digits within these bounds (octal where the type is, else decimal), followed by at most one of `suffixes`. */
   readonly numbers?: readonly [min: number, max: number];
-  readonly suffixes?: string;
+  readonly suffixes?: "kKmMgG" | "kKmMgG%";
   /** Any non-empty printable ASCII without quotes or backslashes, up to 255 bytes. */
   readonly words?: boolean;
 }
@@ -57,6 +57,7 @@ export interface Traits extends Standing {
   /** fs_parse's type. Redeclare it in `changes` when a release changed it. */
   readonly type?: SpecType;
   readonly negWithNo?: boolean;
+  readonly negWithEmpty?: boolean;
   readonly canBeEmpty?: boolean;
   /** fs_parse logs "Deprecated parameter". For users, say why in `ignored` or `obsolete`. */
   readonly deprecated?: boolean;

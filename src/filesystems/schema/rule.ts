@@ -25,8 +25,8 @@ export type Complaint = Objection & { readonly at?: Setting | undefined };
 /** A demand across options. */
 export interface Rule extends Lifetime {
   /**
-   * The rule runs only when every list picks a setting. The engine relies on this to clear entries by itself, so
-   * keep it narrow: an empty `when` sends every entry of the filesystem to the host.
+   * The rule runs only when each list picks a setting of its own. The engine relies on this to clear entries by
+   * itself, so keep it narrow: two lists are cheapest, and none sends every entry of the filesystem to the host.
    */
   readonly when: readonly [] | readonly [readonly Selector[]] | readonly [readonly Selector[], readonly Selector[]];
   /** The worst that `check` returns. */
@@ -46,21 +46,36 @@ export const selects = (selector: Selector, { key, text }: Setting): boolean =>
 
 export const familyOf = ({ option }: Pick<Setting, "option">): string => option.sets ?? option.name;
 
-export function mountOf(facts: Omit<Mount, "last" | "active">): Mount {
-  const { settings } = facts;
-  const picks = (selectors: readonly Selector[], setting: Setting): boolean =>
-    selectors.some((selector) => selects(selector, setting));
-  const stands = (setting: Setting): boolean =>
-    setting.option.appends === true || settings.findLast((later) => familyOf(later) === familyOf(setting)) === setting;
+const picks = (selectors: readonly Selector[], setting: Setting): boolean =>
+  selectors.some((selector) => selects(selector, setting));
+
+export function mountOf({ kernel, settings, source, readOnly, viaHelper }: Omit<Mount, "last" | "active">): Mount {
+  let lastOfFamily: Map<string, Setting> | undefined;
+  const stands = (setting: Setting): boolean => {
+    lastOfFamily ??= new Map(settings.map((each) => [familyOf(each), each]));
+    return setting.option.appends === true || lastOfFamily.get(familyOf(setting)) === setting;
+  };
   return {
-    ...facts,
+    kernel,
+    settings,
+    source,
+    readOnly,
+    viaHelper,
     last: (...selectors) => settings.findLast((setting) => picks(selectors, setting)),
     active: (...selectors) => settings.findLast((setting) => picks(selectors, setting) && stands(setting)),
   };
 }
 
+export function isTriggered({ when: [first, second] }: Rule, settings: readonly Setting[]): boolean {
+  if (!first) return true;
+  const one = settings.find((setting) => picks(first, setting));
+  if (!one || !second) return one !== undefined;
+  const isAnother = (selectors: readonly Selector[]) => settings.some((each) => each !== one && picks(selectors, each));
+  return isAnother(second) || (picks(second, one) && isAnother(first));
+}
+
 export const applyRule = (rule: Rule, mount: Mount): Complaint | undefined =>
-  rule.when.every((selectors) => mount.last(...selectors)) ? rule.check(mount) : undefined;
+  isTriggered(rule, mount.settings) ? rule.check(mount) : undefined;
 
 type OneOrMore = Selector | readonly Selector[];
 

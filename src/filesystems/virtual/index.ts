@@ -1,3 +1,4 @@
 import type { Filesystem } from "../schema/filesystem.js";
+import { ramfs } from "./ramfs.js";
 
-export const virtualFilesystems: readonly Filesystem[] = [];
+export const virtualFilesystems: readonly Filesystem[] = [ramfs];

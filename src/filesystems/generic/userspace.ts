@@ -1,0 +1,97 @@
+/** An option that mount(8), or a program around it, keeps for itself. */
+export interface UserspaceOption {
+  readonly name: string;
+  readonly opposite?: string;
+  readonly about: string;
+  readonly value?: "optional" | "required";
+  /** The flags that it sets, where it stands. */
+  readonly implies?: readonly string[];
+  readonly hiddenFromHelpers?: boolean;
+}
+
+const RESTRICTED = ["noexec", "nosuid", "nodev"];
+const RESTRICTED_DEVICE = ["nosuid", "nodev"];
+
+const valued = (name: string, about: string): UserspaceOption => ({
+  name,
+  about,
+  value: "required",
+  hiddenFromHelpers: true,
+});
+
+export const USERSPACE_OPTIONS: readonly UserspaceOption[] = [
+  { name: "defaults", about: "Fills the field and changes nothing.", hiddenFromHelpers: true },
+  { name: "noauto", opposite: "auto", about: "Left out at boot and by mount -a.", hiddenFromHelpers: true },
+  { name: "nofail", about: "Booting goes on if it cannot be mounted." },
+  { name: "_netdev", about: "Waits for the network." },
+  {
+    name: "user",
+    opposite: "nouser",
+    about: "Anyone may mount it, and then unmount it.",
+    value: "optional",
+    implies: RESTRICTED,
+  },
+  { name: "users", opposite: "nousers", about: "Anyone may mount it, and anyone unmount it.", implies: RESTRICTED },
+  { name: "owner", opposite: "noowner", about: "The device's owner may mount it.", implies: RESTRICTED_DEVICE },
+  { name: "group", opposite: "nogroup", about: "The device's group may mount it.", implies: RESTRICTED_DEVICE },
+  { name: "loop", about: "Mounts a file through a loop device.", value: "optional", hiddenFromHelpers: true },
+  { name: "helper", about: "Names the program that unmounts it.", value: "required" },
+  { name: "uhelper", about: "Names the program that unmounts it for ordinary users.", value: "required" },
+  valued("comment", "A remark for other programs."),
+  valued("offset", "Where the filesystem starts in a loop device's file."),
+  valued("sizelimit", "How much of a loop device's file is used."),
+  valued("encryption", "The cipher of a loop device; mount(8) no longer supports it."),
+  valued("verity.hashdevice", "The device with the dm-verity hash tree."),
+  valued("verity.hashoffset", "Where the hash tree starts on that device."),
+  valued("verity.roothash", "The root of the hash tree, in hexadecimal."),
+  valued("verity.roothashfile", "A file that holds the root hash."),
+  valued("verity.roothashsig", "A file that holds the root hash's signature."),
+  valued("verity.fecdevice", "The device with dm-verity's error-correcting codes."),
+  valued("verity.fecoffset", "Where those codes start on that device."),
+  valued("verity.fecroots", "The number of parity bytes in those codes."),
+  valued("verity.oncorruption", "What dm-verity does on finding damage."),
+];
+
+const extension = (name: string, about: string, value?: UserspaceOption["value"]): UserspaceOption => ({
+  name,
+  about,
+  value,
+  hiddenFromHelpers: true,
+});
+
+/** mount(8) skips every option that starts with "x-" or "X-", so a misspelt one of these fails in silence. */
+export const EXTENSION_OPTIONS: readonly UserspaceOption[] = [
+  extension("x-systemd.automount", "Mounts it on first access."),
+  extension("x-systemd.idle-timeout", "Unmounts an automount after this long unused.", "required"),
+  extension("x-systemd.device-timeout", "How long to wait for the device.", "required"),
+  extension("x-systemd.mount-timeout", "How long to wait for the mount command.", "required"),
+  extension("x-systemd.device-bound", "Whether it is unmounted when its device goes.", "optional"),
+  extension("x-systemd.requires", "A unit or mount that it needs and waits for.", "required"),
+  extension("x-systemd.wants", "A unit or mount that it starts and waits for.", "required"),
+  extension("x-systemd.before", "A unit that waits for it.", "required"),
+  extension("x-systemd.after", "A unit that it waits for.", "required"),
+  extension("x-systemd.wanted-by", "A unit that starts it.", "required"),
+  extension("x-systemd.required-by", "A unit that needs it.", "required"),
+  extension("x-systemd.requires-mounts-for", "A path whose mounts it needs.", "required"),
+  extension("x-systemd.wants-mounts-for", "A path whose mounts it starts.", "required"),
+  extension("x-systemd.graceful-option", "An option to pass only if the kernel knows it.", "required"),
+  extension("x-systemd.makefs", "Formats the device if it is blank."),
+  extension("x-systemd.growfs", "Grows the filesystem to fill its device."),
+  extension("x-systemd.pcrfs", "Measures the filesystem's identity into the TPM."),
+  extension("x-systemd.validatefs", "Checks the filesystem's own limits on where it may be mounted."),
+  extension("x-systemd.rw-only", "Fails rather than falling back to read-only."),
+  extension("x-initrd.mount", "Mounts it in the initrd."),
+  extension("X-mount.mkdir", "Creates the mount point, with this mode.", "optional"),
+  extension("x-mount.mkdir", "The older spelling of X-mount.mkdir.", "optional"),
+  extension("X-mount.subdir", "Mounts this directory of the filesystem instead of its root.", "required"),
+  extension("X-mount.owner", "Sets the owner of the mounted root.", "required"),
+  extension("X-mount.group", "Sets the group of the mounted root.", "required"),
+  extension("X-mount.mode", "Sets the mode of the mounted root.", "required"),
+  extension("X-mount.idmap", "Maps user and group IDs.", "required"),
+  extension("X-mount.auto-fstypes", "Limits the types that auto may find.", "required"),
+  extension("X-mount.nocanonicalize", "Leaves symbolic links in the paths unresolved.", "optional"),
+  extension("X-mount.noloop", "Mounts a file without a loop device."),
+  extension("x-gvfs-show", "Shows it in desktop file managers."),
+  extension("x-gvfs-hide", "Hides it from desktop file managers."),
+  extension("x-gvfs-name", "Its name in desktop file managers.", "required"),
+];

@@ -1,0 +1,120 @@
+import { BOOL_NAMES } from "../../parser/constants.js";
+import { INVALID_ID, matchKey, parseMatched } from "../../parser/fs-parse.js";
+import { hostEngine } from "../../parser/host-engine.js";
+import type { Log } from "../../parser/log.js";
+import type { Match } from "../../parser/lookup.js";
+import { findToken } from "../../parser/patterns.js";
+import type { Parameter } from "../../parser/spec.js";
+import { describeBounds, readerOf, valuePatterns } from "./grammar.js";
+import { readNumberOn } from "./numbers.js";
+import { caution, type Objection, type Refusal, refuse } from "./objection.js";
+import type { Option, Setting, Standing } from "./option.js";
+import type { OptionSpec, Table } from "./table.js";
+import { misreadNumber, refuseValue } from "./value-faults.js";
+
+/** What a table makes of one parameter. */
+export interface Reading {
+  readonly option: Option;
+  /** Absent when the value could not be converted. */
+  readonly setting?: Setting | undefined;
+  readonly objection?: Objection | undefined;
+  /** No match_token pattern fits, so the filesystem treats it like an option that it does not know. */
+  readonly unmatched?: boolean;
+}
+
+type Value = Setting["value"];
+
+function objectionTo({ refused, ignored, fragile, obsolete, instead, equivalent }: Standing): Objection | undefined {
+  if ((refused ?? ignored ?? fragile ?? obsolete) === undefined) return undefined;
+  const details = { suggestion: instead, certain: equivalent };
+  if (refused !== undefined) return refuse(refused, { code: "refused-option", ...details });
+  if (fragile !== undefined) return caution("fragile-option", fragile, details);
+  if (ignored !== undefined) return caution("ignored-option", ignored, details);
+  return obsolete === undefined ? undefined : caution("deprecated-option", obsolete, details);
+}
+
+function matchedValue({ spec, negated }: Match<OptionSpec>, { value }: Parameter): Value | undefined {
+  if (spec.type === "flag") return value === undefined ? !negated : undefined;
+  if (value === undefined) return undefined;
+  const patterns = valuePatterns(spec).map((pattern) => [pattern, pattern] as const);
+  if (!findToken(hostEngine(), value, patterns)) return undefined;
+  return spec.type === "bool" ? BOOL_NAMES[value] === 1 : value;
+}
+
+function parsedValue(table: Table, match: Match<OptionSpec>, parameter: Parameter, log?: Log): Value | undefined {
+  const parsed = parseMatched(hostEngine(), match, parameter, table.prefix, log);
+  if (!parsed.ok) return undefined;
+  const { value } = parsed;
+  return match.spec.type === "enum" || value === undefined || value instanceof Uint8Array
+    ? (parameter.value ?? "")
+    : value;
+}
+
+function outOfBounds({ option, value }: Setting, usesMatchToken: boolean): Refusal | undefined {
+  if (typeof value !== "number" && typeof value !== "bigint") return undefined;
+  const isId = option.type === "uid" || option.type === "gid";
+  if (usesMatchToken && isId && Number(value) >>> 0 === INVALID_ID) return refuse("is the ID that stands for nobody");
+  if (value >= (option.min ?? value) && value <= (option.max ?? value)) return undefined;
+  return refuse(`must be ${describeBounds(option)}`);
+}
+
+/** What the filesystem does with a value once fs_parse or match_token has let it through. */
+function judge(table: Table, match: Match<OptionSpec>, parameter: Parameter, parsed: Value): Reading {
+  const { spec, negated } = match;
+  const { opt: option, choices } = spec;
+  const { key, value: text } = parameter;
+  const isBlank = text === undefined || (text === "" && spec.canBeEmpty === true);
+
+  const reader = isBlank ? undefined : readerOf(option, table.usesMatchToken);
+  const number = reader && readNumberOn(table.kernel, reader, text ?? "");
+  const wanted = option.ignoreCase ? text?.toLowerCase() : text;
+  const choice = choices?.find(({ name }) => wanted === (option.ignoreCase ? name.toLowerCase() : name));
+  // With both, the names are words that may stand in place of a number.
+  if (!isBlank && !choice && (reader ? !number : choices))
+    return { option, objection: refuseValue(table, spec, parameter) };
+
+  const value = choice && typeof parsed === "string" ? choice.name : (number?.value ?? parsed);
+  const setting: Setting = { option, key, text, negated, value };
+  const standing = objectionTo(option);
+  if (standing?.severity === "error") return { option, setting, objection: standing };
+  const ofValue = (choice && objectionTo(choice)) ?? (isBlank ? undefined : outOfBounds(setting, table.usesMatchToken));
+  if (ofValue?.severity === "error") return { option, setting, objection: ofValue };
+  const objection =
+    option.check?.(setting, table.kernel) ??
+    ofValue ??
+    standing ??
+    (option.deprecated ? caution("deprecated-option", "is deprecated", { suggestion: option.instead }) : undefined) ??
+    (isBlank || choice ? undefined : misreadNumber(table, setting, number?.rest ?? ""));
+  return { option, setting, objection };
+}
+
+/** Adds how the refusal shows to fsconfig, from the option or its filesystem where the refusal does not say. */
+function withDefaults(refusal: Refusal, table: Table, option: Option, parameter: Parameter): Refusal {
+  const message = option.log ?? table.filesystem.log;
+  return {
+    ...refusal,
+    errno: refusal.errno ?? option.errno,
+    atCreate: refusal.atCreate ?? option.atCreate,
+    log: refusal.log ?? (typeof message === "function" ? message(parameter) : message),
+  };
+}
+
+/**
+ * Gives one parameter to a table, as the filesystem's parse_param would get it. Undefined when no option has that key.
+ * `log` gets what the kernel writes while it handles the parameter; a refusal with `atCreate` is not logged yet.
+ */
+export function readParameter(table: Table, given: Parameter, log?: Log): Reading | undefined {
+  const parameter = table.filesystem.rewrite?.(given) ?? given;
+  const match = matchKey(table.keys, parameter);
+  if (!match) return undefined;
+  const option = match.spec.opt;
+  const parsed = table.usesMatchToken ? matchedValue(match, parameter) : parsedValue(table, match, parameter, log);
+  if (parsed === undefined) {
+    return { option, objection: refuseValue(table, match.spec, parameter), unmatched: table.usesMatchToken };
+  }
+  const reading = judge(table, match, parameter, parsed);
+  if (reading.objection?.severity !== "error") return reading;
+  const objection = withDefaults(reading.objection, table, option, parameter);
+  if (objection.log && !objection.atCreate) log?.error(objection.log);
+  return { option, setting: reading.setting, objection };
+}

@@ -1,0 +1,84 @@
+import { BOOL_NAMES } from "../../parser/constants.js";
+import { indexKeys, type KeyMatches } from "../../parser/lookup.js";
+import type { Spec, SpecTable } from "../../parser/spec.js";
+import type { Filesystem } from "./filesystem.js";
+import type { Choice, Option } from "./option.js";
+import { isAlive, type KernelView, withChanges } from "./release.js";
+import type { Rule } from "./rule.js";
+
+/** An option as fs_parse sees it on one kernel. */
+export interface OptionSpec extends Spec<Option> {
+  /** The values that exist on that kernel. */
+  readonly choices: readonly Choice[] | undefined;
+}
+
+/** A filesystem, or its helper, as it stands on one kernel. */
+export interface Table {
+  readonly filesystem: Filesystem;
+  readonly kernel: KernelView;
+  /** What its messages start with. */
+  readonly prefix: string;
+  /** It parses with match_token, and has no fs_context operations of its own. */
+  readonly usesMatchToken: boolean;
+  /** With every option it ever had. */
+  readonly declared: readonly Option[];
+  readonly specs: readonly OptionSpec[];
+  readonly keys: ReadonlyMap<string, KeyMatches<OptionSpec>>;
+  readonly rules: readonly Rule[];
+}
+
+export const choicesOf = (option: Option): readonly Choice[] | undefined =>
+  (option.values ?? (option.type === "bool" ? Object.keys(BOOL_NAMES) : undefined))?.map((value) =>
+    typeof value === "string" ? { name: value } : value,
+  );
+
+export function specOf(declared: Option, kernel: KernelView): OptionSpec {
+  const option = withChanges(declared, kernel);
+  const { name, type, negWithNo, negWithEmpty, canBeEmpty, deprecated } = option;
+  const choices = choicesOf(option)
+    ?.filter((choice) => isAlive(choice, kernel))
+    .map((choice) => withChanges(choice, kernel));
+  const values = choices && Object.fromEntries(choices.map((choice, index) => [choice.name, index]));
+  return { name, opt: option, type, negWithNo, negWithEmpty, canBeEmpty, deprecated, values, choices };
+}
+
+function compile(declaredFilesystem: Filesystem, kernel: KernelView, forHelper: boolean): Table {
+  const filesystem = withChanges(declaredFilesystem, kernel);
+  const { helper, matchTokenUntil } = filesystem;
+  const declared = forHelper ? (helper?.options ?? []) : filesystem.options;
+  const specs = declared.filter((option) => isAlive(option, kernel)).map((option) => specOf(option, kernel));
+  return {
+    filesystem,
+    kernel,
+    prefix: (forHelper ? helper?.name : filesystem.logPrefix) ?? filesystem.name,
+    usesMatchToken: !forHelper && matchTokenUntil !== undefined && !kernel.since(matchTokenUntil),
+    declared,
+    specs,
+    keys: indexKeys(specs),
+    rules: forHelper ? [] : (filesystem.rules ?? []).filter((rule) => isAlive(rule, kernel)),
+  };
+}
+
+const tables = new WeakMap<Filesystem, Map<string, Table>>();
+
+function cached(filesystem: Filesystem, kernel: KernelView, forHelper: boolean): Table {
+  const known = tables.get(filesystem) ?? new Map<string, Table>();
+  tables.set(filesystem, known);
+  const id = `${kernel.id} ${forHelper}`;
+  const table = known.get(id) ?? compile(filesystem, kernel, forHelper);
+  known.set(id, table);
+  return table;
+}
+
+export const tableFor = (filesystem: Filesystem, kernel: KernelView): Table => cached(filesystem, kernel, false);
+
+export const helperTableFor = (filesystem: Filesystem, kernel: KernelView): Table | undefined =>
+  filesystem.helper && cached(filesystem, kernel, true);
+
+/** Lets a table of the user's own stand beside the built-in ones. */
+export function filesystemOf({ name, specs }: SpecTable): Filesystem {
+  const options = specs.map(({ opt: _, values, ...spec }): Option => {
+    return { ...spec, about: "", values: values && Object.keys(values) };
+  });
+  return { name, about: "", superblock: "independent", options };
+}
