@@ -1,22 +1,23 @@
-import type { EngineName } from "../engine/engine.js";
+import { createEngine, type EngineName } from "../engine/engine.js";
+import { encodeUtf8, type Input } from "../engine/heap.js";
+import { CHUNK_SIZE } from "../engine/layout.js";
+import { decodeSource, sniffEncoding, startsWithUtf8Mark } from "../formats/decode.js";
+import { detectFormat } from "../formats/detect.js";
 import type { Format } from "../formats/format.js";
-import type { SpecTable } from "../parser/spec.js";
+import { fstab } from "../formats/fstab.js";
+import { builtInFormats } from "../formats/index.js";
 import type { Report } from "./diagnostic.js";
+import { deferMountOrder, FstabScan } from "./fstab-scan.js";
+import { Passage } from "./passage.js";
+import { LazyReport } from "./report.js";
+import { Setup, type SetupOptions } from "./setup.js";
+import type { Target } from "./target.js";
 
-export interface CheckerOptions {
-  /** "6.12", or what `uname -r` prints. Defaults to the newest long-term kernel that we know. */
-  readonly kernel?: string | undefined;
-  /** Defaults to 2.38 (mount(2)) up to kernel 6.1, and 2.41 (fsconfig) after it. */
-  readonly utilLinux?: string | undefined;
+export interface CheckerOptions extends SetupOptions {
+  /** "wasm" by default, which gives way to "ts" where WebAssembly or its SIMD is missing or forbidden. */
   readonly engine?: EngineName | undefined;
-  /** Tables of your own, by filesystem type. One named like a built-in table replaces it. */
-  readonly tables?: readonly SpecTable[] | undefined;
   /** Further formats, such as those of "fsparam/yaml". */
   readonly formats?: readonly Format[] | undefined;
-  /** Diagnostic codes to leave out. */
-  readonly ignore?: readonly string[] | undefined;
-  /** Options to take on trust, as "TYPE:KEY" with wildcards: "ext4:vendor_*". */
-  readonly allow?: readonly string[] | undefined;
 }
 
 export interface CheckOptions {
@@ -27,15 +28,65 @@ export interface CheckOptions {
   readonly fragment?: boolean | undefined;
 }
 
-export interface Target {
-  readonly kernel: string;
-  readonly utilLinux: string;
-  /** Set when the kernel asked for lies outside the range that we know. */
-  readonly note?: string;
-}
-
 export interface Checker {
   readonly target: Target;
   readonly engine: EngineName;
-  check(input: string | Uint8Array, options?: CheckOptions): Report;
+  /** Bad input gives diagnostics. It throws only a RangeError, for a format that it does not have. */
+  check(input: Input, options?: CheckOptions): Report;
+}
+
+/** How much of a file `detectFormat` gets to see. */
+export const HEAD_SIZE = 8192;
+/** A longer fstab is an inventory rather than one machine's table, and its mount points are not compared. */
+export const MOUNT_ORDER_LIMIT = CHUNK_SIZE;
+
+const NO_OPTIONS: CheckOptions = {};
+
+/** The engine reads UTF-8 and Latin-1 with newlines. Anything else is a fault that the format's reader explains. */
+function suitsEngine(bytes: Uint8Array): boolean {
+  if (sniffEncoding(bytes) !== "utf8" || startsWithUtf8Mark(bytes)) return false;
+  return bytes[bytes.length - 1] === 0x0a || bytes.includes(0x0a) || !bytes.includes(0x0d);
+}
+
+function countLineEnds(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) count++;
+  return count;
+}
+
+/** Throws a RangeError when an option makes no sense. */
+export function createChecker(options: CheckerOptions = {}): Checker {
+  const setup = new Setup(options);
+  const engine = createEngine(options.engine);
+  const scan = new FstabScan(setup, engine);
+  const formats = new Map([...builtInFormats, ...(options.formats ?? [])].map((format) => [format.name, format]));
+
+  function formatOf(input: Input, { format, name = "" }: CheckOptions): Format {
+    if (format === fstab.name) return fstab;
+    const head = () =>
+      decodeSource(typeof input === "string" ? input.slice(0, HEAD_SIZE) : input.subarray(0, HEAD_SIZE));
+    const wanted = format ?? detectFormat(name, head().text) ?? fstab.name;
+    const found = formats.get(wanted);
+    if (found) return found;
+    const known = [...formats.keys()].join(", ");
+    throw new RangeError(`no format "${wanted}" among ${known}; for YAML, pass the formats of "fsparam/yaml"`);
+  }
+
+  function check(input: Input, checkOptions = NO_OPTIONS): Report {
+    const format = formatOf(input, checkOptions);
+    const report = new LazyReport(checkOptions.name ?? "");
+    const bytes = format !== fstab ? undefined : typeof input === "string" ? encodeUtf8(input) : input;
+    const acrossLines = bytes !== undefined && bytes.length <= MOUNT_ORDER_LIMIT && !checkOptions.fragment;
+    if (bytes && suitsEngine(bytes)) {
+      scan.run(bytes, report, acrossLines);
+      return report;
+    }
+    const source = decodeSource(input);
+    report.lineCount = countLineEnds(source.text);
+    report.add(new Passage(setup, source, 1).read(format));
+    if (acrossLines) deferMountOrder(setup, source, report);
+    return report;
+  }
+
+  return { target: setup.target.shown, engine: engine.name, check };
 }

@@ -1,0 +1,10 @@
+// Builds dist/: the library as plain modules, which bundlers can thin out, and the command as a bundle, which starts fast.
+import "./build-wasm.js";
+import { execFileSync } from "node:child_process";
+import { chmodSync, rmSync } from "node:fs";
+import { bundleCommand } from "./bundle-command.js";
+
+rmSync("dist", { recursive: true, force: true });
+execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"], { stdio: "inherit" });
+await bundleCommand();
+chmodSync("dist/bin/fsparam.js", 0o755);

@@ -1,0 +1,153 @@
+// Checks one entry, and finds the place in the file of everything that is wrong with it.
+import type { Piece } from "../filesystems/schema/filesystem.js";
+import { type Field, type MountEntry, positionIn, type Severity } from "../formats/format.js";
+import { endOf } from "../formats/lines.js";
+import { FILLER, hidePlaceholders } from "../formats/templates.js";
+import type { Analysis, Description, Finding } from "./analysis.js";
+import type { Code } from "./codes.js";
+import type { Layer } from "./diagnostic.js";
+import { maskSecrets } from "./secrets.js";
+import type { Setup } from "./setup.js";
+import { doubtType } from "./types.js";
+import { judge } from "./verdict.js";
+
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A finding with its place in the text of a file. */
+export interface Fault extends Span {
+  readonly severity: Severity;
+  readonly code: Code;
+  readonly layer: Layer;
+  readonly type?: string | undefined;
+  /** The option or type that the message starts with, safe to print. Absent when the reason is a whole message. */
+  readonly subject?: (() => string) | undefined;
+  readonly describe: () => Description;
+  /** The file spells the span just as its consumer reads it, so a suggestion can be pasted over it. */
+  readonly verbatim: boolean;
+}
+
+export interface Collector {
+  fault(fault: Fault): void;
+  /** Text that must not be shown, beyond what looks like a password on its own line. */
+  secret(span: Span): void;
+}
+
+function spanOf(fields: readonly Field[], piece: Piece): Span {
+  let offset = 0;
+  let start: number | undefined;
+  for (const field of fields) {
+    const fieldEnd = offset + field.text.length;
+    if (piece.start <= fieldEnd) start ??= positionIn(field, piece.start - offset);
+    if (start !== undefined && piece.end <= fieldEnd) return { start, end: positionIn(field, piece.end - offset) };
+    offset = fieldEnd + 1;
+  }
+  return { start: start ?? 0, end: start ?? 0 };
+}
+
+/** The options with every secret masked: those that look like one, those that a table marks, and their tails. */
+function maskOptions(text: string, { uses }: Analysis, findings: readonly Finding[]): string {
+  const generic = maskSecrets(text);
+  const marked = uses.filter(({ setting }) => setting?.option.secret);
+  if (generic === text && marked.length === 0) return text;
+  const masked = generic.split("");
+  for (const { piece } of marked) masked.fill("*", piece.start + piece.key.length + 1, piece.end);
+  const isUnknown = ({ code }: Finding) => /^(?:unknown|ignored|removed|future)-option$/.test(code);
+  const unknown = findings.flatMap((finding) => (finding.piece && isUnknown(finding) ? finding.piece : []));
+  for (const { start, end } of unknown.sort((a, b) => a.start - b.start)) {
+    if (masked[start - 1] === "," && masked[start - 2] === "*" && text[start - 2] !== "*") masked.fill("*", start, end);
+  }
+  return masked.join("");
+}
+
+const TAIL: Description = {
+  reason:
+    "this follows a password and is no option, so it is probably the rest of it; use a credentials file for a password with a comma",
+};
+
+function reportOptions(
+  entry: MountEntry,
+  text: string,
+  analysis: Analysis,
+  findings: readonly Finding[],
+  collector: Collector,
+): void {
+  const { options, start } = entry;
+  const type = entry.type?.text;
+  const masked = maskOptions(text, analysis, findings);
+  if (masked !== text) {
+    for (const { index, 0: run } of masked.matchAll(/\*+/g)) {
+      collector.secret(spanOf(options, { key: "", start: index, end: index + run.length }));
+    }
+  }
+  for (const { piece, severity, code, layer, describe } of findings) {
+    const first = options[0];
+    const span = piece
+      ? spanOf(options, piece)
+      : { start: first?.start ?? start, end: first ? endOf(first) : start + 1 };
+    const isTail = piece !== undefined && masked[piece.start] !== text[piece.start];
+    collector.fault({
+      start: span.start,
+      end: span.end,
+      severity,
+      code,
+      layer,
+      type,
+      subject: piece && (() => masked.slice(piece.start, piece.end)),
+      describe: isTail ? () => TAIL : describe,
+      verbatim: piece !== undefined && span.end - span.start === piece.end - piece.start,
+    });
+  }
+}
+
+function reportType(
+  setup: Setup,
+  entry: MountEntry,
+  type: string | undefined,
+  analysis: Analysis,
+  collector: Collector,
+): void {
+  const field = entry.type;
+  const start = field?.start ?? entry.start;
+  const place = {
+    start,
+    end: field ? endOf(field) : start + 1,
+    type: field?.text,
+    layer: "filesystem",
+    verbatim: false,
+  } as const;
+  const isPlaceholder = analysis.flags.size > 0 && type === "none";
+  const doubt =
+    type &&
+    entry.route !== "reported" &&
+    !isPlaceholder &&
+    doubtType(type, setup.filesystem(type), analysis.job.kernel);
+  if (doubt) {
+    collector.fault({
+      ...place,
+      severity: "warning",
+      code: "unknown-type",
+      subject: () => type,
+      describe: () => doubt,
+    });
+  }
+  const why = type === undefined ? "the filesystem type is not known here" : "there is no table for this type";
+  const description = { reason: `${why}, so only generic options were checked` };
+  const subject = type === undefined ? undefined : () => maskSecrets(type);
+  collector.fault({ ...place, severity: "note", code: "unchecked-type", subject, describe: () => description });
+}
+
+export function checkEntry(setup: Setup, entry: MountEntry, collector: Collector): void {
+  const { options, placeholder, route, partial, consumed } = entry;
+  const hide = (text: string): string => (placeholder ? hidePlaceholders(text, placeholder) : text);
+  const literal = (field: Field | undefined) =>
+    field?.text && !hide(field.text).includes(FILLER) ? field.text : undefined;
+  const text = options.length === 1 ? (options[0] as Field).text : options.map((field) => field.text).join(",");
+  const type = literal(entry.type);
+  const subject = { type, source: literal(entry.source), text: hide(text), route, partial, consumed };
+  const { analysis, findings } = judge(setup, subject);
+  if (!analysis.job.table && !analysis.skipsFilesystem) reportType(setup, entry, type, analysis, collector);
+  reportOptions(entry, text, analysis, findings, collector);
+}

@@ -1,0 +1,116 @@
+// What mount(8) does to options before anybody else sees them (util-linux 2.38 and 2.41).
+import { GENERIC_WORDS, type GenericWord, shapeOf } from "../filesystems/generic/index.js";
+import type { Piece } from "../filesystems/schema/filesystem.js";
+import { pieceOf, splitAtCommas } from "../filesystems/schema/split.js";
+import { FILLER } from "../formats/templates.js";
+import { matchKey } from "../parser/fs-parse.js";
+import { type Analysis, spell } from "./analysis.js";
+import { checkExtension } from "./extensions.js";
+
+/** Stands for whatever number a user or group name has on the host. */
+const SOME_ID = "1000";
+const NAME = /^"?[\p{L}_][\p{L}\p{N}_.@\\+ -]*\$?"?$/u;
+
+/** ul_optstr_next: quotes shield commas and, from 2.39, so does a backslash. */
+export function splitLikeLibmount(analysis: Analysis): Piece[] {
+  const { text, newLibmount } = analysis.job;
+  if (!text.includes('"') && !text.includes("\\")) return splitAtCommas(text);
+  const pieces: Piece[] = [];
+  let start = 0;
+  let quote = -1;
+  for (let at = 0; at <= text.length; at++) {
+    if (text[at] === '"') quote = quote < 0 ? at : -1;
+    const isCut = at === text.length || (text[at] === "," && !(newLibmount && text[at - 1] === "\\"));
+    if (quote >= 0 || !isCut) continue;
+    if (at > start) pieces.push(pieceOf(text, start, at));
+    start = at + 1;
+  }
+  if (quote >= 0) {
+    const reason = "the quote is never closed, so mount drops this option and all after it";
+    analysis.report(pieceOf(text, start, text.length), "warning", "unclosed-quote", "mount", { reason });
+  }
+  return pieces;
+}
+
+/** From 2.39 an option that starts with "=" ends the list, and of two equal options only the later stays. */
+export function tidyLikeNewLibmount(analysis: Analysis, pieces: Piece[]): Piece[] {
+  const keyless = pieces.find(({ key }) => key === "");
+  if (keyless) {
+    const reason = 'an option cannot start with "=", so mount drops this one and all after it';
+    analysis.report(keyless, "warning", "ignored-option", "mount", { reason });
+  }
+  const kept = keyless ? pieces.slice(0, pieces.indexOf(keyless)) : pieces;
+  if (kept.length < 2) return kept;
+  const lastOfKey = new Map<string, Piece>();
+  for (const piece of kept) lastOfKey.set(piece.key, piece);
+  if (lastOfKey.size === kept.length) return kept;
+  const lastOfText = new Map(kept.map((piece) => [spell(piece), piece]));
+  // A fault is reported wherever it stands, so only what a table takes is merged.
+  const isMerged = (piece: Piece) => analysis.job.table && matchKey(analysis.job.table.keys, piece);
+  return kept.filter((piece) => lastOfText.get(spell(piece)) === piece || !isMerged(piece));
+}
+
+function checkValue(analysis: Analysis, piece: Piece, word: GenericWord): void {
+  const { key, value } = piece;
+  const shape = shapeOf(word);
+  const isQualifier = word.kind === "flag" && /^(?:recursive|vfs|fs)\b/.test(value ?? "");
+  if (shape === "bare" && value && !isQualifier && !value.includes(FILLER)) {
+    const reason = `takes no value; it counts as plain ${key}, whatever follows`;
+    analysis.report(piece, "warning", "misread-value", "mount", { reason, suggestion: key });
+  } else if (shape === "required" && !value) {
+    analysis.report(piece, "warning", "missing-value", word.kind === "security" ? "security" : "mount", {
+      reason: "needs a value",
+    });
+  }
+}
+
+/** The generic word that mount(8) takes an option for. Before 2.39 a flag with a value is data for the filesystem. */
+export function wordOf(analysis: Analysis, { key, value }: Piece): GenericWord | undefined {
+  const word = GENERIC_WORDS.get(key);
+  if (!word || analysis.job.newLibmount) return word;
+  if (word.kind === "flag" && word.declared.newLibmountOnly) return undefined;
+  const isData = value && shapeOf(word) === "bare" && (word.kind === "flag" || word.kind === "userspace");
+  return isData && key !== "defaults" ? undefined : word;
+}
+
+/** Whether mount(8) keeps an option from the filesystem. */
+export function takeByLibmount(analysis: Analysis, piece: Piece, word: GenericWord | undefined): boolean {
+  if (word) {
+    checkValue(analysis, piece, word);
+    const layer = word.kind === "flag" ? "vfs" : word.kind === "security" ? "security" : "mount";
+    analysis.uses.push({ piece, layer, word });
+    return true;
+  }
+  if (!piece.key.startsWith("x-") && !piece.key.startsWith("X-")) return false;
+  checkExtension(analysis, piece);
+  analysis.uses.push({ piece, layer: "mount" });
+  return true;
+}
+
+export const isShownToHelpers = (word: GenericWord | undefined): boolean =>
+  (word?.kind === "flag" || word?.kind === "userspace") && !word.declared.hiddenFromHelpers;
+
+/** mount(8) turns the names in uid= and gid= into numbers. Undefined when it gives up. */
+export function resolveId(analysis: Analysis, piece: Piece): Piece | undefined {
+  const { key, value } = piece;
+  if ((key !== "uid" && key !== "gid") || value?.includes(FILLER)) return piece;
+  const { newLibmount, table } = analysis.job;
+  const who = key === "uid" ? "user" : "group";
+  if (!value) {
+    if (newLibmount) return piece;
+    analysis.report(piece, "error", "missing-value", "mount", { reason: `needs a ${who} name or number` });
+    return undefined;
+  }
+  const isOwnWord = table?.specs.some(
+    ({ name, choices }) => name === key && choices?.some((each) => each.name === value),
+  );
+  if (isOwnWord && newLibmount) {
+    const reason = `mount takes "${value}" for a ${who} name from util-linux 2.39 on, and fails unless there is such a ${who}`;
+    analysis.report(piece, "warning", "fragile-option", "mount", { reason });
+  }
+  if (isOwnWord || /^"?\d+"?$/.test(value)) return piece;
+  if (NAME.test(value)) return { key, value: SOME_ID, start: piece.start, end: piece.end };
+  if (!newLibmount) return piece;
+  analysis.report(piece, "error", "bad-value", "mount", { reason: `expected a ${who} name or a decimal number` });
+  return undefined;
+}

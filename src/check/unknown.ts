@@ -1,0 +1,110 @@
+// Why an option is unknown, and what to write instead.
+import { FOLKLORE } from "../filesystems/generic/folklore.js";
+import { GENERIC_WORDS } from "../filesystems/generic/index.js";
+import type { Piece } from "../filesystems/schema/filesystem.js";
+import { listWords } from "../filesystems/schema/grammar.js";
+import { absenceOf } from "../filesystems/schema/history.js";
+import type { Refusal } from "../filesystems/schema/objection.js";
+import type { Table } from "../filesystems/schema/table.js";
+import { findLookalike, withoutLookalikes } from "../formats/lookalikes.js";
+import { type Analysis, type Description, type Job, spell } from "./analysis.js";
+import { isStrayCategory } from "./security.js";
+import { isAnyonesOption, keysFor, ownersOf } from "./vocabulary.js";
+
+const OWNERS_NAMED = 4;
+
+/** The table had, or will have, an option of this key and shape. */
+export function historyOf(table: Table, { key, value }: Pick<Piece, "key" | "value">): Refusal | undefined {
+  const namesakes = table.declared.filter(
+    ({ name, negWithNo, type }) =>
+      (name === key || (negWithNo && key.length === name.length + 2 && key === `no${name}`)) &&
+      (!table.keys.has(key) || (type === "flag") === (value === undefined)),
+  );
+  const absence = namesakes.length > 0 ? absenceOf(namesakes, table.kernel) : undefined;
+  // What stands in for an option does not stand in for its negation.
+  return absence && !namesakes.some(({ name }) => name === key) ? { ...absence, suggestion: undefined } : absence;
+}
+
+type Hint = Omit<Description, "reason"> & { readonly because?: string };
+
+function misplacedHint(job: Job, { key, value, start }: Piece): Hint | undefined {
+  const folklore = FOLKLORE.get(key);
+  if (folklore) return { because: folklore.reason, suggestion: folklore.instead, certain: folklore.equivalent };
+  if (GENERIC_WORDS.has(key) || /^x-/i.test(key)) {
+    if (job.route !== "mount")
+      return { because: "only mount(8) knows it, and these options go straight to the kernel", suggestion: "" };
+    return value ? { because: `${key} takes no value`, suggestion: key } : undefined;
+  }
+  if (isStrayCategory(key) && /context=/.test(job.text))
+    return { because: "a label with a comma needs double quotes around it" };
+  if (key.charCodeAt(0) > 0x39 || !/^\d+(?:\.\d+){0,3}$/.test(key) || value !== undefined) return undefined;
+  if (key.split(".").length === 4) return { because: "an address needs a key", suggestion: `addr=${key}` };
+  return start === 0 && key === job.text ? { because: "is the options field missing?" } : undefined;
+}
+
+function foreignHint({ table }: Job, { key }: Piece): Hint | undefined {
+  const owners = ownersOf(key).filter((type) => type !== table?.filesystem.name);
+  if (owners.length === 0) return undefined;
+  if (table?.filesystem.helper?.options.some(({ name }) => name === key)) {
+    return { because: `only ${table.filesystem.helper.name} knows it, which does not run here` };
+  }
+  const more = owners.length - OWNERS_NAMED;
+  const named = more > 1 ? [...owners.slice(0, OWNERS_NAMED), `${more} more`] : owners;
+  return { because: `it belongs to ${listWords(named, "and")}` };
+}
+
+function spellingHint(job: Job, piece: Piece): Hint | undefined {
+  const { key, value } = piece;
+  const lookalike = findLookalike(key);
+  if (lookalike) return { because: `it holds ${lookalike.name}`, suggestion: withoutLookalikes(spell(piece)).trim() };
+  if (key !== key.trim()) return { because: "blanks count as part of its name", suggestion: spell(piece).trim() };
+  const keys = keysFor(job.table, job.route === "mount");
+  const guess = (value === undefined ? keys.bare : keys.valued).guess(key);
+  if (guess) return { suggestion: spell({ key: guess.word, value }), certain: guess.certain };
+  if (value !== undefined) return undefined;
+  // "commit-60", "commit:60" and "commit60".
+  for (const { index, 0: mark } of key.slice(0, 32).matchAll(/[-:_]|\d/g)) {
+    const rest = key.slice(/\d/.test(mark) ? index : index + 1);
+    if (rest && keys.valuedKeys.has(key.slice(0, index))) return { suggestion: `${key.slice(0, index)}=${rest}` };
+  }
+  return undefined;
+}
+
+export function describeUnknown(job: Job, piece: Piece, verdict: string): Description {
+  const hint = misplacedHint(job, piece) ?? foreignHint(job, piece) ?? spellingHint(job, piece);
+  const reason = hint?.because ? `${verdict}; ${hint.because}` : verdict;
+  return { reason, suggestion: hint?.suggestion, certain: hint?.certain };
+}
+
+/** Reports an option that the table does not know. A filesystem that skips such options still mounts. */
+export function reportUnknown(analysis: Analysis, table: Table, piece: Piece, isSkipped: boolean): void {
+  const { job } = analysis;
+  const severity = isSkipped ? "warning" : "error";
+  const history = historyOf(table, piece);
+  analysis.incomplete ||= !isSkipped;
+  if (history) {
+    const reason = isSkipped ? `${history.reason}, and now skipped` : history.reason;
+    analysis.report(piece, severity, history.code, "filesystem", { ...history, reason });
+    return;
+  }
+  const { name, readBy } = table.filesystem;
+  const verdict = isSkipped ? `${readBy ?? name} does not know it, and skips it` : `not an option of ${name}`;
+  const code = isSkipped ? "ignored-option" : "unknown-option";
+  analysis.findings.push({
+    piece,
+    severity,
+    code,
+    layer: "filesystem",
+    describe: () => describeUnknown(job, piece, verdict),
+  });
+}
+
+/** Without a table, only a word that nobody has and that is one slip from a generic one is worth a warning. */
+export function checkWithoutTable(analysis: Analysis, piece: Piece): void {
+  const { job } = analysis;
+  if (job.route !== "mount" || piece.value !== undefined || isAnyonesOption(piece.key)) return;
+  const isFolklore = FOLKLORE.get(piece.key)?.equivalent === true && !piece.key.startsWith("read");
+  if (!isFolklore && !(piece.key.length > 6 && keysFor(undefined, true).bare.guess(piece.key)?.certain)) return;
+  const description = describeUnknown(job, piece, "probably not an option of this filesystem");
+  analysis.report(piece, "warning", "unknown-option", "filesystem", { ...description, certain: false });
+}
