@@ -48,7 +48,7 @@ function spanOf(fields: readonly Field[], piece: Piece): Span {
 }
 
 /** The options with every secret masked: those that look like one, those that a table marks, and their tails. */
-function maskOptions(text: string, { uses }: Analysis, findings: readonly Finding[]): string {
+export function maskOptions(text: string, { uses }: Analysis, findings: readonly Finding[]): string {
   const generic = maskSecrets(text);
   const marked = uses.filter(({ setting }) => setting?.option.secret);
   if (generic === text && marked.length === 0) return text;

@@ -1,4 +1,7 @@
 export { type Checker, type CheckerOptions, type CheckOptions, createChecker } from "./checker.js";
 export type { Code } from "./codes.js";
 export type { Diagnostic, Fix, Layer, Report } from "./diagnostic.js";
+export { type Explanation, explain, listFilesystems, type OptionExplanation } from "./explain.js";
+export { type ParsedMount, type ParsedOption, parseMountOptions } from "./parse.js";
 export type { Target } from "./target.js";
+export { createUpgradeChecker, type UpgradeChecker, type UpgradeOptions } from "./upgrade.js";

@@ -5,6 +5,7 @@ import { pieceOf, splitAtCommas } from "../filesystems/schema/split.js";
 import { FILLER } from "../formats/templates.js";
 import { matchKey } from "../parser/fs-parse.js";
 import { type Analysis, spell } from "./analysis.js";
+import type { Layer } from "./diagnostic.js";
 import { checkExtension } from "./extensions.js";
 
 /** Stands for whatever number a user or group name has on the host. */
@@ -50,6 +51,10 @@ export function tidyLikeNewLibmount(analysis: Analysis, pieces: Piece[]): Piece[
   return kept.filter((piece) => lastOfText.get(spell(piece)) === piece || !isMerged(piece));
 }
 
+const LAYERS = { flag: "vfs", security: "security", userspace: "mount", extension: "mount" } as const;
+
+export const layerOf = (word: GenericWord): Layer => LAYERS[word.kind];
+
 function checkValue(analysis: Analysis, piece: Piece, word: GenericWord): void {
   const { key, value } = piece;
   const shape = shapeOf(word);
@@ -58,7 +63,7 @@ function checkValue(analysis: Analysis, piece: Piece, word: GenericWord): void {
     const reason = `takes no value; it counts as plain ${key}, whatever follows`;
     analysis.report(piece, "warning", "misread-value", "mount", { reason, suggestion: key });
   } else if (shape === "required" && !value) {
-    analysis.report(piece, "warning", "missing-value", word.kind === "security" ? "security" : "mount", {
+    analysis.report(piece, "warning", "missing-value", layerOf(word), {
       reason: "needs a value",
     });
   }
@@ -77,8 +82,7 @@ export function wordOf(analysis: Analysis, { key, value }: Piece): GenericWord |
 export function takeByLibmount(analysis: Analysis, piece: Piece, word: GenericWord | undefined): boolean {
   if (word) {
     checkValue(analysis, piece, word);
-    const layer = word.kind === "flag" ? "vfs" : word.kind === "security" ? "security" : "mount";
-    analysis.uses.push({ piece, layer, word });
+    analysis.uses.push({ piece, layer: layerOf(word), word });
     return true;
   }
   if (!piece.key.startsWith("x-") && !piece.key.startsWith("X-")) return false;

@@ -60,7 +60,7 @@ function reconcile(earlier: readonly Finding[], later: readonly Finding[], versi
 const keepHistory = (findings: readonly Finding[]): readonly Finding[] =>
   findings
     .filter(({ code }) => code === "removed-option" || code === "future-option")
-    .map((finding) => soften(finding, finding.code, ", so another kernel printed this"));
+    .map((finding) => soften(finding, finding.code, " (printed by another kernel)"));
 
 export interface Verdict {
   readonly analysis: Analysis;

@@ -20,7 +20,7 @@ export interface Helper {
   readonly split?: (options: string) => readonly Piece[];
 }
 
-export interface Behaviour extends Pick<Traits, "log"> {
+export interface Behaviour extends Pick<Traits, "log" | "addsFlags"> {
   /** Its own splitter for mount(2) data, where it does not use generic_parse_monolithic's. */
   readonly split?: (data: string, kernel: KernelView) => readonly Piece[];
   /** Maps a parameter to the one that is looked up, where the filesystem treats a key specially first. */

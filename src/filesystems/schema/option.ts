@@ -99,6 +99,8 @@ export interface Traits extends Standing {
   readonly default?: string;
   /** The value names something that the kernel looks up while parsing. */
   readonly lookup?: "path" | "directory" | "blockdev";
+  /** Generic mount flags that it turns on, as /proc/mounts shows them. */
+  readonly addsFlags?: readonly string[];
   /** The value is a password or a key. */
   readonly secret?: boolean;
 

@@ -1,0 +1,105 @@
+import { Analysis, type Use } from "./analysis.js";
+import type { Diagnostic, Layer } from "./diagnostic.js";
+import { maskOptions } from "./entry.js";
+import { splitLikeLibmount } from "./libmount.js";
+import { Passage } from "./passage.js";
+import { Setup, type SetupOptions } from "./setup.js";
+import type { Target } from "./target.js";
+import { judge } from "./verdict.js";
+
+export interface ParsedOption {
+  /** As written, with any password masked. */
+  readonly text: string;
+  readonly key: string;
+  /** Where it starts in the string, from 1. */
+  readonly column: number;
+  /** Who takes it. Absent when nobody does, or when there is no table to tell. */
+  readonly layer?: Layer | undefined;
+  /** A flag gives a boolean, and a 64-bit number a bigint. Absent when it is refused, unknown or secret. */
+  readonly value?: boolean | number | bigint | string | undefined;
+  readonly about?: string | undefined;
+}
+
+export interface ParsedMount {
+  readonly target: Target;
+  readonly type: string;
+  readonly options: readonly ParsedOption[];
+  /** The generic flags that the mount ends up with, in the words and order of /proc/mounts. */
+  readonly flags: readonly string[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+const SHOWN_FLAGS = [
+  "sync",
+  "dirsync",
+  "mand",
+  "lazytime",
+  "nosuid",
+  "nodev",
+  "noexec",
+  "noatime",
+  "nodiratime",
+  "relatime",
+  "nosymfollow",
+];
+
+function resultingFlags({ flags, job, settings }: Analysis): string[] {
+  const filesystem = job.table?.filesystem;
+  const all = new Set([
+    ...flags,
+    ...(filesystem?.addsFlags ?? []),
+    ...settings.flatMap(({ option, negated }) => (negated ? [] : (option.addsFlags ?? []))),
+  ]);
+  if (!all.has("noatime") && !all.has("strictatime")) all.add("relatime");
+  return [all.has("ro") || filesystem?.readOnly ? "ro" : "rw", ...SHOWN_FLAGS.filter((flag) => all.has(flag))];
+}
+
+function meaningOf(
+  { word, setting, piece, layer }: Use,
+  written: string | undefined,
+): Pick<ParsedOption, "layer" | "value" | "about"> {
+  if (word) {
+    const { name, about } = word.declared;
+    return { layer, value: piece.value ?? true, about: word.set ? about : `The opposite of ${name}.` };
+  }
+  // The number behind a user or group name is the host's to know.
+  const isName = (piece.key === "uid" || piece.key === "gid") && !/^"?[\d+-]/.test(written ?? "0");
+  return { layer, value: isName ? written : (setting?.value ?? piece.value ?? true), about: setting?.option.about };
+}
+
+/** What becomes of each option of `mount -t TYPE -o OPTIONS`. Throws a RangeError when `target` makes no sense. */
+export function parseMountOptions(type: string, options: string, target: SetupOptions = {}): ParsedMount {
+  const setup = new Setup(target);
+  const { analysis, findings } = judge(setup, { type, text: options, route: "mount" });
+  const masked = maskOptions(options, analysis, findings);
+  const useAt = new Map(analysis.uses.toReversed().map((use) => [use.piece.start, use]));
+  const parsed: ParsedOption[] = [];
+  let covered = 0;
+  for (const piece of splitLikeLibmount(new Analysis(analysis.job))) {
+    if (piece.start < covered) continue;
+    // The filesystem's own splitter may have joined it to those after it.
+    const use = useAt.get(piece.start);
+    covered = Math.max(piece.end, use?.piece.end ?? 0);
+    const text = masked.slice(piece.start, covered);
+    const meaning = use && meaningOf(use, piece.value);
+    const isSecret = text !== options.slice(piece.start, covered);
+    parsed.push({
+      text,
+      key: text.split("=", 1)[0] as string,
+      column: piece.start + 1,
+      ...meaning,
+      ...(isSecret && { value: undefined }),
+    });
+  }
+
+  const passage = new Passage(setup, { text: options, encoding: "utf8", hasByteOrderMark: false }, 1);
+  passage.entry({
+    start: 0,
+    route: "mount",
+    type: { text: type, start: 0, positions: [0] },
+    options: [{ text: options, start: 0 }],
+  });
+  const diagnostics: Diagnostic[] = [];
+  passage.describe("", diagnostics);
+  return { target: setup.target.shown, type, options: parsed, flags: resultingFlags(analysis), diagnostics };
+}

@@ -1,0 +1,49 @@
+import { type Checker, type CheckerOptions, createChecker } from "./checker.js";
+import type { Diagnostic, Report } from "./diagnostic.js";
+import type { Target } from "./target.js";
+
+export interface UpgradeOptions extends Omit<CheckerOptions, "kernel"> {
+  /** The kernel that runs now. */
+  readonly from: string;
+  /** The kernel to come. `utilLinux` goes with this one. */
+  readonly to: string;
+  /** The util-linux that runs now. Defaults to the usual one for `from`. */
+  readonly fromUtilLinux?: string | undefined;
+}
+
+export interface UpgradeChecker extends Checker {
+  readonly from: Target;
+}
+
+const placeOf = ({ line, column }: Diagnostic): string => `${line}:${column}`;
+
+/** What fails already is no news, nor is a warning that stays. Notes stay: what was not checked may yet break. */
+function changesBetween(before: Report, after: Report): Diagnostic[] {
+  const known = new Set<string>();
+  for (const old of before.diagnostics)
+    known.add(old.severity === "error" ? placeOf(old) : `${placeOf(old)} ${old.code}`);
+  return [...after.diagnostics].filter((now) => {
+    if (now.severity === "note") return true;
+    return !known.has(placeOf(now)) && (now.severity === "error" || !known.has(`${placeOf(now)} ${now.code}`));
+  });
+}
+
+/** A checker that reports only what breaks or changes between two kernels. */
+export function createUpgradeChecker({ from, to, fromUtilLinux, ...options }: UpgradeOptions): UpgradeChecker {
+  const old = createChecker({ ...options, kernel: from, utilLinux: fromUtilLinux });
+  const current = createChecker({ ...options, kernel: to });
+  return {
+    from: old.target,
+    target: current.target,
+    engine: current.engine,
+    check(input, checkOptions) {
+      const after = current.check(input, checkOptions);
+      const { entryCount, lineCount, uncheckedCount } = after;
+      if (after.errorCount + after.warningCount === 0) return after;
+      const diagnostics = changesBetween(old.check(input, checkOptions), after);
+      const errorCount = diagnostics.filter(({ severity }) => severity === "error").length;
+      const warningCount = diagnostics.length - errorCount - uncheckedCount;
+      return { entryCount, errorCount, warningCount, uncheckedCount, lineCount, diagnostics };
+    },
+  };
+}
