@@ -1,1 +1,1 @@
-export {};
+export { createKernel } from "./kernel.js";
