@@ -1,0 +1,112 @@
+// What the start of a file shows. A walk trusts these on any file, so each asks for more than a passing likeness.
+import { isKnownType } from "../filesystems/index.js";
+import { withPlainSpaces } from "./lookalikes.js";
+import { hidePlaceholders, PLACEHOLDER } from "./templates.js";
+
+/** 8 KiB decode to at least this many characters, so a shorter head is the whole file. */
+const SHORTEST_CUT_HEAD = 2730;
+
+export class Sample {
+  readonly text: string;
+  /** Trimmed, without comments, template statements and a last line that may be cut short. */
+  readonly lines: readonly string[];
+  readonly isCloudConfig: boolean;
+
+  constructor(head: string) {
+    this.text = withPlainSpaces(head);
+    const lines = this.text.split(/\r\n?|\n/);
+    if (head.length >= SHORTEST_CUT_HEAD && lines.length > 1) lines.pop();
+    this.lines = lines
+      .map((line) => line.trim())
+      .filter((line) => !/^(?:$|[#;]|\{[%#]|<%[^=]|\{\{[^{]*\}\}$)/.test(line));
+    this.isCloudConfig = /^\s*(?:## *template: *jinja\s+)?#cloud-config\s/i.test(this.text);
+  }
+
+  /** The part of the lines, from 0 to 1, that pass a test. */
+  share(test: (line: string) => boolean): number {
+    return this.lines.length === 0 ? 0 : this.lines.filter(test).length / this.lines.length;
+  }
+}
+
+function isFstabEntry(line: string): boolean {
+  const [, target = "", type = "", , dump = "0"] = hidePlaceholders(line, PLACEHOLDER).split(/[ \t]+/, 5);
+  return /^(?:[/\ue000]|none$|swap$)/.test(target) && type.split(",").every(isKnownType) && /^[\d\ue000]+$/.test(dump);
+}
+
+export const isFstabInPart = (sample: Sample): boolean => sample.share(isFstabEntry) >= 0.25;
+
+/** fs_mgr's flags stand where dump and pass would. A recovery's older table has the type second and the device third. */
+const ANDROID_ENTRY =
+  /^(?:\S+\s+){4}(?:\S*,)?(?:wait|check|voldmanaged|first_stage_mount|slotselect\w*|recoveryonly|logical|formattable|latemount|zramsize|encryptable|avb)(?:[,=]\S*)?$|^\/dev\/block\/(?:\S+\s+){4}defaults$|^\/\S+\s+\w+\s+\/dev\/block\//;
+
+export const isAndroidFstab = (sample: Sample): boolean => sample.share((line) => ANDROID_ENTRY.test(line)) >= 0.3;
+
+const MOUNTS_LINE = /^\S+ \/\S* \S+ r[ow](?:,.*)? 0 0$/;
+const MOUNT_OUTPUT_LINE = /^\S.* on \/.* type \S+ \(r[ow][,)]/;
+const MOUNTINFO_LINE = /^\d+ \d+ \d+:\d+ \S+ \S+ r[ow]\b/;
+
+export const isKernelListing = (sample: Sample): boolean =>
+  sample.share((line) => MOUNTS_LINE.test(line) || MOUNT_OUTPUT_LINE.test(line)) > 0.6;
+
+/** An fstab can look just like /proc/mounts, but hardly spells out the kernel's defaults for the kernel's own mounts. */
+const isUnnamedListing = (sample: Sample): boolean =>
+  isKernelListing(sample) &&
+  !/^#|\bdefaults\b|^(?:UUID|LABEL)=/m.test(sample.text) &&
+  sample.lines.some(
+    (line) => /^\S+ \/(?:proc proc|sys sysfs) r[ow]\S*,relatime/.test(line) || MOUNT_OUTPUT_LINE.test(line),
+  );
+
+const MAP_ENTRY = /^\S+\s+(?:-\w\S*\s+)*(?:\/\S*\s+(?:-\w\S*\s+)*)?"?[^\s/=]*:[/&$]|^\S+\s+-(?:\S+,)?fstype=/;
+
+export const isAutofsMap = (sample: Sample): boolean => sample.share((line) => MAP_ENTRY.test(line)) >= 0.3;
+
+const BOOT_SETTING =
+  /^(?:(?:export +)?GRUB_CMDLINE_LINUX\w*\+?=|(?:options|linux\w*|append|kernel)\s.*\broot=|(?:extra|boot)args=)/i;
+
+function isCmdline({ lines }: Sample): boolean {
+  const withFlags = lines.filter((line) => /(?:^|[\s"'=])rootflags=/.test(line));
+  const isBare = lines.length === 1 && /^(?:\S+=|r[ow] |quiet )/.test(lines[0] as string);
+  return withFlags.some((line) => isBare || BOOT_SETTING.test(line));
+}
+
+function inventoryFormat({ lines: [first = ""] }: Sample): string | undefined {
+  if (first.startsWith("{")) {
+    const type = /"(?:fs)?type"\s*:\s*"([^"]*)"/.exec(first)?.[1];
+    return type && isKnownType(type) && /"(?:options|opts)"\s*:/.test(first) && first.endsWith("}")
+      ? "jsonl"
+      : undefined;
+  }
+  const cells = first.split("\t").map((cell) => cell.replaceAll('"', "").trim());
+  const has = (name: RegExp) => cells.some((cell) => name.test(cell));
+  if (has(/^(?:fs)?type$/i) && has(/^(?:options|opts)$/i)) return "tsv";
+  return cells.length === 2 && isKnownType(cells[0] as string) && /^\S*[,=]\S*$|^defaults$/.test(cells[1] as string)
+    ? "tsv"
+    : undefined;
+}
+
+const YAML_START = /^(?:---|%YAML|(?:apiVersion|kind|metadata|version|services|volumes|name):|- +[\w.]+:)/;
+const YAML_SIGN =
+  /\b(?:mountOptions|driver_opts|tmpfs|fstype)["']?[:=]|\bkind: *["']?(?:PersistentVolume|StorageClass)/;
+
+function isManifest({ lines: [first = ""], text }: Sample, isUnnamed: boolean): boolean {
+  if (/^(?:\{|\[\s*(?:\{|$))/.test(first))
+    return /"(?:apiVersion|mountOptions|driver_opts)"\s*:|"services"\s*:[\s\S]*"tmpfs"/.test(text);
+  return YAML_START.test(first) && (isUnnamed || YAML_SIGN.test(text));
+}
+
+/** `isUnnamed` is for standard input, which somebody meant to have checked. */
+export function formatByContent(sample: Sample, isUnnamed: boolean): string | undefined {
+  const { lines, text } = sample;
+  if (text.includes("\0")) return undefined;
+  if (sample.isCloudConfig) return "cloud-init";
+  if (lines[0]?.startsWith("[") && lines.includes("[Mount]")) return "systemd";
+  if (sample.share((line) => MOUNTINFO_LINE.test(line)) > 0.6) return "mountinfo";
+  if (isUnnamedListing(sample)) return "proc-mounts";
+  const inventory = inventoryFormat(sample);
+  if (inventory) return inventory;
+  if (isManifest(sample, isUnnamed)) return "yaml";
+  if (isAndroidFstab(sample)) return "android-fstab";
+  if (sample.share(isFstabEntry) >= 0.5) return "fstab";
+  if (sample.share((line) => MAP_ENTRY.test(line) && /\s-\w/.test(line)) >= 0.5) return "autofs";
+  return isCmdline(sample) ? "cmdline" : undefined;
+}
