@@ -1,3 +1,10 @@
 import type { Filesystem } from "../schema/filesystem.js";
+import { erofs } from "./erofs.js";
+import { exfat } from "./exfat.js";
+import { msdos, vfat } from "./fat.js";
+import { iso9660 } from "./iso9660.js";
+import { ntfs3 } from "./ntfs3.js";
+import { squashfs } from "./squashfs.js";
+import { udf } from "./udf.js";
 
-export const portableFilesystems: readonly Filesystem[] = [];
+export const portableFilesystems: readonly Filesystem[] = [vfat, msdos, exfat, ntfs3, iso9660, udf, squashfs, erofs];

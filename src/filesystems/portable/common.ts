@@ -1,0 +1,119 @@
+// What filesystems without Unix owners and permissions have in common.
+
+import { listWords } from "../schema/grammar.js";
+import { caution, type Objection, refuse } from "../schema/objection.js";
+import { choice, type Option, option, type Setting, type Traits } from "../schema/option.js";
+import type { Changes, Release } from "../schema/release.js";
+import type { Mount, Rule } from "../schema/rule.js";
+
+type Extras = Traits & { readonly changes?: Changes<Traits> };
+
+const OWNER_READS = 0o400;
+const MINUTES_A_DAY = 24 * 60;
+
+export const NO_EFFECT: Traits = { ignored: "has no effect any more", instead: "", equivalent: true };
+export const OBSOLETE: Traits = { ...NO_EFFECT, deprecated: true };
+
+export const owners = (traitsOf: (name: "uid" | "gid") => Extras = () => ({})): Option[] => [
+  option("uid", "uid", "The user who owns the files.", traitsOf("uid")),
+  option("gid", "gid", "The group that owns the files.", traitsOf("gid")),
+];
+
+/** People write the permissions that they want, such as 755, where those to take away belong. */
+function checkMask({ key, value }: Setting): Objection | undefined {
+  const mask = Number(value);
+  if (!(mask & OWNER_READS)) return undefined;
+  const suggestion = `${key}=${(~mask & 0o777).toString(8).padStart(4, "0")}`;
+  return caution("misread-value", "names the permissions to take away, so not even the owner may read", { suggestion });
+}
+
+export function masks(traits?: Extras): Option[] {
+  const mask = (name: string, of: string): Option =>
+    option(name, "u32oct", `Permissions to take away from ${of}.`, {
+      check: checkMask,
+      passes: { numbers: [0, OWNER_READS - 1] },
+      ...traits,
+    });
+  return [mask("umask", "files and directories"), mask("dmask", "directories"), mask("fmask", "files")];
+}
+
+const comesBefore = ({ settings }: Mount, one?: Setting, other?: Setting): boolean =>
+  one !== undefined && other !== undefined && settings.indexOf(one) < settings.indexOf(other);
+
+/** A rule for each of the two, so that the usual fmask beside dmask triggers neither. */
+const maskOverridden = (name: string): Rule => ({
+  when: [[name], ["umask"]],
+  severity: "warning",
+  check(mount) {
+    const [at, umask] = [mount.last(name), mount.last("umask")];
+    if (!comesBefore(mount, at, umask) || at?.value === umask?.value) return undefined;
+    return { ...caution("overridden", "the later umask takes its place"), at };
+  },
+});
+
+export const MASK_RULES: readonly Rule[] = [maskOverridden("fmask"), maskOverridden("dmask")];
+
+/** Where utf8 is short for iocharset=utf8, the later of the two wins. */
+export const CHARSET_RULE: Rule = {
+  when: [["utf8"], ["iocharset"]],
+  severity: "warning",
+  check(mount) {
+    const [utf8, charset] = [mount.last("utf8"), mount.last("iocharset")];
+    if (charset?.text === "utf8") return undefined;
+    const [at, later] = comesBefore(mount, utf8, charset) ? [utf8, charset] : [charset, utf8];
+    return { ...caution("overridden", `the later ${later?.key} takes its place`), at };
+  },
+};
+
+export const allowUtime = (traits?: Extras): Option =>
+  option("allow_utime", "u32oct", "Who besides the owner may set timestamps: 20 the group, 2 others.", traits);
+
+export const timeOffset = (traits?: Extras): Option =>
+  option("time_offset", "s32", "Minutes by which timestamps on the disk are ahead of UTC.", {
+    min: -MINUTES_A_DAY,
+    max: MINUTES_A_DAY,
+    ...traits,
+  });
+
+export const errors = (traits?: Extras): Option =>
+  choice("errors", ["continue", "panic", "remount-ro"], "What to do on finding damage.", traits);
+
+export const DISCARD = "Tells the device about freed blocks.";
+
+/** A number that match_token matched with "%u" and nobody converted, so it could be of any size until `release`. */
+export const unusedNumber = (name: string, about: string, release: Release, traits?: Traits): Option =>
+  option(name, "string", about, {
+    token: { pattern: "%u" },
+    grammar: "a number",
+    examples: ["16", "0x10", "08", "4294967296"],
+    ...NO_EFFECT,
+    changes: { [release]: { type: "u32", grammar: undefined } as const },
+    ...traits,
+  });
+
+/** A number from a short list, in any base. */
+export function oneOf(numbers: readonly number[]): Traits {
+  const values = numbers.map(String);
+  const grammar = listWords(values, "or");
+  return {
+    check: ({ value }) => (numbers.includes(Number(value)) ? undefined : refuse(`must be ${grammar}`)),
+    passes: { values },
+    grammar,
+    examples: [...values, "0x800", "8192"],
+  };
+}
+
+/** Permissions whose base is inferred, so that they are octal only after a zero. */
+export const INFERRED_MODE: Traits = {
+  check({ key, text = "", value }) {
+    if (!/^[1-7][0-7]{1,3}$/.test(text)) return undefined;
+    const reason = `without a leading zero it is decimal, so it means 0${Number(value).toString(8)}`;
+    return caution("misread-value", reason, { suggestion: `${key}=0${text}` });
+  },
+  passes: { values: ["0", "0022", "0077", "0400", "0444", "0500", "0555", "0644", "0755"] },
+  grammar: "permissions, in octal with a leading zero",
+};
+
+/** For a filesystem that does not look at its options on a remount. */
+export const fixedAtMount = (options: readonly Option[]): Option[] =>
+  options.map((each) => ({ ...each, remount: "ignored" }));

@@ -1,0 +1,76 @@
+// fs/erofs/super.c
+import type { Filesystem } from "../schema/filesystem.js";
+import { caution, type Objection, refuse } from "../schema/objection.js";
+import { choice, flag, option, type Setting, text, toggle } from "../schema/option.js";
+import { type Rule, requires } from "../schema/rule.js";
+
+const SMALLEST_BLOCK = 512n;
+/** Loading on demand went, and domain_id came to name who shares a page cache. */
+const SHARING = "by 7.3";
+const ON_DEMAND = "is skipped by kernels built without EROFS_FS_ONDEMAND, such as Debian's";
+
+function checkOffset({ value }: Setting): Objection | undefined {
+  const offset = BigInt(value);
+  if (offset % SMALLEST_BLOCK !== 0n) {
+    return refuse(`must be a multiple of the block size, which is at least ${SMALLEST_BLOCK}`, { atCreate: true });
+  }
+  return offset === 0n ? undefined : caution("fragile-option", "fails unless an image starts at exactly this byte");
+}
+
+const sharingExcludesDax: Rule = {
+  when: [["inode_share"], ["dax"]],
+  severity: "error",
+  examples: ["dax", "dax=always", "dax=never", "dax,dax=never"].map((dax) => `inode_share,domain_id=a,${dax}`),
+  check(mount) {
+    const at = mount.last("dax");
+    if (at?.text === "never") return undefined;
+    const log = "erofs: FSDAX is not allowed when inode_share is on";
+    return { ...refuse("cannot be combined with inode_share", { code: "conflict", log }), at };
+  },
+};
+
+export const erofs: Filesystem = {
+  name: "erofs",
+  about: "Read-only images for containers and phones, compressed or not.",
+  superblock: "per-device",
+  readOnly: true,
+  options: [
+    toggle("user_xattr", "Shows extended attributes in the user namespace."),
+    toggle("acl", "Enforces POSIX access control lists."),
+    choice("cache_strategy", ["disabled", "readahead", "readaround"], "Which compressed blocks stay in memory."),
+    flag("dax", "Short for dax=always.", { since: "5.15" }),
+    choice("dax", ["always", "never"], "Whether files are mapped straight from persistent memory.", { since: "5.15" }),
+    text("device", "One more device of an image that has several.", {
+      since: "5.16",
+      appends: true,
+      remount: "ignored",
+      grammar: "a path",
+    }),
+    text("fsid", "Names an image that is loaded on demand through fscache.", {
+      since: "5.19",
+      until: SHARING,
+      ignored: ON_DEMAND,
+      remount: "ignored",
+    }),
+    text("domain_id", "Mounts with the same ID may share data.", {
+      since: "6.1",
+      ignored: ON_DEMAND,
+      remount: "ignored",
+      changes: { [SHARING]: { ignored: undefined } },
+    }),
+    toggle("directio", "Reads an image file past the page cache.", { since: "by 6.12" }),
+    option("fsoffset", "u64", "The byte at which the image starts on its device.", {
+      since: "6.16",
+      check: checkOffset,
+      examples: ["0", "512", "4096", "4097"],
+      remount: "ignored",
+    }),
+    flag("inode_share", "Equal files within a domain_id share their page cache.", { since: SHARING }),
+  ],
+  rules: [
+    requires("inode_share", "domain_id", "needs domain_id=", {
+      log: "erofs: domain_id is needed when inode_share is on",
+    }),
+    sharingExcludesDax,
+  ],
+};

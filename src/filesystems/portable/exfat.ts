@@ -1,0 +1,51 @@
+// fs/exfat/super.c
+import type { Filesystem } from "../schema/filesystem.js";
+import { caution } from "../schema/objection.js";
+import { flag, option, type Traits } from "../schema/option.js";
+import type { Rule } from "../schema/rule.js";
+import { iocharset } from "./charsets.js";
+import { allowUtime, DISCARD, errors, MASK_RULES, masks, OBSOLETE, owners, timeOffset } from "./common.js";
+
+/** Before this a remount parsed the options and then dropped them. */
+const REMOUNTS = "by 6.18";
+
+const fixed = (byDefault?: string) =>
+  ({ remount: "ignored", default: byDefault, changes: { [REMOUNTS]: { remount: "same" } } }) as const;
+
+const changeable = (change?: Traits) =>
+  ({ remount: "ignored", changes: { [REMOUNTS]: { remount: undefined, ...change } } }) as const;
+
+const systemZoneWins: Rule = {
+  when: [["time_offset"], ["sys_tz"]],
+  severity: "warning",
+  check: (mount) => ({ ...caution("overridden", "sys_tz takes its place"), at: mount.last("time_offset") }),
+};
+
+export const exfat: Filesystem = {
+  name: "exfat",
+  about: "FAT's successor, as on large memory cards.",
+  superblock: "per-device",
+  options: [
+    ...owners((type) => ({ ...fixed("0"), type: "u32", changes: { "6.11": { type }, ...fixed().changes } })),
+    ...masks(fixed("0022")),
+    allowUtime(fixed("0")),
+    iocharset(fixed("utf8")),
+    errors(changeable()),
+    flag("discard", DISCARD, changeable({ negWithNo: true })),
+    flag("keep_last_dots", "Finds names that end in dots instead of stripping the dots.", {
+      since: "5.18",
+      ...fixed(),
+    }),
+    flag("sys_tz", "Timestamps without a zone are in the system's.", { since: "5.19", ...fixed() }),
+    timeOffset(fixed("0")),
+    flag("zero_size_dir", "New directories take no cluster until they need one.", {
+      since: "6.7",
+      ...changeable({ negWithNo: true }),
+    }),
+    flag("utf8", "Once chose UTF-8 for names, as iocharset=utf8 does.", OBSOLETE),
+    flag("debug", "Once turned on debugging messages.", OBSOLETE),
+    option("namecase", "u32", "Once made names case-sensitive.", OBSOLETE),
+    option("codepage", "u32", "Once chose a DOS code page.", OBSOLETE),
+  ],
+  rules: [...MASK_RULES, systemZoneWins],
+};

@@ -1,0 +1,22 @@
+// fs/squashfs/super.c
+import type { Filesystem } from "../schema/filesystem.js";
+import { choice, text } from "../schema/option.js";
+
+export const squashfs: Filesystem = {
+  name: "squashfs",
+  about: "Compressed read-only images.",
+  superblock: "per-device",
+  readOnly: true,
+  options: [
+    choice("errors", ["continue", "panic"], "What to do when a block cannot be read.", { since: "5.14" }),
+    text("threads", "How many blocks may be decompressed at once.", {
+      since: "6.2",
+      values: ["single", "multi", "percpu"],
+      read: "kstrtoull",
+      min: 1,
+      grammar: "single, multi, percpu or a number",
+      examples: ["2", "3", "0x2"],
+      remount: "ignored",
+    }),
+  ],
+};
