@@ -1,0 +1,114 @@
+import type { Filesystem } from "../../src/filesystems/schema/filesystem.js";
+import type { Option } from "../../src/filesystems/schema/option.js";
+import { isAlive, type KernelView, KNOWN_KERNELS, resolveKernel } from "../../src/filesystems/schema/release.js";
+import type { Rule, Selector } from "../../src/filesystems/schema/rule.js";
+import { choicesOf, specOf } from "../../src/filesystems/schema/table.js";
+import type { SpecType } from "../../src/parser/spec.js";
+import type { Target } from "./targets.js";
+
+/** What the guest needs of every case, where the table names no `baseline`. */
+const BASELINES: Readonly<Record<string, string>> = {
+  nfs: "retry=0",
+  nfs4: "retry=0",
+  cifs: "credentials=/etc/creds",
+  smb3: "credentials=/etc/creds",
+  "9p": "trans=tcp",
+};
+
+const SAMPLES: Partial<Record<SpecType, string>> = { uid: "1000", gid: "1000", u32oct: "755", string: "x" };
+const PATH_SAMPLES = { path: "/etc/creds", directory: "/export", blockdev: "/dev/loop1" };
+/** A rule whose lists are long gets a spread of its pairs, in which each selector still appears. */
+const MOST_PAIRS = 9;
+
+const viewOf = (kernel: string): KernelView => resolveKernel(kernel).views[0];
+
+const isNumeric = ({ type, read }: Option): boolean => read !== undefined || /^([us]\d|[ug]id|fd)/.test(type);
+
+const spell = ({ type }: Option, number: bigint): string =>
+  number.toString(type === "u32oct" ? 8 : type === "u32hex" ? 16 : 10);
+
+/** A value that is likely to work. */
+function sampleOf(option: Option): string {
+  const { examples, passes, min, lookup, type } = option;
+  const choice = choicesOf(option)?.find(({ refused, until }) => !refused && !until);
+  const bound = passes?.numbers?.[0] ?? min;
+  return (
+    choice?.name ??
+    examples?.[0] ??
+    passes?.values?.[0] ??
+    (bound ? spell(option, BigInt(bound)) : undefined) ??
+    (lookup && PATH_SAMPLES[lookup]) ??
+    (option.read ? undefined : SAMPLES[type]) ??
+    "1"
+  );
+}
+
+const plainUse = (option: Option): string =>
+  option.type === "flag" ? option.name : `${option.name}=${sampleOf(option)}`;
+
+function boundsOf(option: Option): string[] {
+  const { min, max } = option;
+  const low = min === undefined ? [] : [BigInt(min), BigInt(min) - 1n];
+  const high = max === undefined ? [] : [BigInt(max), BigInt(max) + 1n];
+  return [...low, ...high].map((number) => spell(option, number));
+}
+
+/** The values of every era, so that one which came or went is tried on both sides. */
+function listedValues(declared: Option): string[] {
+  const eras = KNOWN_KERNELS.map((kernel) => specOf(declared, viewOf(kernel)).opt);
+  return eras.flatMap((era) => (era.values ? (choicesOf(era) ?? []).map(({ name }) => name) : []));
+}
+
+function usesOf(declared: Option, kernel: KernelView): string[] {
+  const option = specOf(declared, kernel).opt;
+  const { name, type, examples = [] } = option;
+  if (!isAlive(declared, kernel)) return [plainUse(option)];
+  const eras = [declared, ...Object.values(declared.changes ?? {})];
+  const negation = eras.some((era) => era?.negWithNo) ? [`no${name}`] : [];
+  // One wrong shape or malformed value. "1x" also tells the lax number readers from the strict.
+  const wrong = type === "flag" ? "1" : isNumeric(option) ? "1x" : choicesOf(option) ? "bogus" : "";
+  const empty = option.canBeEmpty || option.negWithEmpty ? [""] : [];
+  const values = [...listedValues(declared), ...boundsOf(option), ...examples, ...empty, wrong];
+  return [plainUse(option), ...negation, ...values.map((value) => `${name}=${value}`)];
+}
+
+function pairsOf(ones: readonly string[], others: readonly string[]): string[] {
+  if (ones.length * others.length <= MOST_PAIRS) return ones.flatMap((one) => others.map((other) => `${one},${other}`));
+  const length = Math.max(ones.length, others.length);
+  return Array.from({ length }, (_, index) => `${ones[index % ones.length]},${others[index % others.length]}`);
+}
+
+function usesOfRule(rule: Rule, options: readonly Option[], kernel: KernelView): string[] {
+  const use = (selector: Selector): string => {
+    const named = options.filter((option) => option.name === selector && isAlive(option, kernel));
+    const shapes = named.map((option) => specOf(option, kernel).opt);
+    return shapes[0] && !shapes.some(({ type }) => type === "flag") ? plainUse(shapes[0]) : selector;
+  };
+  const [ones = [], others] = rule.when.map((selectors) => selectors.map(use));
+  const uses = [...(rule.examples ?? []), ...(others ? pairsOf(ones, others) : ones)];
+  return isAlive(rule, kernel) ? uses : uses.slice(0, 1);
+}
+
+const keyOf = (option: string): string => option.split("=", 1)[0] ?? "";
+
+/** A case that gives one of the baseline's options replaces it. */
+function onTopOf(baseline: string, options: string): string {
+  const given = options.split(",").map(keyOf);
+  const kept = baseline.split(",").filter((option) => !given.includes(keyOf(option)));
+  return [...kept, options].filter(Boolean).join(",") || "defaults";
+}
+
+/** The option strings that put one table to the test on one target. */
+export function casesFor(filesystem: Filesystem, target: Target): string[] {
+  const kernel = viewOf(target.kernel);
+  const baseline = filesystem.baseline ?? BASELINES[filesystem.name] ?? "";
+  if (!isAlive(filesystem, kernel)) return [onTopOf(baseline, "")];
+  const options = [...(filesystem.helper?.options ?? []), ...filesystem.options];
+  const uses = [
+    "",
+    "nosuchoption",
+    ...options.flatMap((option) => usesOf(option, kernel)),
+    ...(filesystem.rules ?? []).flatMap((rule) => usesOfRule(rule, options, kernel)),
+  ];
+  return [...new Set(uses.map((use) => onTopOf(baseline, use)))];
+}

@@ -1,0 +1,60 @@
+import { type CheckerOptions, createChecker, type Diagnostic } from "../../src/index.js";
+import type { Case } from "./answers.js";
+import type { Outcome } from "./outcome.js";
+import type { Target } from "./targets.js";
+
+export interface Trial extends Case {
+  readonly outcome: Outcome;
+}
+
+export const STANDINGS = ["agreed", "warned", "depends", "missed", "false error"] as const;
+export type Standing = (typeof STANDINGS)[number];
+
+/** Each of these warnings says that the line mounts, so it does not flag a failure. */
+const SAYS_IT_MOUNTS = new Set(["ignored-option", "deprecated-option", "misread-value", "overridden"]);
+
+/** The one rule for whether our diagnostics agree with what the kernel did. */
+export function standingOf(outcome: Outcome, diagnostics: readonly Diagnostic[]): Standing {
+  const hasError = diagnostics.some(({ severity }) => severity === "error");
+  if (outcome === "a") return hasError ? "false error" : "agreed";
+  if (hasError) return "agreed";
+  if (diagnostics.some(({ severity, code }) => severity === "warning" && !SAYS_IT_MOUNTS.has(code))) return "warned";
+  return outcome === "d" ? "depends" : "missed";
+}
+
+export const isDisagreement = (standing: Standing): boolean => standing === "missed" || standing === "false error";
+
+const escapeField = (text: string): string =>
+  text.replace(/[ \t\n\\]/g, (blank) => `\\${blank.charCodeAt(0).toString(8).padStart(3, "0")}`);
+
+function sourceOf(type: string): string {
+  if (type.startsWith("nfs")) return "server:/export";
+  if (type === "cifs" || type === "smb3") return "//server/share";
+  return type === "none" ? "/srv" : "/dev/sda1";
+}
+
+const fstabLine = ({ type, options }: Case): string =>
+  `${sourceOf(type)} ${type === "swap" ? "none" : "/mnt"} ${type} ${escapeField(options)} 0 0\n`;
+
+export interface Comparison<T extends Trial> {
+  readonly trial: T;
+  readonly standing: Standing;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export function compare<T extends Trial>(
+  target: Target,
+  trials: readonly T[],
+  engine?: CheckerOptions["engine"],
+): Comparison<T>[] {
+  const report = createChecker({ ...target, engine }).check(trials.map(fstabLine).join(""), {
+    format: "fstab",
+    fragment: true,
+  });
+  const byLine = trials.map((): Diagnostic[] => []);
+  for (const diagnostic of report.diagnostics) byLine[diagnostic.line - 1]?.push(diagnostic);
+  return trials.map((trial, index) => {
+    const diagnostics = byLine[index] ?? [];
+    return { trial, diagnostics, standing: standingOf(trial.outcome, diagnostics) };
+  });
+}

@@ -1,0 +1,95 @@
+"""What the guest mounts: newly formatted disks, and servers on its loopback interface."""
+import fcntl
+import os
+import re
+import shutil
+import subprocess
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+
+LOOP_SET_FD, LOOP_CLR_FD = 0x4C00, 0x4C01
+PAGE = 4096
+MKFS = {
+    "ext2": ("16M", "mkfs.ext2 -q -b 4096 -I 256 $image"),
+    "ext3": ("32M", "mkfs.ext3 -q -b 4096 -I 256 $image"),
+    "ext4": ("32M", "mkfs.ext4 -q -b 4096 -I 256 $image"),
+    "xfs": ("320M", "mkfs.xfs -q $image"),
+    "btrfs": ("128M", "mkfs.btrfs -q $image"),
+    "vfat": ("16M", "mkfs.vfat $image"),
+    "msdos": ("16M", "mkfs.vfat $image"),
+    "exfat": ("16M", "mkfs.exfat $image"),
+    "f2fs": ("128M", "mkfs.f2fs -q $image"),
+    "ntfs3": ("16M", "mkfs.ntfs -q -F -Q $image"),
+    "udf": ("16M", "mkudffs $image"),
+    "iso9660": ("0", "genisoimage -quiet -r -J -o $image /etc/skel"),
+    "squashfs": ("0", "mksquashfs /etc/skel $image -noappend -quiet"),
+    "erofs": ("0", "mkfs.erofs $image /etc/skel"),
+    "swap": ("1M", "mkswap $image"),
+}
+NFS_SERVER = """
+mount -t tmpfs export /export; modprobe nfsd; mount -t nfsd nfsd /proc/fs/nfsd
+echo 10 > /proc/fs/nfsd/nfsv4gracetime
+echo '/export 127.0.0.1(rw,insecure,no_root_squash,no_subtree_check,fsid=7)' > /etc/exports
+rpcbind; rpc.statd --no-notify; exportfs -a; rpc.mountd; rpc.nfsd --udp 2
+"""
+NAMES = {"cifs": "//127.0.0.1/share", "smb3": "//127.0.0.1/share", "none": "/export"}
+
+
+def sh(script: str) -> None:
+    subprocess.run(["bash", "-c", script], stdin=subprocess.DEVNULL, check=False)
+
+
+@cache
+def formatted(fstype: str) -> tuple[int, list[tuple[int, bytes]]]:
+    """The size of a new image, and its pages that are not all zero."""
+    size, mkfs = MKFS[fstype]
+    sh(f"image=/image; truncate -s {size} $image; {mkfs}")
+    with open("/image", "rb") as made:
+        zero = bytes(PAGE)
+        pages = [(i * PAGE, page) for i, page in enumerate(iter(lambda: made.read(PAGE), b"")) if page != zero]
+        os.unlink("/image")
+        return made.tell(), pages
+
+
+@contextmanager
+def fresh_disk(fstype: str) -> Iterator[str]:
+    """No case sees what another wrote."""
+    size, pages = formatted(fstype)
+    disk = os.memfd_create("disk")
+    os.ftruncate(disk, size)
+    for offset, page in pages:
+        os.pwrite(disk, page, offset)
+    loop = os.open("/dev/loop0", os.O_RDWR)
+    fcntl.ioctl(loop, LOOP_SET_FD, disk)
+    os.close(disk)
+    yield "/dev/loop0"
+    fcntl.ioctl(loop, LOOP_CLR_FD)
+    os.close(loop)
+
+
+@cache
+def nfs_export() -> str:
+    sh(NFS_SERVER)
+    return "127.0.0.1:/export"
+
+
+def make_layers(options: str) -> None:
+    shutil.rmtree("/layers", ignore_errors=True)
+    for value in re.findall(r"(?:lowerdir\+?|datadir\+|upperdir|workdir)=([^,]*)", options):
+        for path in value.split(":"):
+            if path.startswith("/layers/"):
+                os.makedirs(path, exist_ok=True)
+
+
+@contextmanager
+def source_for(fstype: str, options: str) -> Iterator[str]:
+    if fstype in MKFS:
+        with fresh_disk(fstype) as device:
+            yield device
+    elif fstype.startswith("nfs"):
+        yield nfs_export()
+    else:
+        if fstype == "overlay":
+            make_layers(options)
+        yield NAMES.get(fstype, fstype)

@@ -1,0 +1,149 @@
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { filesystems, findFilesystem } from "../../src/filesystems/index.js";
+import { type Answer, ask, type Case, cachedAnswers } from "./answers.js";
+import { casesFor } from "./cases.js";
+import { type Comparison, compare, isDisagreement, STANDINGS, type Trial } from "./compare.js";
+import { readFixture, writeFixture } from "./fixtures.js";
+import { genericCases } from "./generic-cases.js";
+import { GUEST_LIMIT } from "./locks.js";
+import { outcomeOf, wordsOf } from "./outcome.js";
+import { ALL_TARGETS, type Target, targetName, USUAL_TARGETS } from "./targets.js";
+
+const USAGE = `usage: npm run -s oracle -- [options] [OPTIONS...]
+  --types a,b        filesystems to try, or "generic"; all by default
+  --kernel 6.12      only this kernel
+  --util-linux 2.41  only this util-linux
+  --record           write the verdicts to test/fixtures/verdicts
+  --cached           boot nothing: use only the answers that are in the cache
+  --verbose          also list the failures that are no disagreement
+  OPTIONS            try these option strings instead of generated ones, and print every answer`;
+const GENERIC = "generic";
+
+/** The cases of one fixture on one target. */
+interface Batch {
+  readonly suite: string;
+  readonly target: Target;
+  readonly cases: readonly Case[];
+}
+
+type Result = Comparison<Trial & Answer & { readonly target: Target }>;
+
+function readArguments() {
+  const text = { type: "string" } as const;
+  const flag = { type: "boolean" } as const;
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: { types: text, kernel: text, "util-linux": text, record: flag, cached: flag, verbose: flag, help: flag },
+  });
+  if (positionals.length > 0 && (values.record || !values.types)) {
+    throw new Error("option strings need --types, and cannot be recorded");
+  }
+  return { ...values, utilLinux: values["util-linux"], strings: positionals };
+}
+
+type Arguments = ReturnType<typeof readArguments>;
+
+function targetsFor(suite: string, { kernel, utilLinux }: Arguments): Target[] {
+  const targets = (suite === GENERIC || (kernel && utilLinux) ? ALL_TARGETS : USUAL_TARGETS).filter(
+    (target) => target.kernel === (kernel ?? target.kernel) && target.utilLinux === (utilLinux ?? target.utilLinux),
+  );
+  if (targets.length === 0) throw new Error(`no such target among ${ALL_TARGETS.map(targetName).join(", ")}`);
+  return targets;
+}
+
+function casesOf(suite: string, target: Target, strings: readonly string[]): Case[] {
+  if (suite === GENERIC && strings.length === 0) return genericCases();
+  const filesystem = findFilesystem(suite);
+  if (!/^[a-z0-9_]+$/.test(suite) || !(filesystem || strings.length > 0)) throw new Error(`no table for "${suite}"`);
+  const tried = filesystem && strings.length === 0 ? casesFor(filesystem, target) : strings;
+  return tried.map((options) => ({ type: suite, options }));
+}
+
+async function askAll(batches: readonly Batch[]): Promise<void> {
+  const waiting = [...ALL_TARGETS];
+  const work = async (): Promise<void> => {
+    for (let target = waiting.pop(); target; target = waiting.pop()) {
+      const cases = batches.flatMap((batch) => (batch.target === target ? batch.cases : []));
+      await ask(target, cases);
+    }
+  };
+  await Promise.all(Array.from({ length: GUEST_LIMIT }, work));
+}
+
+function resultsOf({ target, cases }: Batch): Result[] {
+  const trials = [...new Set(cases.map(({ type }) => type))].flatMap((type) => {
+    const known = cachedAnswers(target, type);
+    const answers = cases.flatMap((each) => (each.type === type && known.get(each.options)) || []);
+    return answers.map((answer) => ({ ...answer, target, outcome: outcomeOf(answer) }));
+  });
+  return compare(target, trials);
+}
+
+/** One paragraph for each option string and standing, with the targets that share it. */
+function print(results: readonly Result[]): void {
+  const groups = new Map<string, Result[]>();
+  for (const result of results) {
+    const { type, options, outcome } = result.trial;
+    const title = `${result.standing}${outcome === "a" ? "" : " (fails)"}: ${type} ${options}`;
+    groups.set(title, [...(groups.get(title) ?? []), result]);
+  }
+  for (const [title, group] of groups) {
+    console.log(`${title}  [${group.map(({ trial }) => targetName(trial.target)).join(" ")}]`);
+    const last = group.at(-1);
+    if (!last) continue;
+    const { trial, diagnostics } = last;
+    const words = trial.mounted ? `mounted ${trial.effective ?? ""}` : wordsOf(trial);
+    console.log(`    kernel: ${words.replace(/\s+/g, " ")}`);
+    for (const { severity, message } of diagnostics) console.log(`    ${severity}: ${message}`);
+  }
+}
+
+function summarise(name: string, results: readonly Result[], caseCount: number): string {
+  const counts = STANDINGS.map((each) => `${results.filter(({ standing }) => standing === each).length} ${each}`);
+  const accepted = results.filter(({ trial }) => trial.outcome === "a").length;
+  const notRun = caseCount > results.length ? `, ${caseCount - results.length} not run` : "";
+  return `${name}: ${caseCount} cases (${accepted} accepted): ${counts.join(", ")}${notRun}`;
+}
+
+/** Targets that were not run keep what is recorded for them. */
+function record(suite: string, results: readonly Result[]): void {
+  const file = fileURLToPath(new URL(`../../test/fixtures/verdicts/${suite}.tsv`, import.meta.url));
+  const fresh = results.map(({ trial }) => trial);
+  const run = new Set(fresh.map(({ target }) => target));
+  if (run.size > 0) writeFixture(file, [...readFixture(file).filter(({ target }) => !run.has(target)), ...fresh]);
+}
+
+async function main(): Promise<number> {
+  const given = readArguments();
+  if (given.help) {
+    console.log(USAGE);
+    return 0;
+  }
+  const suites = [...new Set(given.types?.split(",") ?? [...filesystems.map(({ name }) => name), GENERIC])];
+  const batches = suites.flatMap((suite) =>
+    targetsFor(suite, given).map((target) => ({ suite, target, cases: casesOf(suite, target, given.strings) })),
+  );
+  if (!given.cached) await askAll(batches);
+  const runs = suites.map((suite) => {
+    const own = batches.filter((batch) => batch.suite === suite);
+    return { suite, results: own.flatMap(resultsOf), caseCount: own.flatMap(({ cases }) => cases).length };
+  });
+  const all = runs.flatMap(({ results }) => results);
+  const isShown = ({ standing }: Result): boolean =>
+    given.strings.length > 0 || (given.verbose ? standing !== "agreed" : isDisagreement(standing));
+  print(all.filter(isShown));
+  for (const { suite, results, caseCount } of runs) {
+    console.log(summarise(suite, results, caseCount));
+    if (given.record) record(suite, results);
+  }
+  if (runs.length > 1) console.log(summarise("all", all, batches.flatMap(({ cases }) => cases).length));
+  return all.some(({ standing }) => isDisagreement(standing)) ? 1 : 0;
+}
+
+try {
+  process.exitCode = await main();
+} catch (error) {
+  console.error(`oracle: ${error instanceof Error ? error.message : error}`);
+  process.exitCode = 2;
+}

@@ -1,0 +1,34 @@
+import type { Answer } from "./answers.js";
+
+/** Accepted, refused, or failed for a reason that depends on the disk, host, network or kernel build. */
+export type Outcome = "a" | "r" | "d";
+
+/** The guest has no such server, and the options got as far as looking for it. */
+const REACHED_SERVER = /mount error\(111\)|virtio-fs: tag <.*> not found/;
+
+/** What the kernel or a helper says when the same options could work elsewhere. */
+const CIRCUMSTANCES = [
+  // The kernel's build.
+  /unknown filesystem type|CONFIG_\w+|not compiled|(charset|codepage|nls) .*not found|needed shared library/i,
+  // The disk.
+  /feature (is )?(not enabled|off)|requires \w+ feature|(Image|device) doesn't support|unsupported by block device/,
+  /cannot disable free.space.tree|extra devices don't match|both journal inode and journal device|w\/o journal/,
+  /unable to read superblock|Can't find ext4 filesystem|Invalid want_extra_isize/,
+  // The host: paths, devices, users and security modules.
+  /(failed|open|opening|resolve).*No such file or directory|\(No such file or directory\)|failed to resolve/,
+  /Lookup failure|Non-blockdev|could not find journal device|Invalid device \[|bad (user|group) name|SELinux/,
+  // The network.
+  /timed out|Connection refused|unreachable|No route to host|access denied by server|Failed to resolve/,
+  /no channels available|the guest died/,
+];
+
+/** The kernel's parser has spoken, whatever words the option itself has. */
+const PARSER_REFUSAL = /Unknown parameter|Bad value for|Unexpected value for|Un(recognized|known) mount option/;
+
+export const wordsOf = ({ said, dmesg }: Answer): string => [said, ...dmesg].filter(Boolean).join(" | ");
+
+export function outcomeOf(answer: Answer): Outcome {
+  const words = wordsOf(answer);
+  if (answer.mounted || REACHED_SERVER.test(words)) return "a";
+  return !PARSER_REFUSAL.test(words) && CIRCUMSTANCES.some((pattern) => pattern.test(words)) ? "d" : "r";
+}

@@ -1,0 +1,26 @@
+import { KNOWN_KERNELS, type KnownKernel } from "../../src/filesystems/schema/release.js";
+
+export const USERLANDS = ["2.38", "2.41"] as const;
+export type Userland = (typeof USERLANDS)[number];
+
+export interface Target {
+  readonly kernel: KnownKernel;
+  readonly utilLinux: Userland;
+}
+
+export const targetName = ({ kernel, utilLinux }: Target): string => `${kernel}/${utilLinux}`;
+
+export const ALL_TARGETS: readonly Target[] = KNOWN_KERNELS.flatMap((kernel) =>
+  USERLANDS.map((utilLinux) => ({ kernel, utilLinux })),
+);
+
+const UNUSUAL = ["5.10/2.41", "6.1/2.41", "6.18/2.38", "7.3/2.38"];
+
+/** The pairs that distributions ship. */
+export const USUAL_TARGETS = ALL_TARGETS.filter((target) => !UNUSUAL.includes(targetName(target)));
+
+export function targetNamed(name: string): Target {
+  const target = ALL_TARGETS.find((each) => targetName(each) === name);
+  if (!target) throw new RangeError(`no target ${name} among ${ALL_TARGETS.map(targetName).join(", ")}`);
+  return target;
+}
