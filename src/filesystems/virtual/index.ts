@@ -1,4 +1,25 @@
 import type { Filesystem } from "../schema/filesystem.js";
+import { cgroup2 } from "./cgroup2.js";
+import { devpts } from "./devpts.js";
+import { hugetlbfs } from "./hugetlbfs.js";
+import { debugfs, efivarfs, mqueue, sysfs, tracefs } from "./kernel-interfaces.js";
+import { proc } from "./proc.js";
 import { ramfs } from "./ramfs.js";
+import { swap } from "./swap.js";
+import { devtmpfs, tmpfs } from "./tmpfs.js";
 
-export const virtualFilesystems: readonly Filesystem[] = [ramfs];
+export const virtualFilesystems: readonly Filesystem[] = [
+  tmpfs,
+  proc,
+  swap,
+  ramfs,
+  hugetlbfs,
+  devpts,
+  cgroup2,
+  devtmpfs,
+  sysfs,
+  debugfs,
+  tracefs,
+  mqueue,
+  efivarfs,
+];

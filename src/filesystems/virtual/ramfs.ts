@@ -1,5 +1,5 @@
 import type { Filesystem } from "../schema/filesystem.js";
-import { option } from "../schema/option.js";
+import { rootMode } from "./root-directory.js";
 
 /** fs/ramfs/inode.c */
 export const ramfs: Filesystem = {
@@ -7,5 +7,5 @@ export const ramfs: Filesystem = {
   about: "Files in memory that can be neither swapped nor limited.",
   superblock: "independent",
   skipsUnknown: () => true,
-  options: [option("mode", "u32oct", "Permissions of the root directory.")],
+  options: [rootMode({ remount: "ignored" })],
 };

@@ -1,0 +1,23 @@
+import type { Filesystem } from "../schema/filesystem.js";
+import { flag, option } from "../schema/option.js";
+import { modeOption } from "./root-directory.js";
+
+/** fs/devpts/inode.c */
+export const devpts: Filesystem = {
+  name: "devpts",
+  about: "The device files of pseudo-terminals.",
+  superblock: "independent",
+  matchTokenUntil: "by 6.18",
+  options: [
+    option("uid", "uid", "The owner of new terminals."),
+    option("gid", "gid", "The group of new terminals."),
+    modeOption("mode", "Permissions of new terminals."),
+    modeOption("ptmxmode", "Permissions of its ptmx file."),
+    option("max", "s32", "The most terminals that it may have.", { min: 0, max: 2 ** 20, log: "max out of range" }),
+    flag("newinstance", "Once asked for a set of terminals of its own.", {
+      ignored: "has no effect: every mount is a new instance since Linux 4.7",
+      instead: "",
+      equivalent: true,
+    }),
+  ],
+};

@@ -1,0 +1,83 @@
+import type { Filesystem } from "../schema/filesystem.js";
+import { memparseOn } from "../schema/numbers.js";
+import { caution, type Objection, refuse } from "../schema/objection.js";
+import { type Setting, type Traits, text } from "../schema/option.js";
+import type { KernelView } from "../schema/release.js";
+import type { Complaint, Mount } from "../schema/rule.js";
+import { numericRootOwners, rootMode } from "./root-directory.js";
+
+const USUAL_PAGE = 1n << 21n;
+const GIANT_PAGE = 1n << 30n;
+/** No architecture has huge pages outside these bounds. */
+const [SMALLEST_PAGE, LARGEST_PAGE] = [1n << 14n, 1n << 36n];
+
+const AMOUNT: Traits = {
+  read: "memparse",
+  check: ({ text: amount = "" }) => (/^\d/.test(amount) ? undefined : refuse("must start with a digit")),
+  passes: { numbers: [0, 2 ** 32], suffixes: "kKmMgG" },
+  remount: "ignored",
+  examples: ["k", "1x"],
+};
+
+const SIZE: Traits = {
+  ...AMOUNT,
+  read: undefined,
+  grammar: "a size, or a percentage of the pool of huge pages",
+  passes: { numbers: [0, 2 ** 32], suffixes: "kKmMgG%" },
+  examples: ["k", "0x", "0%"],
+};
+
+function checkPageSize({ value }: Setting): Objection | undefined {
+  const size = BigInt(value);
+  if (size < SMALLEST_PAGE || size > LARGEST_PAGE || size & (size - 1n)) {
+    return refuse("no processor has huge pages of this size; x86-64 has 2M and 1G");
+  }
+  const isUsual = size === USUAL_PAGE || size === GIANT_PAGE;
+  return isUsual ? undefined : caution("fragile-option", "fails on x86-64, whose huge pages are 2M and 1G");
+}
+
+function amountOf(setting: Setting | undefined, kernel: KernelView): { value: bigint; isShare: boolean } {
+  const { value, rest } = memparseOn(kernel, setting?.text ?? "0");
+  return { value, isShare: rest.startsWith("%") };
+}
+
+/** Both are rounded down to whole pages before they are compared. */
+function checkMinimum(mount: Mount): Complaint | undefined {
+  const at = mount.last("min_size");
+  const [least, most] = [amountOf(at, mount.kernel), amountOf(mount.last("size"), mount.kernel)];
+  if (least.isShare !== most.isShare) return undefined;
+  const page = least.isShare ? 1n : BigInt(mount.last("pagesize")?.value ?? USUAL_PAGE);
+  if (least.value / page <= most.value / page) return undefined;
+  if (least.isShare) return { ...caution("fragile-option", "is more than size, which fails unless the pool is empty"), at };
+  return { ...refuse("cannot be more than size", { code: "conflict" }), at };
+}
+
+/** fs/hugetlbfs/inode.c */
+export const hugetlbfs: Filesystem = {
+  name: "hugetlbfs",
+  about: "Files in the reserved pool of huge pages.",
+  superblock: "independent",
+  log: ({ key, value }) =>
+    key === "pagesize" ? undefined : `hugetlbfs: Bad value '${value}' for mount option '${key}'`,
+  options: [
+    text("size", "The most that it may hold, in bytes or percent of the pool.", SIZE),
+    text("min_size", "How much of the pool is set aside for it, in bytes or percent.", SIZE),
+    text("nr_inodes", "The most inodes that it may hold.", AMOUNT),
+    text("pagesize", "Which size of huge page it uses.", {
+      ...AMOUNT,
+      check: checkPageSize,
+      passes: { values: ["2M", "2048k", "2048K", "1G", "1024M"] },
+      examples: ["2MB", "3M", "4k", "64k"],
+    }),
+    rootMode({ remount: "ignored" }, 0o1777),
+    ...numericRootOwners({ remount: "ignored" }, "by 6.12"),
+  ],
+  rules: [
+    {
+      when: [["min_size"], ["size"]],
+      severity: "error",
+      examples: ["min_size=4M,size=2M", "min_size=1M,size=1k", "min_size=50%,size=10%"],
+      check: checkMinimum,
+    },
+  ],
+};

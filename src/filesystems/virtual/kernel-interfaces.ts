@@ -1,0 +1,45 @@
+// Filesystems that show a part of the kernel and take no options but their root's owner and mode.
+import type { Filesystem } from "../schema/filesystem.js";
+import { rootMode, rootOwners } from "./root-directory.js";
+
+/** fs/sysfs/mount.c */
+export const sysfs: Filesystem = {
+  name: "sysfs",
+  about: "Devices, drivers and other kernel objects, shown as files.",
+  superblock: "keyed",
+  options: [],
+};
+
+/** ipc/mqueue.c */
+export const mqueue: Filesystem = {
+  name: "mqueue",
+  about: "POSIX message queues, shown as files.",
+  superblock: "keyed",
+  options: [],
+};
+
+/** fs/debugfs/inode.c */
+export const debugfs: Filesystem = {
+  name: "debugfs",
+  about: "Files for debugging the kernel.",
+  superblock: "single",
+  matchTokenUntil: "6.10",
+  skipsUnknown: () => true,
+  options: [...rootOwners(), rootMode()],
+};
+
+/** fs/tracefs/inode.c */
+export const tracefs: Filesystem = {
+  ...debugfs,
+  name: "tracefs",
+  about: "The controls and output of kernel tracing.",
+  changes: { "6.10": { skipsUnknown: undefined } },
+};
+
+/** fs/efivarfs/super.c */
+export const efivarfs: Filesystem = {
+  name: "efivarfs",
+  about: "The firmware's UEFI variables, shown as files.",
+  superblock: "single",
+  options: rootOwners({ since: "by 6.12" }),
+};

@@ -1,0 +1,49 @@
+import type { Filesystem } from "../schema/filesystem.js";
+import { refuse } from "../schema/objection.js";
+import { option, text } from "../schema/option.js";
+
+const HIDING_LEVELS = [0, 1, 2, 4];
+const HIDING_GRAMMAR = "off (0), noaccess (1), invisible (2) or ptraceable (4)";
+
+const strangeSubset = (list = ""): string | undefined => list.split(",").find((name) => name !== "" && name !== "pid");
+
+/** fs/proc/root.c */
+export const proc: Filesystem = {
+  name: "proc",
+  about: "Processes and kernel settings, shown as files.",
+  superblock: "independent",
+  options: [
+    text("hidepid", "How far other users' processes are hidden.", {
+      values: ["off", "noaccess", "invisible", "ptraceable"],
+      read: "kstrtouint",
+      grammar: HIDING_GRAMMAR,
+      check: ({ value }) =>
+        typeof value === "number" && !HIDING_LEVELS.includes(value) ? refuse(`expected ${HIDING_GRAMMAR}`) : undefined,
+      passes: { values: HIDING_LEVELS.map(String) },
+      log: ({ value }) => `proc: unknown value of hidepid - ${value}`,
+      examples: ["3", "0x2", "+2", "02"],
+    }),
+    option("gid", "u32", "The group from which hidepid hides nothing.", { grammar: "a group ID" }),
+    text("subset", "Shows the processes and nothing else.", {
+      grammar: "pid",
+      check: ({ text: list }) => (strangeSubset(list) ? refuse("expected pid", { suggestion: "subset=pid" }) : undefined),
+      passes: { values: ["pid"] },
+      log: ({ value }) => `proc: unsupported subset option - ${strangeSubset(value)}`,
+      changes: { "by 7.3": { remount: "same" } },
+    }),
+    option("pidns", "fileOrString", "The PID namespace whose processes it shows.", {
+      since: "6.18",
+      lookup: "path",
+      remount: "refused",
+      // People write a process or namespace number here. Without a slash only the names in /proc/PID/ns make sense.
+      check: ({ text: path }) =>
+        path === undefined || /\/|^pid(?:_for_children)?$/.test(path)
+          ? undefined
+          : refuse("expected the path of a namespace file, such as /proc/1/ns/pid", {
+              errno: "ENOENT",
+              log: "proc: could not get file from pidns argument",
+            }),
+      examples: ["/proc/1/ns/pid"],
+    }),
+  ],
+};

@@ -1,0 +1,62 @@
+// Options for the owner and permissions of a root directory, which most of these filesystems share.
+import { INVALID_ID } from "../../parser/fs-parse.js";
+import { type Caution, caution } from "../schema/objection.js";
+import { type Option, option, type Passes, type Setting, type Traits } from "../schema/option.js";
+import type { Release } from "../schema/release.js";
+
+const ALL_RIGHTS = 0o777;
+const OWNER_READS = 0o400;
+const ALL_MODE_BITS = 0o7777;
+
+const USUAL_MODES: Passes = {
+  numbers: [0o600, ALL_RIGHTS],
+  values: ["0", "000", "0000", ...["555", "1700", "1755", "1770", "1775", "1777"].flatMap((mode) => [mode, `0${mode}`])],
+};
+
+/** Others may do nothing that the group may not, nor the group anything that the owner may not. */
+const narrowsOutwards = (mode: number): boolean => (mode & ~(mode >> 3) & 0o77) === 0;
+
+const isPlausible = (mode: number): boolean =>
+  mode <= ALL_MODE_BITS && (mode & OWNER_READS) !== 0 && narrowsOutwards(mode);
+
+function misreadMode({ key, text = "", value }: Setting, keptBits: number): Caution | undefined {
+  const mode = Number(value);
+  const warn = (reason: string, meant: number) =>
+    caution("misread-value", reason, { suggestion: `${key}=${meant.toString(8)}` });
+  if (mode & ~keptBits) {
+    return warn(`has bits that are dropped, so it means ${(mode & keptBits).toString(8)}`, mode & keptBits);
+  }
+  if (narrowsOutwards(mode)) return undefined;
+  if (mode < 0o100) {
+    const unmasked = ~mode & ALL_RIGHTS;
+    return isPlausible(unmasked) ? warn("is a mode, not a umask: it gives the owner no rights", unmasked) : undefined;
+  }
+  const decimal = text.startsWith("0") ? mode : Number(text);
+  return isPlausible(decimal) ? warn("is read as octal, but looks like a mode in decimal", decimal) : undefined;
+}
+
+export const modeOption = (name: string, about: string, traits?: Traits, keptBits = ALL_MODE_BITS): Option =>
+  option(name, "u32oct", about, {
+    check: (setting) => misreadMode(setting, keptBits),
+    passes: USUAL_MODES,
+    examples: ["17777", "022", "1023"],
+    ...traits,
+  });
+
+export const rootMode = (traits?: Traits, keptBits?: number): Option =>
+  modeOption("mode", "Permissions of the root directory.", traits, keptBits);
+
+export const rootOwners = (traits?: Traits): Option[] => [
+  option("uid", "uid", "The owner of the root directory.", traits),
+  option("gid", "gid", "The group of the root directory.", traits),
+];
+
+/** For a filesystem that reads IDs as plain numbers and checks them itself, for good or until a release. */
+export const numericRootOwners = (traits: Traits, until?: Release): Option[] =>
+  rootOwners(traits).map((owner) => ({
+    ...owner,
+    type: "u32",
+    max: INVALID_ID - 1,
+    grammar: `a ${owner.name === "uid" ? "user" : "group"} ID`,
+    changes: until && { [until]: { type: owner.type, max: undefined } },
+  }));

@@ -1,0 +1,65 @@
+import type { Filesystem } from "../schema/filesystem.js";
+import { type Caution, caution } from "../schema/objection.js";
+import { flag, type Setting, type Traits, text } from "../schema/option.js";
+import type { Rule } from "../schema/rule.js";
+
+const HIGHEST_PRIORITY = 32767;
+const DISCARD_POLICIES = ["once", "pages"];
+
+/** swapon refuses nothing, so each option is declared both bare and with any value. A later use replaces nothing. */
+const LENIENT: Traits = { canBeEmpty: true, appends: true };
+
+/** A negative priority is left alone: it is what the kernel hands out, and tools copy it back into fstab. */
+function checkPriority({ text: written = "" }: Setting): Caution | undefined {
+  const [, number, rest] = /^\s*([+-]?\d+)(.*)$/s.exec(written) ?? [];
+  if (number === undefined) return caution("ignored-option", "is not a decimal number, so swapon skips it");
+  if (Number(number) > HIGHEST_PRIORITY) {
+    const suggestion = `pri=${HIGHEST_PRIORITY}`;
+    return caution("misread-value", `priorities end at ${HIGHEST_PRIORITY}`, { suggestion });
+  }
+  return rest ? caution("misread-value", `is read as ${Number(number)}; the rest of the value is skipped`) : undefined;
+}
+
+/** Any beginning of a policy's name picks it. */
+const checkDiscard = ({ text: policy = "" }: Setting): Caution | undefined =>
+  DISCARD_POLICIES.some((name) => name.startsWith(policy))
+    ? undefined
+    : caution("misread-value", "is neither once nor pages, so it counts as plain discard, which does both");
+
+const firstCounts = (key: string): Rule => ({
+  when: [[key], [key]],
+  severity: "warning",
+  check({ settings }) {
+    const [first, ...later] = settings.filter((setting) => setting.key === key);
+    const at = later.find((setting) => setting.text !== first?.text);
+    return at && { ...caution("ignored-option", `swapon reads only the first ${key}`), at };
+  },
+});
+
+/** util-linux's sys-utils/swapon.c, to which systemd also hands the options. */
+export const swap: Filesystem = {
+  name: "swap",
+  about: "Swap space, which swapon turns on.",
+  superblock: "per-device",
+  readBy: "swapon",
+  skipsUnknown: () => true,
+  options: [
+    flag("sw", "Fills the field and changes nothing."),
+    text("sw", "The same, whatever the value.", { ...LENIENT, ignored: "takes no value", instead: "sw" }),
+    text("pri", "Areas of higher priority fill first.", {
+      ...LENIENT,
+      grammar: `a decimal number, at most ${HIGHEST_PRIORITY}`,
+      check: checkPriority,
+      passes: { numbers: [0, HIGHEST_PRIORITY], values: ["-1", "-2"] },
+    }),
+    flag("pri", "Does nothing without a number.", { appends: true, ignored: "has no number, so swapon skips it" }),
+    flag("discard", "Discards the whole area at the start, and pages as they are freed.", { appends: true }),
+    text("discard", "Discards only the whole area at the start, or only freed pages.", {
+      ...LENIENT,
+      grammar: "once or pages",
+      check: checkDiscard,
+      passes: { values: DISCARD_POLICIES },
+    }),
+  ],
+  rules: [firstCounts("pri"), firstCounts("discard")],
+};

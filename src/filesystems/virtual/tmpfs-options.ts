@@ -1,0 +1,101 @@
+import type { Parameter } from "../../parser/spec.js";
+import { memparseOn, readNumberOn } from "../schema/numbers.js";
+import { caution, type Objection, refuse } from "../schema/objection.js";
+import { choice, flag, type Option, type Setting, type Traits, text } from "../schema/option.js";
+import type { KernelView, Release } from "../schema/release.js";
+import { withoutByteUnit } from "../schema/value-faults.js";
+import { checkMemoryPolicy } from "./memory-policy.js";
+import { numericRootOwners, rootMode } from "./root-directory.js";
+
+export const tmpfsLog = ({ key }: Parameter): string => `tmpfs: Bad value for '${key}'`;
+
+const SIZE_GRAMMAR = "a size with at most one of K, M, G, T, P and E after it, or a percentage";
+
+function checkSize({ key, text: size = "" }: Setting, kernel: KernelView): Objection | undefined {
+  const { value, rest } = memparseOn(kernel, size);
+  if (rest !== "" && rest !== "%") {
+    const bare = withoutByteUnit(size);
+    return refuse(`expected ${SIZE_GRAMMAR}`, bare ? { suggestion: `${key}=${bare}`, certain: true } : undefined);
+  }
+  if (value === 0n && !/^0+\D?$/.test(size)) return caution("misread-value", "is read as 0, which means no limit");
+  const [, digits, unit] = /^0+([1-7][0-7]+)(\D*)$/.exec(size) ?? [];
+  if (!digits) return undefined;
+  const reason = `the leading zero makes it octal, so it means ${Number.parseInt(digits, 8)}${unit}`;
+  return caution("misread-value", reason, { suggestion: `${key}=${digits}${unit}` });
+}
+
+/** A number that memparse reads, and that must fit in so many bits from a release on. */
+const countOf = (bits: number, from: Release): Traits => ({
+  read: "size",
+  check: ({ value }, kernel) =>
+    kernel.since(from) && BigInt(value) >> BigInt(bits) ? refuse(`must be less than 2^${bits}`) : undefined,
+  passes: { numbers: [0, 2 ** (bits - 30) - 1], suffixes: "kKmMgG" },
+  examples: ["15P", "16P", "7E", "8E"],
+});
+
+const QUOTA: Traits = {
+  since: "6.6",
+  fragile: "fails on kernels built without CONFIG_TMPFS_QUOTA, such as Debian's",
+};
+
+const quotaLimit = (name: string, about: string): Option =>
+  text(name, about, { ...QUOTA, ...countOf(63, "6.6"), passes: undefined, min: 1, remount: "same" });
+
+const UNICODE_VERSIONS =
+  "1.1.0 2.0.0 2.1.0 3.0.0 3.1.0 3.2.0 4.0.0 4.1.0 5.0.0 5.1.0 5.2.0 6.0.0 6.1.0 6.2.0 6.3.0 7.0.0 8.0.0 9.0.0 10.0.0 11.0.0 12.0.0 12.1.0";
+
+function checkEncoding({ text: encoding = "" }: Setting, kernel: KernelView): Objection | undefined {
+  if (!encoding.startsWith("utf8-")) {
+    const log = "tmpfs: Only UTF-8 encodings are supported in the format: utf8-<version number>";
+    return refuse("expected utf8- and a Unicode version, such as utf8-12.1.0", { log, suggestion: "casefold" });
+  }
+  const written = encoding.slice("utf8-".length);
+  const parts = written.split(".").map((part) => readNumberOn(kernel, "matchInt", part));
+  const isVersion = parts.length === 3 && parts.every((part) => part?.rest === "");
+  const version = parts.map((part) => part?.value).join(".");
+  if (isVersion && UNICODE_VERSIONS.split(" ").includes(version)) return undefined;
+  const log = isVersion ? `Failed loading UTF-8 version: utf8-${version}` : `Invalid UTF-8 version: ${written}`;
+  return refuse("expected a Unicode version in three parts, at most 12.1.0", { log: `tmpfs: ${log}` });
+}
+
+const CASEFOLD: Traits = { since: "6.13", remount: "ignored" };
+
+export const tmpfsOptions: readonly Option[] = [
+  text("size", "The most that it may hold, in bytes or percent of RAM; 0 is no limit.", {
+    grammar: SIZE_GRAMMAR,
+    check: checkSize,
+    passes: { numbers: [0, 2 ** 32], suffixes: "kKmMgG%" },
+    examples: ["512M", "50%", "1k%", "%", "k", "2GB", "1.5G", "010M", "08M", "16E", "50%%", "-1"],
+  }),
+  text("nr_blocks", "As size, in pages.", { ...countOf(63, "by 6.1"), sets: "size" }),
+  text("nr_inodes", "The most inodes that it may hold; 0 is no limit.", countOf(54, "by 6.12")),
+  rootMode({ remount: "ignored" }),
+  ...numericRootOwners({ remount: "ignored" }, "by 6.12"),
+  choice("huge", ["never", "always", "within_size", "advise"], "When files get huge pages."),
+  text("mpol", "The NUMA policy for the memory of its files.", {
+    grammar: "a policy, then perhaps =static or =relative, then perhaps a colon and nodes",
+    check: checkMemoryPolicy,
+    passes: { values: ["default", "local", "interleave", "prefer:0", "bind:0"] },
+    examples: `prefer prefer: prefer:0-0 prefer=static prefer=static:0 bind bind: bind:0,0 bind:0-0:1/2 bind:0-0:0/2
+      bind:1 bind:1-0 bind:1024 bind:all bind:0=relative bind=x:0 interleave: interleave=static local:0 local=static
+      default:0 default=x Local`.split(/\s+/),
+  }),
+  flag("inode32", "Keeps inode numbers within 32 bits.", { sets: "inode width" }),
+  flag("inode64", "Uses 64-bit inode numbers.", { sets: "inode width" }),
+  flag("noswap", "Its files are never swapped out.", { since: "6.4", remount: "same" }),
+  flag("quota", "Turns on user and group quotas.", { ...QUOTA, remount: "same" }),
+  flag("usrquota", "Turns on user quotas.", { ...QUOTA, remount: "same" }),
+  flag("grpquota", "Turns on group quotas.", { ...QUOTA, remount: "same" }),
+  quotaLimit("usrquota_block_hardlimit", "The most bytes that any user may hold."),
+  quotaLimit("usrquota_inode_hardlimit", "The most inodes that any user may hold."),
+  quotaLimit("grpquota_block_hardlimit", "The most bytes that any group may hold."),
+  quotaLimit("grpquota_inode_hardlimit", "The most inodes that any group may hold."),
+  text("casefold", "Lets directories ignore case, by this version of Unicode.", {
+    ...CASEFOLD,
+    grammar: "utf8- and a Unicode version",
+    check: checkEncoding,
+    examples: ["utf8-12.1.0", "utf8-6.3.0", "utf8-1.1.0", "utf8-0.0.0", "utf8-12.1", "utf8-13.0.0", "utf8"],
+  }),
+  flag("casefold", "Lets directories ignore case.", CASEFOLD),
+  flag("strict_encoding", "Refuses names that are not UTF-8 where case is ignored.", CASEFOLD),
+];

@@ -1,0 +1,66 @@
+import type { Filesystem, Piece } from "../schema/filesystem.js";
+import { caution, refuse } from "../schema/objection.js";
+import type { Option } from "../schema/option.js";
+import type { KernelView } from "../schema/release.js";
+import { type Rule, requires } from "../schema/rule.js";
+import { splitAtCommas } from "../schema/split.js";
+import { tmpfsLog, tmpfsOptions } from "./tmpfs-options.js";
+
+/** A comma before a digit continues the node list of mpol=, whichever option it stands in. */
+function split(data: string, kernel: KernelView): readonly Piece[] {
+  const pieces = splitAtCommas(data, (comma) => !/\d/.test(data.charAt(comma + 1)));
+  return kernel.since("by 6.18") ? pieces.filter(({ key }) => key !== "") : pieces;
+}
+
+const casefoldOnce: Rule = {
+  since: "by 7.3",
+  when: [["casefold"], ["casefold"]],
+  severity: "error",
+  atParse: true,
+  examples: ["casefold,casefold=utf8-12.1.0"],
+  check: (mount) => ({
+    ...refuse("can be given only once", { code: "conflict", log: "tmpfs: casefold parameter cannot be specified twice" }),
+    at: mount.last("casefold"),
+  }),
+};
+
+/** mm/shmem.c */
+export const tmpfs: Filesystem = {
+  name: "tmpfs",
+  about: "Files in memory and swap, up to a limit.",
+  superblock: "independent",
+  split,
+  log: tmpfsLog,
+  options: tmpfsOptions,
+  rules: [requires("strict_encoding", "casefold", "needs casefold"), casefoldOnce],
+};
+
+const EXISTS = "there is only one devtmpfs, which the kernel made at boot";
+
+/** What an option of tmpfs comes to when it is applied, as on a remount, to a filesystem that exists. */
+function onExisting(option: Option): Option {
+  if (option.name === "mode") {
+    const check = ({ value }: { value: unknown }) =>
+      value === 0o755 ? undefined : caution("ignored-option", `has no effect: ${EXISTS}`);
+    return { ...option, check, passes: { values: ["755", "0755"] } };
+  }
+  if (option.remount === "ignored") return { ...option, ignored: `has no effect: ${EXISTS}` };
+  if (option.remount !== "same" || option.type !== "flag") return option;
+  const refused = `cannot be turned on: ${EXISTS}`;
+  const log = `tmpfs: Cannot ${option.name === "noswap" ? "disable swap" : "enable quota"} on remount`;
+  // For some releases the options were parsed and then not applied.
+  const changes = { "by 6.18": { refused: undefined, ignored: `has no effect: ${EXISTS}` }, "by 7.3": { refused } };
+  return { ...option, refused, log, atCreate: true, changes };
+}
+
+/** drivers/base/devtmpfs.c */
+export const devtmpfs: Filesystem = {
+  name: "devtmpfs",
+  about: "Device files that the kernel keeps up to date.",
+  superblock: "single",
+  split,
+  log: tmpfsLog,
+  logPrefix: "tmpfs",
+  options: tmpfsOptions.map(onExisting),
+  rules: [casefoldOnce],
+};
