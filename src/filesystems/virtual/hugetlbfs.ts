@@ -48,7 +48,8 @@ function checkMinimum(mount: Mount): Complaint | undefined {
   if (least.isShare !== most.isShare) return undefined;
   const page = least.isShare ? 1n : BigInt(mount.last("pagesize")?.value ?? USUAL_PAGE);
   if (least.value / page <= most.value / page) return undefined;
-  if (least.isShare) return { ...caution("fragile-option", "is more than size, which fails unless the pool is empty"), at };
+  if (least.isShare)
+    return { ...caution("fragile-option", "is more than size, which fails unless the pool is empty"), at };
   return { ...refuse("cannot be more than size", { code: "conflict" }), at };
 }
 

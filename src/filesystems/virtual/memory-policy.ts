@@ -26,7 +26,9 @@ const LAST_NODE = 1023;
 
 /** The highest node that a region such as "0-7:2/4" picks: -1 for none, NaN when it is malformed. */
 function highestOf(region: string, kernel: KernelView): number {
-  const spelt = kernel.since("by 6.1") ? region.replace(/^all/i, "0-N").replace(/(?<!\d)N(?!\d)/g, `${LAST_NODE}`) : region;
+  const spelt = kernel.since("by 6.1")
+    ? region.replace(/^all/i, "0-N").replace(/(?<!\d)N(?!\d)/g, `${LAST_NODE}`)
+    : region;
   const parts = /^(\d+)(?:-(\d+)(?::(\d+)\/(\d+))?)?$/.exec(spelt);
   if (!parts) return Number.NaN;
   const [first, last] = [Number(parts[1]), Number(parts[2] ?? parts[1])];
@@ -41,7 +43,9 @@ function checkNodes({ name, nodes }: Policy, list: string, kernel: KernelView): 
   const regions = list.split(/[\s,]+/).filter((region) => region !== "");
   const highest = regions.reduce((most, region) => Math.max(most, highestOf(region, kernel)), -1);
   if (!(highest >= 0)) return refuse("expected a list of NUMA nodes after the colon, such as 0 or 0-3");
-  return highest > 0 ? caution("fragile-option", `fails unless the host has memory on NUMA node ${highest}`) : undefined;
+  return highest > 0
+    ? caution("fragile-option", `fails unless the host has memory on NUMA node ${highest}`)
+    : undefined;
 }
 
 function refuseName(name: string, rest: string, kernel: KernelView): Objection {
@@ -66,7 +70,8 @@ export function checkMemoryPolicy({ text = "" }: Setting, kernel: KernelView): O
   if (list === undefined && policy.nodes === "required") return refuse(`needs nodes, as in ${name}:0`);
   // The kernel is done with "default" before it looks at what follows "=".
   if (mapping !== undefined && name !== "default") {
-    if (mapping !== "static" && mapping !== "relative") return refuse('expected static or relative after the second "="');
+    if (mapping !== "static" && mapping !== "relative")
+      return refuse('expected static or relative after the second "="');
     if (list === undefined && policy.nodes !== "optional") return refuse(`${mapping} applies only to a list of nodes`);
   }
   return list === undefined ? undefined : checkNodes(policy, list, kernel);

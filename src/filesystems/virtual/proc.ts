@@ -26,7 +26,8 @@ export const proc: Filesystem = {
     option("gid", "u32", "The group from which hidepid hides nothing.", { grammar: "a group ID" }),
     text("subset", "Shows the processes and nothing else.", {
       grammar: "pid",
-      check: ({ text: list }) => (strangeSubset(list) ? refuse("expected pid", { suggestion: "subset=pid" }) : undefined),
+      check: ({ text: list }) =>
+        strangeSubset(list) ? refuse("expected pid", { suggestion: "subset=pid" }) : undefined,
       passes: { values: ["pid"] },
       log: ({ value }) => `proc: unsupported subset option - ${strangeSubset(value)}`,
       changes: { "by 7.3": { remount: "same" } },

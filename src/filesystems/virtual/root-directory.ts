@@ -10,7 +10,12 @@ const ALL_MODE_BITS = 0o7777;
 
 const USUAL_MODES: Passes = {
   numbers: [0o600, ALL_RIGHTS],
-  values: ["0", "000", "0000", ...["555", "1700", "1755", "1770", "1775", "1777"].flatMap((mode) => [mode, `0${mode}`])],
+  values: [
+    "0",
+    "000",
+    "0000",
+    ...["555", "1700", "1755", "1770", "1775", "1777"].flatMap((mode) => [mode, `0${mode}`]),
+  ],
 };
 
 /** Others may do nothing that the group may not, nor the group anything that the owner may not. */

@@ -19,7 +19,10 @@ const casefoldOnce: Rule = {
   atParse: true,
   examples: ["casefold,casefold=utf8-12.1.0"],
   check: (mount) => ({
-    ...refuse("can be given only once", { code: "conflict", log: "tmpfs: casefold parameter cannot be specified twice" }),
+    ...refuse("can be given only once", {
+      code: "conflict",
+      log: "tmpfs: casefold parameter cannot be specified twice",
+    }),
     at: mount.last("casefold"),
   }),
 };
