@@ -1,8 +1,10 @@
 import type { Filesystem } from "../schema/filesystem.js";
+import { bpf } from "./bpf.js";
 import { cgroup2 } from "./cgroup2.js";
 import { devpts } from "./devpts.js";
 import { hugetlbfs } from "./hugetlbfs.js";
 import { debugfs, efivarfs, mqueue, sysfs, tracefs } from "./kernel-interfaces.js";
+import { overlay } from "./overlay.js";
 import { proc } from "./proc.js";
 import { ramfs } from "./ramfs.js";
 import { swap } from "./swap.js";
@@ -12,6 +14,7 @@ export const virtualFilesystems: readonly Filesystem[] = [
   tmpfs,
   proc,
   swap,
+  overlay,
   ramfs,
   hugetlbfs,
   devpts,
@@ -21,5 +24,6 @@ export const virtualFilesystems: readonly Filesystem[] = [
   debugfs,
   tracefs,
   mqueue,
+  bpf,
   efivarfs,
 ];

@@ -1,0 +1,47 @@
+import type { Filesystem } from "../schema/filesystem.js";
+import { absenceOf } from "../schema/history.js";
+import { readNumberOn } from "../schema/numbers.js";
+import { type Refusal, refuse } from "../schema/objection.js";
+import { type Option, text } from "../schema/option.js";
+import type { KernelView } from "../schema/release.js";
+import { ATTACHMENTS, COMMANDS, MAPS, type Names, PROGRAMS } from "./bpf-names.js";
+import { numericRootOwners, rootMode } from "./root-directory.js";
+
+const GRAMMAR = "any, or names and bit masks with colons between them";
+
+function refuseItem(item: string, known: Names, kernel: KernelView): Refusal | undefined {
+  if (item === "any" || readNumberOn(kernel, "kstrtoull", item)) return undefined;
+  const since = known.find(([, names]) => item !== "" && names.split(/\s+/).includes(item.toLowerCase()))?.[0];
+  if (since) return absenceOf([{ since }], kernel);
+  return refuse(`expected ${GRAMMAR}; ${JSON.stringify(item)} is none of these`);
+}
+
+const delegation = (name: string, what: string, known: Names, example: string): Option =>
+  text(`delegate_${name}`, `The ${what} that its BPF tokens allow.`, {
+    since: "6.9",
+    appends: true,
+    grammar: GRAMMAR,
+    check: ({ text: list = "" }, kernel) =>
+      list
+        .split(":")
+        .map((item) => refuseItem(item, known, kernel))
+        .find((refusal) => refusal !== undefined),
+    passes: { values: ["any"] },
+    examples: ["ANY", "any:", example, `${example.toUpperCase()}:0x3`],
+  });
+
+/** kernel/bpf/inode.c */
+export const bpf: Filesystem = {
+  name: "bpf",
+  about: "Pinned BPF programs, maps and links.",
+  superblock: "independent",
+  skipsUnknown: () => true,
+  options: [
+    rootMode(),
+    ...numericRootOwners({ since: "6.8", log: ({ key }) => `bpf: Bad value for '${key}'` }),
+    delegation("cmds", "commands", COMMANDS, "prog_stream_read_by_fd"),
+    delegation("maps", "map types", MAPS, "insn_array"),
+    delegation("progs", "program types", PROGRAMS, "xdp"),
+    delegation("attachs", "attach types", ATTACHMENTS, "tcx_ingress"),
+  ],
+};

@@ -1,0 +1,138 @@
+// The directories of an overlay: how lowerdir= is cut into layers, and what the stack as a whole must be like.
+import { caution, type Refusal, refuse } from "../schema/objection.js";
+import type { Setting } from "../schema/option.js";
+import type { KernelView, Release } from "../schema/release.js";
+import type { Complaint, Mount, Rule } from "../schema/rule.js";
+
+/** overlay moved to fs_context, began to look directories up while parsing, and gained data-only layers. */
+export const CONVERTED: Release = "6.5";
+const MOST_LAYERS = 500;
+
+export interface Layer {
+  readonly path: string;
+  readonly isData: boolean;
+}
+
+const unescaped = (path: string): string => path.replace(/\\(.?)/gs, "$1");
+
+/** ":" parts layers and "::" comes before a data-only one. Any other run of colons yields an empty path. */
+export function layersOf(list: string, kernel: KernelView): Layer[] {
+  const part = kernel.since(CONVERTED) ? /(^|::?)((?:\\.?|[^\\:])*)/gs : /(^|:)((?:\\.?|[^\\:])*)/gs;
+  return [...list.matchAll(part)].map(([, joint, path = ""]) => ({ path: unescaped(path), isData: joint === "::" }));
+}
+
+export function refuseLowerList(list: string, kernel: KernelView): Refusal | undefined {
+  if (list === "") return undefined;
+  const layers = layersOf(list, kernel);
+  if (layers.some(({ path }) => path === "")) {
+    const isEarly = !kernel.since(CONVERTED) && /[^:]::[^:]/.test(list);
+    if (!isEarly) return refuse("names an empty directory; a colon may stand only between two");
+    return refuse(`"::" is not there yet; data-only layers were added in Linux ${CONVERTED}`, {
+      code: "future-option",
+    });
+  }
+  if (layers.length > MOST_LAYERS) return refuse(`names more than ${MOST_LAYERS} directories`);
+  if (layers.some(({ isData }, index) => !isData && layers[index - 1]?.isData)) {
+    return refuse('after the first "::" every layer must be data-only, with "::" before it');
+  }
+  const endsInEscape = kernel.since("by 7.3") && list.replace(/\\./gs, "").endsWith("\\");
+  return endsInEscape ? refuse("cannot end in a lone backslash") : undefined;
+}
+
+interface GivenLayer extends Layer {
+  readonly at: Setting;
+}
+
+const ADDERS = ["lowerdir+", "datadir+"];
+
+/** The lower layers in force. Each lowerdir= starts the list afresh. */
+export function lowerLayers({ settings, kernel }: Mount): GivenLayer[] {
+  let layers: GivenLayer[] = [];
+  for (const at of settings) {
+    const { key, text = "" } = at;
+    if (key === "lowerdir") layers = text ? layersOf(text, kernel).map((layer) => ({ ...layer, at })) : [];
+    else if (ADDERS.includes(key)) layers.push({ path: text, isData: key === "datadir+", at });
+  }
+  return layers;
+}
+
+function checkAdded({ settings }: Mount): Complaint | undefined {
+  let [hasList, hasData, count] = [false, false, 0];
+  for (const at of settings) {
+    const fault = (reason: string, log: string) => ({
+      ...refuse(reason, { code: "conflict", log: `overlay: ${log}` }),
+      at,
+    });
+    if (at.key === "lowerdir") [hasList, hasData, count] = [at.text !== "", false, 0];
+    if (!ADDERS.includes(at.key)) continue;
+    if (hasList) {
+      return fault(
+        "cannot follow lowerdir=; give every layer as lowerdir+=",
+        "lowerdir+ and datadir+ cannot follow lowerdir",
+      );
+    }
+    if (hasData && at.key === "lowerdir+") {
+      return fault("must come before every datadir+=", "regular lower layers cannot follow data layers");
+    }
+    if (++count > MOST_LAYERS) {
+      return fault(`makes more than ${MOST_LAYERS} layers`, `too many lower directories, limit is ${MOST_LAYERS}`);
+    }
+    hasData ||= at.key === "datadir+";
+  }
+  return undefined;
+}
+
+function checkDropped(mount: Mount): Complaint | undefined {
+  const at = mount.settings.find(({ key }) => ADDERS.includes(key));
+  const isDropped = at && !lowerLayers(mount).some((layer) => layer.at === at);
+  return isDropped ? { ...caution("overridden", "a later lowerdir= starts the list of layers afresh"), at } : undefined;
+}
+
+function checkEnough(mount: Mount): Complaint | undefined {
+  const layers = lowerLayers(mount);
+  const lack = (reason: string) => ({ ...refuse(reason, { code: "missing-option" }), at: layers[0]?.at });
+  if (layers.length === 0) return lack("overlay needs lowerdir=");
+  if (layers.every(({ isData }) => isData)) return lack("needs a lowerdir+= before it");
+  return layers.length > 1 || mount.last("upperdir")
+    ? undefined
+    : lack("needs a second layer, or upperdir= and workdir=");
+}
+
+const tidied = (path: string): string => `${path}/`.replace(/\/(?:\.?\/)+/g, "/");
+
+/** Paths are compared as text, so a symbolic link may still part two that look nested. */
+function checkApart(mount: Mount): Complaint | undefined {
+  const uppers = mount.last("upperdir") ? [mount.last("upperdir"), mount.last("workdir")] : [];
+  const [upper, work] = uppers.map((at) => at && { path: unescaped(at.text ?? ""), at });
+  const seen = new Set<string>();
+  for (const layer of [upper, work, ...lowerLayers(mount)]) {
+    if (!layer?.path) continue;
+    if (seen.has(tidied(layer.path))) {
+      const errno = layer === work ? "EINVAL" : "ELOOP";
+      return {
+        ...refuse("names a directory that the overlay uses already", { code: "conflict", errno }),
+        at: layer.at,
+      };
+    }
+    seen.add(tidied(layer.path));
+  }
+  if (!upper || !work) return undefined;
+  const [one, other] = [tidied(upper.path), tidied(work.path)];
+  if (!one.startsWith(other) && !other.startsWith(one)) return undefined;
+  return { ...caution("fragile-option", "fails when workdir and upperdir lie one inside the other"), at: work.at };
+}
+
+/** Before the conversion only the last lowerdir= was looked at. */
+function checkLastList(mount: Mount): Complaint | undefined {
+  const at = mount.last("lowerdir");
+  const refusal = refuseLowerList(at?.text ?? "", mount.kernel);
+  return refusal && { ...refusal, at };
+}
+
+export const layerRules: readonly Rule[] = [
+  { when: [["lowerdir"]], until: CONVERTED, severity: "error", check: checkLastList },
+  { when: [ADDERS], severity: "error", atParse: true, check: checkAdded },
+  { when: [ADDERS, ["lowerdir"]], severity: "warning", check: checkDropped },
+  { when: [], severity: "error", aboutAbsence: true, check: checkEnough },
+  { when: [["lowerdir", "upperdir", ...ADDERS]], severity: "error", check: checkApart },
+];

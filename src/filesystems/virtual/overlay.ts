@@ -1,0 +1,104 @@
+import type { Filesystem, Piece } from "../schema/filesystem.js";
+import { listWords } from "../schema/grammar.js";
+import { refuse } from "../schema/objection.js";
+import { choice, flag, type Option, type Traits, text, toggle } from "../schema/option.js";
+import type { KernelView } from "../schema/release.js";
+import type { Rule } from "../schema/rule.js";
+import { splitAtCommas } from "../schema/split.js";
+import { featureRules } from "./overlay-features.js";
+import { CONVERTED, layerRules, refuseLowerList } from "./overlay-layers.js";
+
+/** A backslash shields the byte after it, and stays in the value. */
+function split(data: string, kernel: KernelView): readonly Piece[] {
+  const pieces = splitAtCommas(data, (comma) => {
+    let start = comma;
+    while (data[start - 1] === "\\") start--;
+    return (comma - start) % 2 === 0;
+  });
+  return kernel.since(CONVERTED) ? pieces.filter(({ key }) => key !== "") : pieces;
+}
+
+const SWITCH = ["on", "off"];
+const REDIRECT_MODES = ["on", "follow", "nofollow", "off"];
+
+const directory = (name: string, about: string, traits?: Traits): Option =>
+  text(name, about, {
+    grammar: "a path",
+    examples: ["/layers/other"],
+    ...traits,
+    changes: { [CONVERTED]: { lookup: "directory" }, "6.13": { type: "fileOrString" } },
+  });
+
+const ADDED: Traits = { since: "by 6.12", appends: true };
+
+const fsync = (traits: Traits): Option =>
+  choice("fsync", ["auto", "strict", "volatile"], "How carefully copies to the upper layer are synced.", traits);
+
+const options: readonly Option[] = [
+  text("lowerdir", "The read-only layers, topmost first, with colons between them.", {
+    grammar: "paths with colons between them",
+    examples: ["/layers/a:/layers/b", "/layers/a::/layers/b", "/layers/a:", ":/layers/a", "/layers/a:::/layers/b"],
+    changes: {
+      [CONVERTED]: { canBeEmpty: true, check: ({ text: list = "" }, kernel) => refuseLowerList(list, kernel) },
+    },
+  }),
+  directory("lowerdir+", "One more read-only layer, below those before it.", ADDED),
+  directory("datadir+", "One more layer that holds only the data of files.", ADDED),
+  directory("upperdir", "The layer that takes all changes."),
+  directory("workdir", "An empty directory for its own use, on the mount of upperdir."),
+  text("redirect_dir", "Whether renamed directories get redirects, and those are followed.", {
+    grammar: listWords(REDIRECT_MODES, "or"),
+    examples: REDIRECT_MODES,
+    changes: { [CONVERTED]: { type: "enum", values: REDIRECT_MODES } },
+  }),
+  choice("index", SWITCH, "Keeps hard links together when they are copied up."),
+  choice("nfs_export", SWITCH, "Lets the overlay be exported over NFS."),
+  choice("metacopy", SWITCH, "Copies up only the metadata until a file is written."),
+  choice("xino", [...SWITCH, "auto"], "Makes inode numbers unique across the layers."),
+  choice(
+    "uuid",
+    [...SWITCH, { name: "null", since: "6.6" }, { name: "auto", since: "6.6" }],
+    "Whether it has a UUID of its own, and checks those of its layers.",
+    { since: "5.11" },
+  ),
+  choice("verity", [...SWITCH, "require"], "Checks the data of metacopy files with fs-verity.", { since: "6.6" }),
+  flag("userxattr", "Keeps its own attributes under user. rather than trusted.", { since: "5.11" }),
+  flag("volatile", "Never syncs the upper layer, which a crash then spoils.", { sets: "fsync" }),
+  // The 6.12 that we know got it as a backport, which the 6.18 that we know lacks.
+  fsync({ since: "by 6.12", until: "by 6.18" }),
+  fsync({ since: "by 7.3" }),
+  toggle("override_creds", "Reaches the layers with the credentials of whoever sets this.", { since: "6.15" }),
+  flag("default_permissions", "Once made the overlay check permissions itself, as it now always does."),
+];
+
+/** Before the conversion any text was taken, and only the last was looked at. */
+const lastRedirectMode: Rule = {
+  when: [["redirect_dir"]],
+  until: CONVERTED,
+  severity: "error",
+  examples: ["redirect_dir=bad,redirect_dir=on"],
+  check(mount) {
+    const at = mount.last("redirect_dir");
+    const isKnown = REDIRECT_MODES.includes(at?.text ?? "");
+    return isKnown ? undefined : { ...refuse(`expected ${listWords(REDIRECT_MODES, "or")}`), at };
+  },
+};
+
+/** A remount never looked at the options, and through fsconfig it now refuses them all. */
+const fixedOnceMounted = (option: Option): Option => ({
+  ...option,
+  remount: "ignored",
+  changes: { ...option.changes, [CONVERTED]: { ...option.changes?.[CONVERTED], remount: "refused" } },
+});
+
+/** fs/overlayfs/params.c and super.c */
+export const overlay: Filesystem = {
+  name: "overlay",
+  about: "Directories stacked into one, with changes going to the top.",
+  superblock: "independent",
+  matchTokenUntil: CONVERTED,
+  split,
+  options: options.map(fixedOnceMounted),
+  rules: [lastRedirectMode, ...layerRules, ...featureRules],
+  baseline: "lowerdir=/layers/l,upperdir=/layers/u,workdir=/layers/w",
+};
