@@ -1,11 +1,11 @@
 // The directories of an overlay: how lowerdir= is cut into layers, and what the stack as a whole must be like.
 import { caution, type Refusal, refuse } from "../schema/objection.js";
 import type { Setting } from "../schema/option.js";
-import type { KernelView, Release } from "../schema/release.js";
+import type { KernelView } from "../schema/release.js";
 import type { Complaint, Mount, Rule } from "../schema/rule.js";
 
 /** overlay moved to fs_context, began to look directories up while parsing, and gained data-only layers. */
-export const CONVERTED: Release = "6.5";
+export const CONVERTED = "6.5";
 const MOST_LAYERS = 500;
 
 export interface Layer {
