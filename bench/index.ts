@@ -1,0 +1,21 @@
+// npm run bench [-- PART...]
+import { cpus } from "node:os";
+import { benchBatches } from "./batches.js";
+import { benchFleet } from "./fleet.js";
+import { benchSingleCalls } from "./single-calls.js";
+import { benchSize } from "./size.js";
+
+const PARTS: Record<string, () => void | Promise<void>> = {
+  fleet: benchFleet,
+  batches: benchBatches,
+  calls: benchSingleCalls,
+  size: benchSize,
+};
+
+console.log(`${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.version}`);
+const asked = process.argv.slice(2);
+for (const name of asked.length > 0 ? asked : Object.keys(PARTS)) {
+  const part = PARTS[name];
+  if (!part) throw new Error(`no part "${name}"; choose among ${Object.keys(PARTS).join(", ")}`);
+  await part();
+}

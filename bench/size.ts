@@ -1,0 +1,34 @@
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+import { WASM_BASE64 } from "../src/engine/binary.js";
+import { printTable } from "./measure.js";
+
+/** A minified browser bundle that keeps the named exports of the built package. */
+export function bundleOf(names: readonly string[]): string {
+  const contents = `export { ${names.join(", ")} } from "./dist/index.js";`;
+  const { outputFiles } = buildSync({
+    stdin: { contents, resolveDir: "." },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    write: false,
+  });
+  return outputFiles[0]?.text ?? "";
+}
+
+export function measureSizes(): { wasm: number; parser: number; checker: number } {
+  const parser = ["createParser", "defineSpecs", "spec", "createLog", "matchStrdup"];
+  const zipped = (names: readonly string[]): number => gzipSync(bundleOf(names)).length;
+  return { wasm: atob(WASM_BASE64).length, parser: zipped(parser), checker: zipped([...parser, "createChecker"]) };
+}
+
+export function benchSize(): void {
+  const { wasm, parser, checker } = measureSizes();
+  const kilobytes = (bytes: number): string => (bytes / 1000).toFixed(1);
+  printTable("Size", [
+    ["What", "KB"],
+    ["WASM binary", kilobytes(wasm)],
+    ["The parser, bundled and gzipped", kilobytes(parser)],
+    ["With the checker and all tables", kilobytes(checker)],
+  ]);
+}

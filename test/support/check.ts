@@ -1,0 +1,29 @@
+import { Passage } from "../../src/check/passage.js";
+import { Setup } from "../../src/check/setup.js";
+import { decodeSource } from "../../src/formats/decode.js";
+import { fstab } from "../../src/formats/fstab.js";
+import { createChecker } from "../../src/index.js";
+
+const checkers = new Map();
+
+function checkerFor(options) {
+  const key = JSON.stringify(options);
+  if (!checkers.has(key)) checkers.set(key, createChecker(options));
+  return checkers.get(key);
+}
+
+/** The errors and warnings of an fstab. */
+export const findingsIn = (text, options = {}) =>
+  [...checkerFor(options).check(text, { format: "fstab" }).diagnostics].filter(({ severity }) => severity !== "note");
+
+export const findingsFor = (type, options, target) => findingsIn(`/dev/a /mnt ${type} ${options} 0 0\n`, target);
+
+export const codesOf = (findings) => findings.map(({ severity, code }) => `${severity} ${code}`);
+
+/** What the host finds when it reads every line itself, with no engine to clear any. */
+export function checkOnHost(input, options = {}) {
+  const passage = new Passage(new Setup(options), decodeSource(input), 1).read(fstab);
+  const diagnostics = [];
+  passage.describe("", diagnostics);
+  return { entryCount: passage.entryCount, diagnostics };
+}

@@ -1,0 +1,1 @@
+export const ENGINES = ["wasm", "ts"] as const;
