@@ -60,7 +60,7 @@ function throughMount(analysis: Analysis): void {
     const word = wordOf(analysis, piece);
     if (word?.kind === "flag" && word.declared.skipsFilesystem) analysis.skipsFilesystem = true;
     if (!takeByLibmount(analysis, piece, word)) {
-      const resolved = resolveId(analysis, piece);
+      const resolved = table?.filesystem.readBy ? piece : resolveId(analysis, piece);
       if (resolved) passed.push(resolved);
     } else if (generic && isShownToHelpers(word)) {
       generic.add(piece);
@@ -81,6 +81,10 @@ function throughMount(analysis: Analysis): void {
   }
 }
 
+/** Docker turns a host name in addr= into an address, which we cannot know. */
+const resolveHost = (piece: Piece): Piece =>
+  piece.key === "addr" && /^(?=.*[a-z])[\w.-]+$/i.test(piece.value ?? "") ? { ...piece, value: "127.0.0.1" } : piece;
+
 /** The kernel's own splitter gets the string, less what the caller and the security module take out. */
 function straightToKernel(analysis: Analysis): void {
   const { table, text, route } = analysis.job;
@@ -91,7 +95,7 @@ function straightToKernel(analysis: Analysis): void {
     return true;
   };
   const pieces = table && !text.includes('"') ? splitData(table, text) : splitLikeLibmount(analysis);
-  const passed = pieces.filter((piece) => !isSetAside(analysis, piece) && !isGeneric(piece));
+  const passed = pieces.filter((piece) => !isSetAside(analysis, piece) && !isGeneric(piece)).map(resolveHost);
   analysis.skipsFilesystem = analysis.uses.some(({ word }) => word?.kind === "flag" && word.declared.skipsFilesystem);
   if (!table || analysis.skipsFilesystem) return;
   giveToFilesystem(analysis, table, text.includes('"') ? sendByMount(analysis, passed, table) : passed, false);

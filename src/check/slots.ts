@@ -57,7 +57,9 @@ function markAnalysis(words: number[], groups: Groups, analysis: Analysis, isSam
     for (const family of word ? familiesOf(word, piece.value) : []) groups.mark(words, `generic ${family}`, false);
   }
   for (const setting of settings) if (!setting.option.appends) groups.mark(words, familyOf(setting), false);
-  for (const rule of job.table?.rules ?? []) markRule(words, groups, rule, settings, isSample);
+  for (const rule of job.table?.rules ?? []) {
+    if (!(rule.withoutHelper && analysis.viaHelper)) markRule(words, groups, rule, settings, isSample);
+  }
 }
 
 /** The whole options worth a slot, and the classes of values by key. Null where a key's uses disagree on the class. */

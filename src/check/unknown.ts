@@ -3,8 +3,9 @@ import { FOLKLORE } from "../filesystems/generic/folklore.js";
 import { GENERIC_WORDS } from "../filesystems/generic/index.js";
 import type { Piece } from "../filesystems/schema/filesystem.js";
 import { listWords } from "../filesystems/schema/grammar.js";
-import { absenceOf } from "../filesystems/schema/history.js";
+import { absenceOf, negationLifetimes } from "../filesystems/schema/history.js";
 import type { Refusal } from "../filesystems/schema/objection.js";
+import type { Standing } from "../filesystems/schema/option.js";
 import type { Table } from "../filesystems/schema/table.js";
 import { findLookalike, withoutLookalikes } from "../formats/lookalikes.js";
 import { type Analysis, type Description, type Job, spell } from "./analysis.js";
@@ -13,16 +14,30 @@ import { isAnyonesOption, keysFor, ownersOf } from "./vocabulary.js";
 
 const OWNERS_NAMED = 4;
 
+interface Declaration extends Standing {
+  readonly isFlag: boolean;
+}
+
+const declarations = new WeakMap<Table, Map<string, Declaration[]>>();
+
+function lifetimesOf(table: Table): ReadonlyMap<string, Declaration[]> {
+  const known = declarations.get(table);
+  if (known) return known;
+  const byKey = new Map<string, Declaration[]>();
+  const add = (key: string, declaration: Declaration) => byKey.set(key, [...(byKey.get(key) ?? []), declaration]);
+  for (const option of table.declared) {
+    add(option.name, { ...option, isFlag: option.type === "flag" });
+    for (const lifetime of negationLifetimes(option)) add(`no${option.name}`, { ...lifetime, isFlag: true });
+  }
+  declarations.set(table, byKey);
+  return byKey;
+}
+
 /** The table had, or will have, an option of this key and shape. */
 export function historyOf(table: Table, { key, value }: Pick<Piece, "key" | "value">): Refusal | undefined {
-  const namesakes = table.declared.filter(
-    ({ name, negWithNo, type }) =>
-      (name === key || (negWithNo && key.length === name.length + 2 && key === `no${name}`)) &&
-      (!table.keys.has(key) || (type === "flag") === (value === undefined)),
-  );
-  const absence = namesakes.length > 0 ? absenceOf(namesakes, table.kernel) : undefined;
-  // What stands in for an option does not stand in for its negation.
-  return absence && !namesakes.some(({ name }) => name === key) ? { ...absence, suggestion: undefined } : absence;
+  const lifetimes = lifetimesOf(table).get(key);
+  const hasShape = ({ isFlag }: Declaration) => !table.keys.has(key) || isFlag === (value === undefined);
+  return lifetimes && absenceOf(lifetimes.filter(hasShape), table.kernel);
 }
 
 type Hint = Omit<Description, "reason"> & { readonly because?: string };

@@ -1,4 +1,5 @@
 import type { Parameter } from "../../parser/spec.js";
+import type { Objection } from "./objection.js";
 import type { Option, Setting, Traits } from "./option.js";
 import type { Changes, KernelView, Lifetime, Release } from "./release.js";
 import type { Rule } from "./rule.js";
@@ -18,6 +19,20 @@ export interface Helper {
   readonly alias?: (parameter: Parameter) => string | undefined;
   /** Where the helper cuts the string otherwise than at every comma. */
   readonly split?: (options: string) => readonly Piece[];
+  /** Words of mount(8) that it hands to the kernel as data. It drops the others. */
+  readonly leaks?: (key: string, run: HelperRun) => boolean;
+  /** What it does to the list as a whole, before `options` take theirs. An option that it leaves out counts as its own. */
+  readonly revise?: (pieces: readonly Piece[], run: HelperRun) => readonly Piece[];
+}
+
+/** One run of a helper. */
+export interface HelperRun {
+  /** The helper is of an age with util-linux 2.39 or later. */
+  readonly isNew: boolean;
+  /** There may be more options than it is shown. */
+  readonly partial: boolean;
+  readonly source: string | undefined;
+  object(piece: Piece, objection: Objection): void;
 }
 
 export interface Behaviour extends Pick<Traits, "log" | "addsFlags"> {
@@ -27,6 +42,10 @@ export interface Behaviour extends Pick<Traits, "log" | "addsFlags"> {
   readonly rewrite?: (parameter: Parameter) => Parameter;
   /** Whether an option that it does not know is skipped rather than refused. */
   readonly skipsUnknown?: (before: readonly Setting[], after: readonly Setting[]) => boolean;
+  /** `skipsUnknown` also covers what fs_parse refuses, which it still logs. */
+  readonly skipsMalformed?: boolean;
+  /** Before this release it parsed with match_token, and fsconfig only collected its options for the create. */
+  readonly matchTokenUntil?: Release;
   /** What fs_parse's messages start with, when not the filesystem's name. */
   readonly logPrefix?: string;
   /** How sget_fc finds a superblock to share. */
@@ -38,8 +57,6 @@ export interface Behaviour extends Pick<Traits, "log" | "addsFlags"> {
 export interface Filesystem extends Behaviour, Lifetime {
   readonly name: string;
   readonly about: string;
-  /** Before this release it parsed with match_token, and fsconfig only collected its options for the create. */
-  readonly matchTokenUntil?: Release;
   /** Another program reads the options in place of mount(8) and the kernel: "swapon". */
   readonly readBy?: string;
   readonly helper?: Helper;

@@ -67,6 +67,8 @@ export interface Traits extends Standing {
   readonly ignoreCase?: boolean;
   /** How the filesystem converts a string to a number. */
   readonly read?: NumberReader;
+  /** A "%" may follow the number. The value then stays text. */
+  readonly percent?: boolean;
   readonly min?: number;
   readonly max?: number;
   /** Whatever else the filesystem demands of this one option. Runs after everything above has passed. */

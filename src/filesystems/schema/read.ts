@@ -18,7 +18,7 @@ export interface Reading {
   /** Absent when the value could not be converted. */
   readonly setting?: Setting | undefined;
   readonly objection?: Objection | undefined;
-  /** No match_token pattern fits, so the filesystem treats it like an option that it does not know. */
+  /** The value does not fit, and the filesystem treats that like an option that it does not know. */
   readonly unmatched?: boolean;
 }
 
@@ -66,14 +66,16 @@ function judge(table: Table, match: Match<OptionSpec>, parameter: Parameter, par
   const isBlank = text === undefined || (text === "" && spec.canBeEmpty === true);
 
   const reader = isBlank ? undefined : readerOf(option, table.usesMatchToken);
-  const number = reader && readNumberOn(table.kernel, reader, text ?? "");
+  const isPercent = option.percent === true && text?.endsWith("%") === true;
+  const number = reader && readNumberOn(table.kernel, reader, text?.slice(0, isPercent ? -1 : undefined) ?? "");
   const wanted = option.ignoreCase ? text?.toLowerCase() : text;
   const choice = choices?.find(({ name }) => wanted === (option.ignoreCase ? name.toLowerCase() : name));
   // With both, the names are words that may stand in place of a number.
   if (!isBlank && !choice && (reader ? !number : choices))
     return { option, objection: refuseValue(table, spec, parameter) };
 
-  const value = choice && typeof parsed === "string" ? choice.name : (number?.value ?? parsed);
+  const value =
+    choice && typeof parsed === "string" ? choice.name : ((isPercent ? undefined : number?.value) ?? parsed);
   const setting: Setting = { option, key, text, negated, value };
   const standing = objectionTo(option);
   if (standing?.severity === "error") return { option, setting, objection: standing };
@@ -110,7 +112,11 @@ export function readParameter(table: Table, given: Parameter, log?: Log): Readin
   const option = match.spec.opt;
   const parsed = table.usesMatchToken ? matchedValue(match, parameter) : parsedValue(table, match, parameter, log);
   if (parsed === undefined) {
-    return { option, objection: refuseValue(table, match.spec, parameter), unmatched: table.usesMatchToken };
+    return {
+      option,
+      objection: refuseValue(table, match.spec, parameter),
+      unmatched: table.usesMatchToken || table.filesystem.skipsMalformed,
+    };
   }
   const reading = judge(table, match, parameter, parsed);
   if (reading.objection?.severity !== "error") return reading;

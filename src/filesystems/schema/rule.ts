@@ -33,6 +33,8 @@ export interface Rule extends Lifetime {
   readonly severity: Objection["severity"];
   /** It objects to something being absent, so it is skipped where not every option is known. */
   readonly aboutAbsence?: boolean;
+  /** A helper sees to it, so it runs only where none does. */
+  readonly withoutHelper?: boolean;
   /** fsconfig refuses the parameter that breaks it, rather than the create command. */
   readonly atParse?: boolean;
   /** Option strings worth trying on a real kernel, beyond the pairs that `when` names. */
@@ -75,7 +77,7 @@ export function isTriggered({ when: [first, second] }: Rule, settings: readonly 
 }
 
 export const applyRule = (rule: Rule, mount: Mount): Complaint | undefined =>
-  isTriggered(rule, mount.settings) ? rule.check(mount) : undefined;
+  !(rule.withoutHelper && mount.viaHelper) && isTriggered(rule, mount.settings) ? rule.check(mount) : undefined;
 
 type OneOrMore = Selector | readonly Selector[];
 
