@@ -1,0 +1,56 @@
+// The value of compress= and compress-force=: an algorithm, and perhaps a level after a colon.
+import { readNumberOn } from "../schema/numbers.js";
+import { caution, type Objection, refuse } from "../schema/objection.js";
+import type { Setting, Traits } from "../schema/option.js";
+import type { KernelView } from "../schema/release.js";
+import { Vocabulary } from "../schema/spelling.js";
+
+const GRAMMAR = "zlib, lzo, zstd or no; zlib and zstd take a level, as in zstd:3";
+const HIGHEST_LEVELS: Readonly<Record<string, number>> = { zlib: 9, zstd: 15 };
+const NAMES = ["zstd", "zlib", "lzo", "none", "no"];
+
+function refuseAlgorithm({ key, text = "" }: Setting): Objection {
+  const [written = "", ...level] = text.split(":");
+  // lz4 is another algorithm, not a slip for lzo.
+  const guess = written === "lz4" ? undefined : new Vocabulary(NAMES).guess(written);
+  return refuse(`expected ${GRAMMAR}`, guess && { suggestion: [`${key}=${guess.word}`, ...level].join(":") });
+}
+
+function judgeLevel(name: string, level: number, kernel: KernelView): Objection | undefined {
+  const highest = HIGHEST_LEVELS[name];
+  if (highest === undefined) return caution("misread-value", `${name} has no levels, so the level is skipped`);
+  const lowest = name === "zstd" && kernel.since("6.15") ? -highest : 1;
+  if (level === 0 || (level >= lowest && level <= highest)) return undefined;
+  return caution("misread-value", `${name} has levels ${lowest} to ${highest} here, so another level is used`);
+}
+
+function check(setting: Setting, kernel: KernelView): Objection | undefined {
+  const { key, text = "" } = setting;
+  const name = NAMES.find((known) => text.startsWith(known));
+  if (name === undefined) return refuseAlgorithm(setting);
+  const rest = text.slice(name.length);
+  if (rest === "") return undefined;
+  const takesLevel = rest.startsWith(":") && !name.startsWith("no");
+  const level = takesLevel ? readNumberOn(kernel, "kstrtoint10", rest.slice(1)) : undefined;
+  if (level) return judgeLevel(name, Number(level.value), kernel);
+
+  const digits = name in HIGHEST_LEVELS ? /^[-=_]?(\d+)$/.exec(rest)?.[1] : undefined;
+  const suggestion = `${key}=${name}${digits ? `:${digits}` : ""}`;
+  // Older kernels compare only the start of the value.
+  return kernel.since("by 6.18")
+    ? refuse(`expected ${GRAMMAR}`, { suggestion })
+    : caution("misread-value", `is read as ${name}; the rest of the value is skipped`, { suggestion });
+}
+
+const levelsOf = ([name, highest]: [string, number]): string[] =>
+  Array.from({ length: highest }, (_, index) => `${name}:${index + 1}`);
+
+export const COMPRESSION: Traits = {
+  sets: "compress",
+  grammar: GRAMMAR,
+  check,
+  passes: { values: [...NAMES, ...Object.entries(HIGHEST_LEVELS).flatMap(levelsOf)] },
+  examples: "lz4 ZSTD zstd3 zstd: zstd:x zstd:0 zstd:-5 zstd:+3 zstd:99 zstd:4294967296 lzo:1 lzo:x no:1 nope".split(
+    " ",
+  ),
+};

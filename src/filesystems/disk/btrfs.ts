@@ -1,0 +1,164 @@
+// fs/btrfs/super.c
+import type { Filesystem } from "../schema/filesystem.js";
+import { absenceOf } from "../schema/history.js";
+import { caution, type Objection, refuse } from "../schema/objection.js";
+import { type Choice, choice, flag, type Option, option, type Setting, text, toggle } from "../schema/option.js";
+import type { KernelView } from "../schema/release.js";
+import type { Rule } from "../schema/rule.js";
+import { COMPRESSION } from "./btrfs-compression.js";
+import { DEBUG_ONLY, debugOnly } from "./common.js";
+
+const CONVERTED = "6.8";
+
+const OLD_CACHE = {
+  fragile: "fails on a disk with the free space tree, which mkfs now makes; write space_cache=v2 or leave it out",
+  instead: "space_cache=v2",
+};
+
+const RESCUES: readonly Choice[] = [
+  { name: "usebackuproot" },
+  { name: "nologreplay" },
+  ...["ignorebadroots", "ibadroots", "ignoredatacsums", "idatacsums", "all"].map(
+    (name): Choice => ({ name, since: "5.11" }),
+  ),
+  ...["ignoremetacsums", "imetacsums", "ignoresuperflags", "isuperflags"].map(
+    (name): Choice => ({ name, since: "6.11" }),
+  ),
+];
+
+const partsOf = ({ key, text: list }: Setting): string[] => list?.split(":").filter(Boolean) ?? [key];
+
+/** Until the conversion, one rescue= took several values with colons between them. */
+function checkRescueList(setting: Setting, kernel: KernelView): Objection | undefined {
+  for (const part of partsOf(setting)) {
+    const known = RESCUES.find(({ name }) => name === part);
+    const objection = known
+      ? absenceOf([known], kernel)
+      : refuse("expected rescue modes such as usebackuproot or nologreplay, with colons between them");
+    if (objection) return objection;
+  }
+  return undefined;
+}
+
+const integrityCheck = (name: string, about: string, type: "flag" | "u32" = "flag"): Option =>
+  option(name, type, about, { until: "6.7", refused: DEBUG_ONLY, instead: "" });
+
+const options: readonly Option[] = [
+  text("subvol", "Path of the subvolume to mount.", {
+    canBeEmpty: true,
+    changes: { [CONVERTED]: { canBeEmpty: false } },
+  }),
+  option("subvolid", "u64", "ID of the subvolume to mount; 0 and 5 are the top.", { token: { pattern: "%s" } }),
+  flag("compress", "Compresses new data with zlib.", { sets: "compress" }),
+  text("compress", "Compresses new data, unless a file's start compresses badly.", COMPRESSION),
+  flag("compress-force", "Tries zlib on all new data.", { sets: "compress" }),
+  text("compress-force", "Tries to compress all new data.", COMPRESSION),
+  option("commit", "u32", "Seconds between commits; 0 means 30."),
+  toggle("discard", "The same as discard=sync."),
+  choice("discard", ["sync", "async"], "When the device is told about freed blocks."),
+  toggle("space_cache", "The same as space_cache=v1.", OLD_CACHE),
+  choice("space_cache", [{ name: "v1", ...OLD_CACHE }, "v2"], "How free space is remembered on the disk."),
+  flag("clear_cache", "Rebuilds the record of free space."),
+  toggle("ssd", "Allocates as suits a solid-state drive."),
+  toggle("ssd_spread", "Prefers large, aligned stretches of free space."),
+  toggle("autodefrag", "Defragments files that get small random writes."),
+  toggle("acl", "Honours POSIX access control lists."),
+  toggle("barrier", "Flushes the device's cache to keep writes in order."),
+  toggle("datacow", "New files are copied on write, never overwritten in place."),
+  toggle("datasum", "New files get checksums."),
+  toggle("flushoncommit", "Each commit writes out all pending data."),
+  toggle("treelog", "Serves fsync from a log, without a full commit."),
+  text("device", "Another device of the filesystem, to be scanned.", { appends: true, lookup: "blockdev" }),
+  flag("degraded", "Mounts even with devices missing."),
+  flag("skip_balance", "Does not resume an interrupted balance."),
+  flag("rescan_uuid_tree", "Checks and rebuilds the tree of UUIDs."),
+  flag("user_subvol_rm_allowed", "Lets owners delete their subvolumes."),
+  choice("fatal_errors", ["bug", "panic"], "What to do on a fatal error."),
+  text("max_inline", "Largest file to store within the metadata.", { read: "memparse" }),
+  option("metadata_ratio", "u32", "Allocates a metadata chunk after this many data chunks."),
+  option("thread_pool", "u32", "Number of worker threads.", { min: 1 }),
+
+  text("rescue", "A way to mount a damaged filesystem.", {
+    appends: true,
+    grammar: "rescue modes such as usebackuproot or nologreplay, with colons between them",
+    check: checkRescueList,
+    examples: [...RESCUES.map(({ name }) => name), "usebackuproot:nologreplay", ":"],
+    changes: { [CONVERTED]: { type: "enum", values: RESCUES, grammar: undefined, check: undefined } },
+  }),
+  flag("norecovery", "The same as rescue=nologreplay."),
+  ...(
+    [
+      ["nologreplay", "nologreplay", "by 6.18"],
+      ["usebackuproot", "usebackuproot", "by 7.3"],
+      ["recovery", "usebackuproot", CONVERTED],
+    ] as const
+  ).map(([name, mode, until]) =>
+    flag(name, `An old name for rescue=${mode}.`, {
+      until,
+      obsolete: "is deprecated",
+      instead: `rescue=${mode}`,
+      // rescue=usebackuproot leaves the cache of free space alone, and in the end works only with ro.
+      equivalent: mode === "nologreplay",
+      changes: { [CONVERTED]: { deprecated: true } },
+    }),
+  ),
+
+  toggle("enospc_debug", "Logs details when space runs out."),
+  debugOnly("btrfs", "fragment", "string", "Fragments new block groups on purpose."),
+  debugOnly("btrfs", "ref_verify", "flag", "Verifies references to extents."),
+  debugOnly("btrfs", "ref_tracker", "flag", "Tracks references to delayed nodes.", { since: "by 6.18" }),
+  integrityCheck("check_int", "Checked the order of metadata writes."),
+  integrityCheck("check_int_data", "The same as check_int, for data too."),
+  integrityCheck("check_int_print_mask", "Chose what check_int logged.", "u32"),
+
+  ...["inode_cache", "noinode_cache"].map((name) =>
+    flag(name, "Chose whether free inode numbers were cached.", {
+      until: CONVERTED,
+      sets: "inode_cache",
+      obsolete: "is deprecated, and fails from Linux 6.8 on",
+      instead: "",
+      changes: { "5.11": { ignored: "has no effect, and fails from Linux 6.8 on", equivalent: true } },
+    }),
+  ),
+  text("alloc_start", "Kept the start of each device unused.", { until: "by 5.10", instead: "", equivalent: true }),
+  text("subvolrootid", "Has long had no effect.", { until: "by 5.10", instead: "", equivalent: true }),
+];
+
+const RESCUE_KEYS = ["rescue", "nologreplay", "norecovery"];
+
+const rescueIsReadOnly: Rule = {
+  when: [RESCUE_KEYS],
+  severity: "error",
+  aboutAbsence: true,
+  examples: ["ro,rescue=all", "ro,norecovery", "ro,rescue=usebackuproot", "ro,rescue=usebackuproot:nologreplay"],
+  check({ settings, readOnly, kernel }) {
+    const forbidsWriting = (mode: string): boolean => mode !== "usebackuproot" || kernel.since("by 7.3");
+    const at = settings.find((setting) => RESCUE_KEYS.includes(setting.key) && partsOf(setting).some(forbidsWriting));
+    if (readOnly || !at) return undefined;
+    return { ...refuse("works only on a read-only mount; add ro", { code: "missing-option" }), at };
+  },
+};
+
+/** Compression needs copying on write and checksums, so of these options the later wins. */
+const compressionNeedsCopies: Rule = {
+  when: [["nodatacow", "nodatasum"]],
+  severity: "warning",
+  check(mount) {
+    const compress = mount.active("compress", "compress-force");
+    if (!compress || compress.text?.startsWith("no")) return undefined;
+    const plain = mount.active("nodatacow") ?? mount.active("nodatasum");
+    if (!plain) return undefined;
+    const [loser, winner] =
+      mount.settings.indexOf(plain) < mount.settings.indexOf(compress) ? [plain, compress] : [compress, plain];
+    return { ...caution("overridden", `the later ${winner.key} switches it off`), at: loser };
+  },
+};
+
+export const btrfs: Filesystem = {
+  name: "btrfs",
+  about: "A copy-on-write filesystem with subvolumes, checksums and RAID.",
+  superblock: "per-device",
+  matchTokenUntil: CONVERTED,
+  options,
+  rules: [rescueIsReadOnly, compressionNeedsCopies],
+};

@@ -1,0 +1,60 @@
+// Options and rules that several disk filesystems share.
+import type { SpecType } from "../../parser/spec.js";
+import { caution } from "../schema/objection.js";
+import { choice, flag, type Option, option, type Traits, text } from "../schema/option.js";
+import type { Rule, Selector } from "../schema/rule.js";
+
+export const isPowerOfTwo = (value: number | bigint): boolean =>
+  value > 0 && (BigInt(value) & (BigInt(value) - 1n)) === 0n;
+
+/** Two flags that undo each other but are declared apart, so that "nofoo=1" is a known key with a stray value. */
+export const opposites = (on: string, off: string, about: string, traits?: Traits): Option[] => [
+  flag(on, about, { sets: on, ...traits }),
+  flag(off, `The opposite of ${on}.`, { sets: on, ...traits }),
+];
+
+export const GROUP_INHERITANCE: readonly Option[] = [
+  ...opposites("grpid", "nogrpid", "New files take their directory's group."),
+  flag("bsdgroups", "The same as grpid.", { sets: "grpid" }),
+  flag("sysvgroups", "The same as nogrpid.", { sets: "grpid" }),
+];
+
+export const ERROR_POLICIES = ["continue", "remount-ro", "panic"];
+
+export const DEBUG_ONLY = "only kernels built for debugging have it";
+
+/** No distribution builds it in, and without it the parser does not know the key. */
+export const debugOnly = (filesystem: string, name: string, type: SpecType, about: string, traits?: Traits): Option =>
+  option(name, type, about, {
+    canBeEmpty: type === "string",
+    refused: DEBUG_ONLY,
+    instead: "",
+    log: `${filesystem}: Unknown parameter '${name}'`,
+    ...traits,
+  });
+
+const FOR_TESTS: Traits = {
+  fragile: "is meant for tests, and fails on a disk without the encrypt feature",
+  remount: "same",
+};
+
+export const ENCRYPTION: readonly Option[] = [
+  flag("inlinecrypt", "Lets the block layer or the hardware encrypt files."),
+  flag("test_dummy_encryption", "Encrypts new files with a dummy key.", FOR_TESTS),
+  text("test_dummy_encryption", "The same, with a policy version.", { ...FOR_TESTS, values: ["v1", "v2"] }),
+];
+
+export const JOURNALED_QUOTA_FORMAT = choice("jqfmt", ["vfsold", "vfsv0", "vfsv1"], "Format of journaled quota files.");
+
+/** `later` switches off what `earlier` asked for, though they are no plain opposites. */
+export function cancels(later: readonly Selector[], earlier: readonly Selector[]): Rule {
+  return {
+    when: [later, earlier],
+    severity: "warning",
+    check(mount) {
+      const [winner, loser] = [mount.active(...later), mount.active(...earlier)];
+      if (!winner || !loser || mount.settings.indexOf(winner) < mount.settings.indexOf(loser)) return undefined;
+      return { ...caution("overridden", `the later ${winner.key} switches it off`), at: loser };
+    },
+  };
+}

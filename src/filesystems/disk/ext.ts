@@ -1,0 +1,142 @@
+// fs/ext4/super.c, which serves all three types on most kernels; fs/ext2/super.c for what only that driver takes.
+import type { Filesystem } from "../schema/filesystem.js";
+import { caution, refuse } from "../schema/objection.js";
+import { flag, type Option, type Setting } from "../schema/option.js";
+import { conflict, type Mount, type Rule } from "../schema/rule.js";
+import { cancels } from "./common.js";
+import {
+  BASIC_OPTIONS,
+  DROPPED_NEGATIONS,
+  debugOptions,
+  EXT4_CONVERTED,
+  EXT4_OPTIONS,
+  JOURNAL_OPTIONS,
+} from "./ext-options.js";
+import { journaledQuotaRules } from "./journaled-quota.js";
+
+const NO_JOURNAL = ["noload", "norecovery"];
+const DEFAULT_COMMIT = 5;
+
+const QUOTA_RULES: readonly Rule[] = [
+  ...journaledQuotaRules({ usrjquota: ["usrquota", "quota"], grpjquota: ["grpquota"] }, EXT4_CONVERTED),
+  cancels(["noquota"], ["quota", "usrquota", "grpquota"]),
+];
+
+function needsJournal(mount: Mount): Setting | undefined {
+  const commit = mount.last("commit");
+  if (commit && commit.value !== 0 && commit.value !== DEFAULT_COMMIT) return commit;
+  // A later nojournal_checksum does not take back the request.
+  const checksum = mount.last("journal_checksum", "journal_async_commit");
+  return checksum ?? (mount.kernel.since("by 6.18") ? mount.active("data_err=abort") : undefined);
+}
+
+const withoutJournal: Rule = {
+  when: [NO_JOURNAL],
+  severity: "error",
+  examples: [
+    "noload,commit=5",
+    "noload,commit=0",
+    "noload,commit=30",
+    "ro,noload,data=ordered",
+    "noload,data_err=abort",
+    "noload,journal_checksum,nojournal_checksum",
+  ],
+  check(mount) {
+    const reason = `needs the journal, which ${mount.last(...NO_JOURNAL)?.key} leaves out`;
+    const at = needsJournal(mount);
+    if (at) return { ...refuse(reason, { code: "conflict" }), at };
+    const data = mount.last("data");
+    return data && { ...caution("fragile-option", `${reason}; it fails unless it is the disk's default`), at: data };
+  },
+};
+
+const EXT4_RULES: readonly Rule[] = [
+  {
+    when: [["data=journal"], ["delalloc"]],
+    severity: "error",
+    examples: ["data=journal,delalloc,nodelalloc", "data=journal,delalloc,data=ordered"],
+    check(mount) {
+      // A later nodelalloc does not take back the request.
+      const at = mount.active("data=journal") && mount.last("delalloc");
+      return at && { ...refuse("cannot be combined with data=journal", { code: "conflict", suggestion: "" }), at };
+    },
+  },
+  {
+    when: [["data=journal"], ["dax"]],
+    severity: "error",
+    check(mount) {
+      const at = mount.active("data=journal") && mount.active("dax");
+      if (!at || (at.text ?? "always") !== "always") return undefined;
+      return { ...refuse("cannot be combined with data=journal", { code: "conflict" }), at };
+    },
+  },
+  conflict("data=journal", "dioread_nolock", "data=journal switches dioread_nolock off", { warn: "ignored-option" }),
+  {
+    when: [["journal_async_commit"]],
+    severity: "error",
+    examples: ["journal_async_commit,data=ordered", "journal_async_commit,data=writeback"],
+    check(mount) {
+      const [at, mode] = [mount.last("journal_async_commit"), mount.last("data")?.text];
+      const reason = "needs data=writeback or data=journal";
+      if (mode === "ordered") return { ...refuse(reason, { code: "conflict" }), at };
+      return mode ? undefined : { ...caution("fragile-option", `${reason}, and most disks default to ordered`), at };
+    },
+  },
+];
+
+/** The driver parses these for any of its types, and objects once it knows which it is mounting. */
+const refusedFor = (options: readonly Option[], refused: string): Option[] =>
+  options.map((option) => ({
+    ...option,
+    check: (setting, kernel) =>
+      option.check?.(setting, kernel)?.severity === "error"
+        ? option.check(setting, kernel)
+        : refuse(refused, { code: "refused-option", suggestion: "", atCreate: true }),
+    passes: undefined,
+  }));
+
+const ONLY_EXT4 = "works only with the type ext4";
+const OWN_DRIVER = "only the separate ext2 driver takes it, and most kernels use ext4's";
+
+const DRIVER = { superblock: "per-device", matchTokenUntil: EXT4_CONVERTED } as const;
+
+export const ext4: Filesystem = {
+  ...DRIVER,
+  name: "ext4",
+  about: "The journaling filesystem that most distributions default to.",
+  options: [...BASIC_OPTIONS, ...JOURNAL_OPTIONS, ...EXT4_OPTIONS, ...DROPPED_NEGATIONS, ...debugOptions("ext4")],
+  rules: [...EXT4_RULES, withoutJournal, ...QUOTA_RULES],
+};
+
+export const ext3: Filesystem = {
+  ...DRIVER,
+  name: "ext3",
+  about: "ext2 with a journal, served by the ext4 driver.",
+  options: [
+    ...BASIC_OPTIONS,
+    ...JOURNAL_OPTIONS,
+    ...refusedFor(EXT4_OPTIONS, ONLY_EXT4),
+    ...DROPPED_NEGATIONS,
+    ...debugOptions("ext3"),
+  ],
+  rules: [withoutJournal, ...QUOTA_RULES],
+};
+
+export const ext2: Filesystem = {
+  ...DRIVER,
+  name: "ext2",
+  about: "The forerunner of ext4, without a journal.",
+  options: [
+    ...BASIC_OPTIONS,
+    ...refusedFor(JOURNAL_OPTIONS, "needs a journal, which ext2 does not have"),
+    ...refusedFor(EXT4_OPTIONS, ONLY_EXT4),
+    ...DROPPED_NEGATIONS.map((option) => ({
+      ...option,
+      until: undefined,
+      changes: { "6.1": { fragile: OWN_DRIVER } },
+    })),
+    flag("xip", "An old name for dax.", { fragile: OWN_DRIVER, instead: "dax" }),
+    ...debugOptions("ext2"),
+  ],
+  rules: QUOTA_RULES,
+};

@@ -1,0 +1,84 @@
+// What f2fs demands across options.
+import { refuse } from "../schema/objection.js";
+import type { Setting } from "../schema/option.js";
+import { conflict, type Mount, type Rule, requires } from "../schema/rule.js";
+import { cancels } from "./common.js";
+import { F2FS_CONVERTED, failsWithCompression } from "./f2fs-values.js";
+import { journaledQuotaRules } from "./journaled-quota.js";
+
+export const QUOTA_KINDS = { usrjquota: ["usrquota", "quota"], grpjquota: ["grpquota"], prjjquota: ["prjquota"] };
+const MOST_EXTENSIONS = 16;
+
+const suspendedCheckpoint = (mount: Mount): Setting | undefined => {
+  const checkpoint = mount.last("checkpoint");
+  return checkpoint?.text === "enable" ? undefined : checkpoint;
+};
+
+/** An option that `culprit` finds cannot stand as it is. */
+const forbids = (key: string, reason: string, culprit: (mount: Mount) => Setting | undefined | false): Rule => ({
+  when: [[key]],
+  severity: "error",
+  check(mount) {
+    const at = culprit(mount);
+    return at ? { ...refuse(reason, { code: "conflict" }), at } : undefined;
+  },
+});
+
+const extensionsOf = ({ settings }: Mount, key: string): Setting[] => settings.filter((each) => each.key === key);
+
+/** The extension that comes when the list is full; one that repeats an earlier one takes no room. */
+function excessExtension(mount: Mount, key: string): Setting | undefined {
+  const seen = new Set<string | undefined>();
+  return extensionsOf(mount, key).find((setting) => {
+    if (seen.size >= MOST_EXTENSIONS) return true;
+    seen.add(setting.text?.toLowerCase());
+    return false;
+  });
+}
+
+const NEEDS_WRITING = "works only on a writable mount";
+
+export const F2FS_RULES: readonly Rule[] = [
+  requires("norecovery", "ro", "works only on a read-only mount; add ro"),
+  {
+    ...forbids("flush_merge", NEEDS_WRITING, (mount) => mount.readOnly && mount.active("flush_merge")),
+    since: "by 6.1",
+    examples: ["ro,flush_merge", "ro,flush_merge,noflush_merge"],
+  },
+  {
+    ...forbids("checkpoint", NEEDS_WRITING, (mount) => mount.readOnly && suspendedCheckpoint(mount)),
+    examples: ["ro,checkpoint=disable", "ro,checkpoint=enable", "ro,checkpoint=disable:10%"],
+  },
+  {
+    ...forbids(
+      "checkpoint",
+      "cannot be combined with mode=lfs",
+      (mount) => mount.active("mode=lfs") && suspendedCheckpoint(mount),
+    ),
+    until: "by 6.12",
+    examples: ["mode=lfs,checkpoint=disable"],
+  },
+  conflict("atgc", "mode=lfs", "atgc and mode=lfs exclude each other", { since: "by 6.1" }),
+  conflict("inline_xattr_size", "noinline_xattr", "inline_xattr_size needs inline_xattr", { until: F2FS_CONVERTED }),
+  requires("io_bits", "mode=lfs", "fails without mode=lfs, unless the disk is zoned", { warn: "fragile-option" }),
+  ...["compress_extension", "nocompress_extension"].map(
+    (key): Rule => ({
+      ...forbids(key, `at most ${MOST_EXTENSIONS} may be given`, (mount) => excessExtension(mount, key)),
+      since: F2FS_CONVERTED,
+      atParse: true,
+    }),
+  ),
+  {
+    when: [["nocompress_extension"]],
+    severity: "warning",
+    check(mount) {
+      const compressed = new Set(extensionsOf(mount, "compress_extension").map((each) => each.text?.toLowerCase()));
+      const at = extensionsOf(mount, "nocompress_extension").find(
+        (each) => each.text === "*" || compressed.has(each.text?.toLowerCase()),
+      );
+      return at && { ...failsWithCompression("can be neither * nor a compress_extension"), at };
+    },
+  },
+  ...journaledQuotaRules(QUOTA_KINDS, F2FS_CONVERTED),
+  cancels(["noquota"], ["usrquota", "grpquota"]),
+];

@@ -1,0 +1,71 @@
+// The values that f2fs takes apart itself.
+import { readNumberOn } from "../schema/numbers.js";
+import { caution, type Objection, refuse } from "../schema/objection.js";
+import type { Traits } from "../schema/option.js";
+import type { KernelView } from "../schema/release.js";
+
+export const F2FS_CONVERTED = "6.17";
+
+const LONGEST_EXTENSION = 7;
+const ALGORITHMS = ["lzo", "lzo-rle", "lz4", "zstd"];
+const ALGORITHM_GRAMMAR = "lzo, lzo-rle, lz4 or zstd; from Linux 5.12 also lz4:3 to lz4:16 and zstd:0 to zstd:22";
+
+export const failsWithCompression = (reason: string): Objection =>
+  caution("fragile-option", `${reason}; it fails on a disk with the compression feature`);
+
+/** Until the conversion, a disk without compression made f2fs skip these options unread. */
+const badCompression = (kernel: KernelView, reason: string): Objection =>
+  kernel.since(F2FS_CONVERTED) ? refuse(reason) : failsWithCompression(reason);
+
+function hasValidLevel(kernel: KernelView, text: string): boolean {
+  const [, name, digits] = /^(lz4|zstd):(.*)$/s.exec(text) ?? [];
+  if (digits === undefined || !kernel.since("5.12")) return false;
+  const level = Number(readNumberOn(kernel, name === "lz4" ? "kstrtouint10" : "kstrtoint10", digits)?.value);
+  return name === "lz4" ? level === 0 || (level >= 3 && level <= 16) : level >= 0 && level <= 22;
+}
+
+export const ALGORITHM: Traits = {
+  grammar: ALGORITHM_GRAMMAR,
+  check: ({ text = "" }, kernel) =>
+    ALGORITHMS.includes(text) || hasValidLevel(kernel, text)
+      ? undefined
+      : badCompression(kernel, `expected ${ALGORITHM_GRAMMAR}`),
+  passes: { values: ALGORITHMS },
+  examples: "lz4:0 lz4:2 lz4:3 lz4:16 lz4:17 lz4hc zstd:0 zstd:6 zstd:22 zstd:23 zstd:-1 lzo:1 zlib".split(" "),
+};
+
+export const CLUSTER_SIZE: Traits = {
+  grammar: "a number from 2 to 8",
+  // Digits that overflow are skipped with the rest.
+  token: { read: "memparse" },
+  check: ({ value }, kernel) =>
+    Number(value) >= 2 && Number(value) <= 8 ? undefined : badCompression(kernel, "must be from 2 to 8"),
+  passes: { numbers: [2, 8] },
+  examples: ["1", "2", "8", "9"],
+};
+
+export const EXTENSION: Traits = {
+  appends: true,
+  grammar: `an extension of at most ${LONGEST_EXTENSION} bytes`,
+  check: ({ text = "" }, kernel) =>
+    new TextEncoder().encode(text).length > LONGEST_EXTENSION
+      ? badCompression(kernel, `must be at most ${LONGEST_EXTENSION} bytes long`)
+      : undefined,
+  examples: ["*", "abcdefg", "abcdefgh"],
+};
+
+const CHECKPOINT_GRAMMAR = "enable, disable, disable:BLOCKS or disable:PERCENT%";
+
+export const CHECKPOINT: Traits = {
+  grammar: CHECKPOINT_GRAMMAR,
+  check({ text = "" }, kernel) {
+    if (text === "enable" || text === "disable") return undefined;
+    const limit = /^disable:\d/.test(text)
+      ? readNumberOn(kernel, "matchInt", text.slice("disable:".length))
+      : undefined;
+    const isValid = limit && (limit.rest === "" || (limit.rest === "%" && limit.value >= 0 && limit.value <= 100));
+    return isValid ? undefined : refuse(`expected ${CHECKPOINT_GRAMMAR}`);
+  },
+  passes: { values: ["enable", "disable"] },
+  examples: ["disable:10", "disable:0x10", "disable:08", "disable:100%", "disable:101%", "disable:", "disable:-1"],
+};

@@ -1,0 +1,69 @@
+// Quota files named in the options, which ext4 and f2fs treat alike. A disk with the quota feature skips them.
+import { caution, refuse } from "../schema/objection.js";
+import { type Option, type Setting, text } from "../schema/option.js";
+import type { Release } from "../schema/release.js";
+import type { Mount, Rule, Selector } from "../schema/rule.js";
+
+/** The option that names a kind of quota's file, and the flags that ask for that kind without a journal. */
+export type QuotaKinds = Readonly<Record<string, readonly Selector[]>>;
+
+const UNLESS_BUILT_IN = "so it fails on a disk without the quota feature";
+
+/** From `parsedEarly` on, the name is judged before the disk is read. */
+export const quotaFile = (name: string, whose: string, parsedEarly: Release): Option =>
+  text(name, `File for journaled ${whose} quotas; empty for none.`, {
+    canBeEmpty: true,
+    examples: ["aquota.user", "/aquota.user"],
+    check({ text: file }, kernel) {
+      if (!file?.includes("/")) return undefined;
+      const reason = "must name a file in the filesystem's root, without a slash";
+      return kernel.since(parsedEarly) ? refuse(reason) : caution("fragile-option", `${reason}, ${UNLESS_BUILT_IN}`);
+    },
+  });
+
+function renamedFile({ settings }: Mount, keys: readonly string[]): Setting | undefined {
+  const files = new Map<string, string | undefined>();
+  return settings.find(({ key, text: file }) => {
+    const before = files.get(key);
+    files.set(key, file);
+    return keys.includes(key) && before && file && before !== file;
+  });
+}
+
+function unjournaledKind(mount: Mount, kinds: QuotaKinds): Setting | undefined {
+  const flags = Object.entries(kinds).flatMap(([key, plain]) => (mount.last(key)?.text ? [] : plain));
+  const last = mount.last(...flags, "noquota");
+  return last?.key === "noquota" ? undefined : last;
+}
+
+export function journaledQuotaRules(kinds: QuotaKinds, parsedEarly: Release): Rule[] {
+  const keys = Object.keys(kinds);
+  const namedFile = (mount: Mount) => keys.map((key) => mount.last(key)).find((setting) => setting?.text);
+  return [
+    {
+      when: [keys, keys],
+      since: parsedEarly,
+      severity: "error",
+      atParse: true,
+      examples: ["usrjquota=a,usrjquota=b,jqfmt=vfsv0", "usrjquota=a,usrjquota=,usrjquota=b,jqfmt=vfsv0"],
+      check(mount) {
+        const at = renamedFile(mount, keys);
+        return at && { ...refuse("another file was named before", { code: "conflict" }), at };
+      },
+    },
+    {
+      when: [keys],
+      severity: "warning",
+      aboutAbsence: true,
+      examples: ["usrjquota=a,jqfmt=vfsv0", "usrjquota=a,usrquota,jqfmt=vfsv0", "usrjquota=a,grpquota,jqfmt=vfsv0"],
+      check(mount) {
+        const file = namedFile(mount);
+        const plain = file && unjournaledKind(mount, kinds);
+        if (plain)
+          return { ...caution("fragile-option", `does not mix with ${file.key}=, ${UNLESS_BUILT_IN}`), at: plain };
+        if (!file || mount.last("jqfmt")) return undefined;
+        return { ...caution("fragile-option", `needs jqfmt= beside it, ${UNLESS_BUILT_IN}`), at: file };
+      },
+    },
+  ];
+}

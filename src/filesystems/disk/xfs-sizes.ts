@@ -1,0 +1,80 @@
+// The numbers that XFS judges itself. It reads them as they come, and checks the last of each when it mounts.
+import { readNumberOn } from "../schema/numbers.js";
+import { caution, type Objection, type Refusal, refuse } from "../schema/objection.js";
+import type { Traits } from "../schema/option.js";
+import type { KernelView } from "../schema/release.js";
+import { withoutByteUnit } from "../schema/value-faults.js";
+import { isPowerOfTwo } from "./common.js";
+
+const [KIB, GIB] = [2 ** 10, 2 ** 30];
+const PAGE = 4 * KIB;
+const SECTOR = 512;
+
+const refuseLater = (reason: string): Refusal => refuse(reason, { atCreate: true });
+
+/** suffix_kstrtoint and suffix_kstrtoull: decimal, with one of K, M and G, and wrapping when that overflows. */
+function readSize(kernel: KernelView, text: string, bits: 32 | 64): bigint | undefined {
+  const power = "kmg".indexOf(text.slice(-1).toLowerCase()) + 1;
+  const digits = readNumberOn(kernel, bits === 32 ? "kstrtoint10" : "kstrtoull10", power ? text.slice(0, -1) : text);
+  if (!digits) return undefined;
+  const scaled = BigInt(digits.value) << BigInt(10 * power);
+  return bits === 32 ? BigInt.asIntN(bits, scaled) : BigInt.asUintN(bits, scaled);
+}
+
+function size(bits: 32 | 64, grammar: string, judge: (bytes: bigint, wrong: Refusal) => Objection | undefined): Traits {
+  const reason = `expected ${grammar}`;
+  return {
+    grammar,
+    check({ key, text = "" }, kernel) {
+      const bytes = readSize(kernel, text, bits);
+      if (bytes !== undefined) return judge(bytes, refuseLater(reason));
+      const short = withoutByteUnit(text);
+      const meant = short === undefined ? undefined : readSize(kernel, short, bits);
+      const works = meant !== undefined && !judge(meant, refuseLater(reason));
+      return refuse(reason, works ? { suggestion: `${key}=${short}`, certain: true } : undefined);
+    },
+  };
+}
+
+/** 0 and -1 both stand for the default. */
+const isDefault = (value: number): boolean => value === 0 || value === -1;
+
+export const LOG_BUFFERS: Traits = {
+  grammar: "a number from 2 to 8",
+  check({ value }) {
+    const count = Number(value) | 0;
+    return isDefault(count) || (count >= 2 && count <= 8) ? undefined : refuseLater("must be from 2 to 8");
+  },
+  passes: { numbers: [2, 8] },
+  examples: ["1", "2", "8", "9", "4294967295"],
+};
+
+export const LOG_BUFFER_SIZE: Traits = {
+  ...size(32, "16k, 32k, 64k, 128k or 256k", (bytes, wrong) =>
+    isDefault(Number(bytes)) || (bytes >= 16 * KIB && bytes <= 256 * KIB && isPowerOfTwo(bytes)) ? undefined : wrong,
+  ),
+  passes: { values: ["16k", "32k", "64k", "128k", "256k", "256K", "32768", "65536", "131072", "262144"] },
+  examples: ["8k", "48k", "512k", "0", "-1", "4G", "0x8000", "032768", "256kb"],
+};
+
+export const ALLOCATION_SIZE: Traits = {
+  ...size(32, "a power of two from 4k to 1g", (bytes, wrong) => {
+    // Only the lowest bit that is set counts.
+    const used = bytes & -bytes;
+    if (used < PAGE || used > GIB) return wrong;
+    return used === bytes ? undefined : caution("misread-value", `is no power of two, and counts as ${used / 1024n}k`);
+  }),
+  passes: {
+    values: "4k 64k 128k 256k 512k 1m 1M 2m 4m 8m 16m 16M 32m 64m 64M 128m 256m 512m 1g 1G 4096 131072".split(" "),
+  },
+  examples: ["2k", "12k", "100m", "2g", "3g", "4g", "-4096", "0", "64MB"],
+};
+
+export const ATOMIC_WRITE_SIZE: Traits = {
+  ...size(64, "0, or a power of two from the block size to 1g", (bytes, wrong) => {
+    if (bytes === 0n) return undefined;
+    if (!isPowerOfTwo(bytes) || bytes < SECTOR || bytes > GIB) return wrong;
+    return bytes < PAGE ? caution("fragile-option", "fails with the usual blocks of 4k") : undefined;
+  }),
+  examples: ["0", "256", "1k", "4k", "16k", "24k", "2g"],
+};

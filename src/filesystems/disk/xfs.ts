@@ -1,0 +1,141 @@
+// fs/xfs/xfs_super.c
+import type { Filesystem } from "../schema/filesystem.js";
+import { caution, refuse } from "../schema/objection.js";
+import { choice, flag, type Option, option, type Traits, text } from "../schema/option.js";
+import { type Rule, requires } from "../schema/rule.js";
+import { cancels, DEBUG_ONLY, GROUP_INHERITANCE, opposites } from "./common.js";
+import { ALLOCATION_SIZE, ATOMIC_WRITE_SIZE, LOG_BUFFER_SIZE, LOG_BUFFERS } from "./xfs-sizes.js";
+
+const ZONED = "fails unless the filesystem is zoned";
+const DAX_AND_REFLINK = {
+  fragile: "fails on a disk with reflink, which mkfs turns on",
+  changes: { "by 6.1": { fragile: undefined } },
+} as const;
+const SECTORS_A_BLOCK = 8;
+
+const QUOTAS: readonly Option[] = (
+  [
+    ["users", ["usrquota", "uquota", "quota"], ["uqnoenforce", "qnoenforce"]],
+    ["groups", ["grpquota", "gquota"], ["gqnoenforce"]],
+    ["projects", ["prjquota", "pquota"], ["pqnoenforce"]],
+  ] as const
+).flatMap(([whose, enforcing, counting]) => [
+  ...enforcing.map((name) => flag(name, `Enforces quotas for ${whose}.`)),
+  ...counting.map((name) => flag(name, `Counts usage for ${whose}, but enforces no limit.`)),
+]);
+
+const retired = (name: string, about: string, traits?: Traits): Option =>
+  flag(name, about, {
+    obsolete: "is deprecated, and has no effect from Linux 6.18 on",
+    instead: "",
+    ...traits,
+    changes: { "6.18": { deprecated: true, fragile: undefined, ignored: "has no effect any more", equivalent: true } },
+  });
+
+const gone = (name: string, until: Traits["until"], about: string, traits?: Traits): Option =>
+  flag(name, about, { until, instead: "", equivalent: true, ...traits });
+
+const FIXED_AT_MOUNT: readonly Option[] = [
+  ...opposites("discard", "nodiscard", "Tells the device about blocks as they are freed."),
+  option("logbufs", "u32", "Number of log buffers in memory.", LOG_BUFFERS),
+  text("logbsize", "Size of each log buffer.", LOG_BUFFER_SIZE),
+  text("allocsize", "Fixed size to allocate ahead at the end of a growing file.", ALLOCATION_SIZE),
+  text("logdev", "Device of an external log."),
+  text("rtdev", "Device of the real-time section."),
+  option("sunit", "u32", "RAID stripe unit, in sectors of 512 bytes."),
+  option("swidth", "u32", "RAID stripe width, in sectors of 512 bytes."),
+  flag("noalign", "Does not align data with stripe units."),
+  flag("swalloc", "Rounds large allocations up to the stripe width."),
+  ...opposites("largeio", "nolargeio", "Reports the stripe width or allocsize as the best I/O size."),
+  flag("filestreams", "Keeps each directory's files in a region of their own."),
+  flag("wsync", "Each change to a name waits for the storage."),
+  flag("nouuid", "Mounts even if a filesystem with the same UUID is mounted."),
+  flag("norecovery", "Does not replay the log."),
+  ...GROUP_INHERITANCE,
+  ...QUOTAS,
+  flag("noquota", "Turns all quotas off."),
+  flag("dax", "The same as dax=always.", DAX_AND_REFLINK),
+  choice("dax", [{ name: "always", ...DAX_AND_REFLINK }, "inode", "never"], "Which files bypass the page cache."),
+  option("max_open_zones", "u32", "Most zones to write to at once.", {
+    since: "6.15",
+    check: ({ value }) => (value === 0 ? undefined : caution("fragile-option", ZONED)),
+  }),
+  flag("lifetime", "Places data in zones by how long it should live.", { since: "6.15", sets: "lifetime" }),
+  flag("nolifetime", "The opposite of lifetime.", { since: "6.15", sets: "lifetime", fragile: ZONED }),
+  text("errortag", "Injects the named error.", { since: "by 7.3", refused: DEBUG_ONLY, instead: "" }),
+
+  retired("attr2", "Packs extended attributes into inodes more tightly.", { sets: "attr2" }),
+  retired("noattr2", "The opposite of attr2.", {
+    sets: "attr2",
+    fragile: "fails on the V5 format, which mkfs has made since 2015",
+  }),
+  retired("ikeep", "Keeps emptied clusters of inodes.", { sets: "ikeep" }),
+  retired("noikeep", "The opposite of ikeep.", { sets: "ikeep" }),
+  gone("barrier", "4.19", "Flushed the device's cache, as XFS now always does."),
+  gone("nobarrier", "4.19", "Skipped flushing the device's cache."),
+  gone("delaylog", "4.0", "Gathered log writes in memory, as XFS now always does."),
+  gone("nodelaylog", "4.0", "The opposite of delaylog."),
+  gone("irixsgid", "4.0", "Inherited the set-group-ID bit as IRIX does."),
+  gone("osyncisdsync", "4.0", "Made O_SYNC act as O_DSYNC."),
+  gone("osyncisosync", "4.0", "The opposite of osyncisdsync."),
+  gone("ihashsize", "4.0", "Sized the hash table of inodes.", { type: "u32" }),
+  gone("biosize", "5.5", "An old name for allocsize.", { type: "string", instead: undefined, equivalent: false }),
+];
+
+const stripeGeometry: Rule = {
+  when: [["sunit", "swidth"]],
+  severity: "error",
+  aboutAbsence: true,
+  examples: [
+    "sunit=0,swidth=0",
+    "sunit=0,swidth=8",
+    "sunit=128,swidth=512",
+    "sunit=128,swidth=192",
+    "sunit=128,swidth=512,noalign",
+    "sunit=0,noalign",
+  ],
+  check(mount) {
+    const [unitSetting, widthSetting] = [mount.last("sunit"), mount.last("swidth")];
+    const [unit, width] = [Number(unitSetting?.value) | 0, Number(widthSetting?.value) | 0];
+    if (unit === 0 && width === 0) return undefined;
+    const noalign = mount.last("noalign");
+    if (noalign) return { ...refuse("cannot be combined with sunit and swidth", { code: "conflict" }), at: noalign };
+    if (width === 0) return { ...refuse("needs swidth= beside it", { code: "missing-option" }), at: unitSetting };
+    if (unit === 0) return { ...refuse("needs sunit= beside it", { code: "missing-option" }), at: widthSetting };
+    if (width % unit !== 0) return { ...refuse("must be a multiple of sunit", { code: "conflict" }), at: widthSetting };
+    if (unit % SECTORS_A_BLOCK === 0) return undefined;
+    return {
+      ...caution("fragile-option", "fails with the usual blocks of 4k unless it is a multiple of 8"),
+      at: unitSetting,
+    };
+  },
+};
+
+export const xfs: Filesystem = {
+  name: "xfs",
+  about: "A journaling filesystem for large files and parallel work.",
+  superblock: "per-device",
+  options: [
+    ...opposites("inode64", "inode32", "Places inodes anywhere, so their numbers may pass 32 bits."),
+    text("max_atomic_write", "Largest write that is all or nothing.", { since: "6.16", ...ATOMIC_WRITE_SIZE }),
+    ...FIXED_AT_MOUNT.map((fixed): Option => ({ ...fixed, remount: "ignored" })),
+  ],
+  rules: [
+    requires("norecovery", "ro", "works only on a read-only mount; add ro"),
+    stripeGeometry,
+    {
+      when: [["attr2"], ["noattr2"]],
+      since: "by 6.1",
+      until: "6.18",
+      severity: "error",
+      check: (mount) => ({
+        ...refuse("attr2 and noattr2 exclude each other", { code: "conflict" }),
+        at: mount.last("attr2", "noattr2"),
+      }),
+    },
+    cancels(
+      ["noquota"],
+      QUOTAS.map(({ name }) => name),
+    ),
+  ],
+};
