@@ -1,42 +1,65 @@
 // What a mount.TYPE program does with the options that mount(8) gives it.
-import type { Piece } from "../filesystems/schema/filesystem.js";
+import { GENERIC_WORDS } from "../filesystems/generic/index.js";
+import type { HelperRun, Piece } from "../filesystems/schema/filesystem.js";
 import { readParameter } from "../filesystems/schema/read.js";
 import type { Table } from "../filesystems/schema/table.js";
 import { FILLER } from "../formats/templates.js";
 import type { Analysis } from "./analysis.js";
 import { recut } from "./syscall.js";
 
-/**
- * Returns what reaches the kernel. `generic` holds the pieces that mount(8) understood itself: the helper drops those
- * unless its table has them.
- */
+const isTemplated = ({ value }: Piece): boolean => value?.includes(FILLER) === true;
+
+/** Of a word and its opposite mount(8) passes on only the last; before 2.39, only if it sets the flag. */
+function shownByLibmount(generic: ReadonlySet<Piece>, isNew: boolean): Set<Piece> {
+  const lastOfPair = new Map([...generic].map((piece) => [GENERIC_WORDS.get(piece.key)?.declared, piece]));
+  return new Set([...lastOfPair.values()].filter(({ key }) => isNew || GENERIC_WORDS.get(key)?.set));
+}
+
+function revised(analysis: Analysis, table: Table, pieces: readonly Piece[], run: HelperRun): readonly Piece[] {
+  const revise = table.filesystem.helper?.revise;
+  if (!revise) return pieces;
+  const literal = pieces.filter((piece) => !isTemplated(piece));
+  const kept = revise(literal, run);
+  const starts = new Set(kept.map(({ start }) => start));
+  for (const piece of literal) if (!starts.has(piece.start)) analysis.uses.push({ piece, layer: "helper" });
+  return [...kept, ...pieces.filter(isTemplated)];
+}
+
+/** Returns what reaches the kernel. `generic` holds the pieces that mount(8) understood itself. */
 export function runHelper(
   analysis: Analysis,
   table: Table,
   given: readonly Piece[],
   generic: ReadonlySet<Piece>,
 ): Piece[] {
-  const { alias, split } = table.filesystem.helper ?? {};
-  const genericStarts = new Set([...generic].map(({ start }) => start));
+  const { text, newLibmount, source, partial } = analysis.job;
+  const { leaks, split } = table.filesystem.helper ?? {};
+  const run: HelperRun = {
+    isNew: newLibmount,
+    partial: partial === true,
+    source,
+    object(piece, objection) {
+      analysis.object(piece, "helper", objection);
+      analysis.incomplete ||= objection.severity === "error";
+    },
+  };
+  const shown = leaks && shownByLibmount(generic, newLibmount);
+  const goesOn = (piece: Piece): boolean =>
+    !generic.has(piece) ||
+    (piece.value !== undefined && table.keys.has(piece.key)) ||
+    (shown?.has(piece) === true && leaks?.(piece.key, run) === true);
+  const heeded = given.filter(goesOn);
+  const pieces = split && heeded.some(({ value }) => value?.includes(",")) ? recut(text, heeded, split) : heeded;
+
   const forwarded: Piece[] = [];
-  for (const piece of split && given.length > 0 ? recut(analysis.job.text, given, split) : given) {
-    const parameter = { key: alias?.(piece) ?? piece.key, value: piece.value };
-    const isGeneric = genericStarts.has(piece.start);
-    if (piece.value?.includes(FILLER) && table.keys.has(parameter.key)) continue;
-    const reading = readParameter(table, parameter);
-    if (!reading) {
-      if (!isGeneric) forwarded.push(piece);
-      continue;
+  for (const piece of revised(analysis, table, pieces, run)) {
+    if (isTemplated(piece) && table.keys.has(piece.key)) continue;
+    const reading = readParameter(table, piece);
+    if (!reading) forwarded.push(piece);
+    if (reading?.objection) run.object(piece, reading.objection);
+    if (reading && reading.objection?.severity !== "error") {
+      analysis.uses.push({ piece, layer: "helper", setting: reading.setting });
     }
-    const { option, setting, objection } = reading;
-    if (objection) analysis.object(piece, "helper", objection);
-    if (objection?.severity === "error") {
-      analysis.incomplete = true;
-      continue;
-    }
-    analysis.uses.push({ piece, layer: "helper", setting });
-    const { start, end } = piece;
-    for (const { key, value } of option.forward?.(parameter) ?? []) forwarded.push({ key, value, start, end });
   }
   return forwarded;
 }

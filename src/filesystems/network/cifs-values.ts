@@ -1,0 +1,229 @@
+// The options with a value in fs/smb/client/fs_context.c (fs/cifs/connect.c until 5.11).
+import { encodeUtf8 } from "../../engine/heap.js";
+import { iocharset } from "../portable/charsets.js";
+import { caution, type Objection, refuse } from "../schema/objection.js";
+import { type Choice, type Option, option, type Setting, type Traits, text } from "../schema/option.js";
+import type { Changes } from "../schema/release.js";
+import { familyOfAddress } from "./addresses.js";
+import { FOR_HELPER, NEW_PARSER } from "./cifs-flags.js";
+
+type Extras = Traits & { readonly changes?: Changes<Traits> };
+
+const MIB = 2 ** 20;
+/** The old parser gave every number to kstrtoul. */
+const OLD_NUMBER = { pattern: "%s", read: "kstrtoull" } as const;
+/** Times are limited to 2^30 ticks, and a kernel ticks from 100 to 1000 times a second. */
+const secondsAt = (hertz: number): number => Math.floor(2 ** 30 / hertz);
+const USUAL_MODES = "400 440 444 500 550 555 600 640 644 660 664 666 700 750 755 770 774 775 777 2770 2775";
+
+const number = (name: string, about: string, traits?: Extras): Option =>
+  option(name, "u32", about, { token: OLD_NUMBER, ...traits });
+
+const bounded = (name: string, min: number, max: number, about: string, problem: string): Option =>
+  number(name, about, { min, max, log: `smb3_fs_context_parse_param: Invalid ${problem}` });
+
+const id = (name: string, type: "uid" | "gid", about: string): Option =>
+  option(name, type, about, {
+    token: OLD_NUMBER,
+    changes: { [NEW_PARSER]: { type: "u32", max: 2 ** 32 - 2 }, "by 6.12": { type, max: undefined } },
+  });
+
+const seconds = (name: string, about: string, traits?: Traits): Option =>
+  number(name, about, {
+    max: secondsAt(100),
+    log: `${name} too large`,
+    check: ({ value }) =>
+      Number(value) > secondsAt(250) ? caution("fragile-option", "is too long for most kernel builds") : undefined,
+    passes: { numbers: [0, secondsAt(250)] },
+    ...traits,
+  });
+
+function checkMode({ key, text = "", value }: Setting): Objection | undefined {
+  if (!/^[1-7][0-7]{2,3}$/.test(text)) return undefined;
+  const reason = `without a leading zero it is decimal, so the mode is 0${(Number(value) & 0o7777).toString(8)}`;
+  return caution("misread-value", reason, { suggestion: `${key}=0${text}` });
+}
+
+const mode = (name: string, about: string, sets?: string): Option =>
+  number(name, about, {
+    sets,
+    grammar: "a mode, octal if it starts with 0",
+    check: checkMode,
+    passes: { values: USUAL_MODES.split(" ").map((digits) => `0${digits}`) },
+  });
+
+/** Text of limited length. */
+export const atMost = (bytes: number): Traits => ({
+  check: ({ text = "" }) => (encodeUtf8(text).length > bytes ? refuse(`is longer than ${bytes} bytes`) : undefined),
+  passes: { words: bytes >= 255 },
+});
+
+/** cifs_convert_address: in4_pton stops at a colon, and a scope must be a number. */
+function checkAddress({ text = "" }: Setting): Objection | undefined {
+  const isAddress = familyOfAddress(text.replace(/^([\d.]{7,}):.*|\\.*/, "$1")) && !/%(?!\d+$)/.test(text);
+  return isAddress || text === "" ? undefined : refuse("expected an IPv4 or IPv6 address");
+}
+
+const address = (name: string, about: string, traits?: Extras): Option =>
+  text(name, about, {
+    grammar: "an IPv4 or IPv6 address",
+    check: checkAddress,
+    examples: ["127.0.0.1", "127.0.0.1:445", "127.0.0.256", "::1", "::1%1", "::1%lo", ":::1", "localhost"],
+    ...traits,
+  });
+
+const server = (name: string): Option =>
+  address(name, "The server's address.", {
+    sets: "ip",
+    canBeEmpty: true,
+    changes: { [NEW_PARSER]: { canBeEmpty: false } },
+  });
+
+const oneOf = (name: string, values: Option["values"], about: string, problem: string, traits?: Traits): Option =>
+  text(name, about, { values, log: ({ value }) => `${problem}: ${value}`, ...traits });
+
+const weak = (name: string): Choice => ({ name, until: "5.15", instead: "sec=ntlmssp" });
+
+const netbiosName = (name: string, about: string): Option =>
+  text(name, about, {
+    check: ({ text = "" }) => (text.length > 15 ? caution("misread-value", "only 15 bytes of it are used") : undefined),
+  });
+
+/** The type smb3 refuses the dialects before 2.1. */
+export function dialects(allowsOld: boolean): Option {
+  const old = (name: string): Choice => ({ name, refused: allowsOld ? undefined : "needs the type cifs, not smb3" });
+  const refusals: Readonly<Record<string, string>> = {
+    "1.0": "vers=1.0 (cifs) not permitted when mounting with smb3",
+    "2.0": "vers=2.0 not permitted when mounting with smb3",
+  };
+  return text("vers", "The SMB dialect; 3 means any from 3.0 on.", {
+    values: [old("1.0"), old("2.0"), "2.1", "3", "3.0", "3.02", "3.0.2", "3.1.1", "3.11", "default"],
+    log: ({ value = "" }) =>
+      Object.hasOwn(refusals, value) ? refusals[value] : `Unknown vers= option specified: ${value}`,
+  });
+}
+
+const login = (names: readonly string[], about: string, traits: Traits): Option[] =>
+  names.map((name) => text(name, about, { sets: names[0], remount: "same", ...traits }));
+
+export const CIFS_VALUES: readonly Option[] = [
+  ...login(["username", "user"], "The account on the server; empty for none.", { canBeEmpty: true }).map((each) => ({
+    ...each,
+    changes: { [NEW_PARSER]: atMost(255) },
+  })),
+  ...login(["password", "pass"], "The account's password.", { canBeEmpty: true, secret: true }),
+  ...login(["password2", "pass2"], "A second password, to try while passwords are rotated.", {
+    canBeEmpty: true,
+    secret: true,
+    remount: undefined,
+    since: "by 6.12",
+  }),
+  ...login(["domain", "dom"], "The account's domain.", atMost(255)),
+  text("workgroup", "Another name for domain.", { sets: "domain", until: NEW_PARSER, ...atMost(255) }),
+  ...["credentials", "cred"].map((name) => text(name, "Left to mount.cifs.", { ignored: FOR_HELPER })),
+  oneOf(
+    "sec",
+    [
+      ...["ntlmssp", "ntlmsspi", "ntlmv2", "ntlmv2i", "nontlm", "krb5", "krb5i", "none"],
+      ...["ntlm", "ntlmi", "lanman"].map(weak),
+      { name: "krb5p", refused: "cifs does not support it", instead: "sec=krb5,seal" },
+    ],
+    "The way to authenticate; a final i adds signing.",
+    "bad security option",
+    {
+      remount: "same",
+      log: ({ value }) =>
+        value === "krb5p" ? "sec=krb5p is not supported. Use sec=krb5,seal instead" : `bad security option: ${value}`,
+    },
+  ),
+  oneOf("upcall_target", ["app", "mount"], "In whose namespace Kerberos tickets are sought.", "bad upcall target", {
+    since: "by 6.12",
+  }),
+
+  id("uid", "uid", "The owner of files for which the server names none."),
+  id("gid", "gid", "The group of files for which the server names none."),
+  id("cruid", "uid", "The user whose Kerberos tickets are used."),
+  id("backupuid", "uid", "A user who opens files with backup intent."),
+  id("backupgid", "gid", "A group that opens files with backup intent."),
+  mode("file_mode", "The mode of files for which the server gives none."),
+  mode("dir_mode", "The mode of directories for which the server gives none.", "dir_mode"),
+  mode("dirmode", "Another name for dir_mode.", "dir_mode"),
+
+  server("ip"),
+  server("addr"),
+  address("srcaddr", "The local address to connect from."),
+  number("port", "The server's port.", { max: 65535, changes: { [NEW_PARSER]: { max: undefined } } }),
+  netbiosName("netbiosname", "This host's NetBIOS name."),
+  netbiosName("servern", "The server's NetBIOS name."),
+  text("unc", "The share; the source decides, not this."),
+  text("prefixpath", "The directory in the share; the source decides, not this."),
+  ...["target", "path"].map((name) => text(name, "Another name for unc.", { until: NEW_PARSER, instead: "" })),
+  text("ver", "The version of the mount helper, not of SMB.", {
+    grammar: "1",
+    check: ({ text }) =>
+      text === "1" ? undefined : refuse("can only be 1; the dialect is vers=", { suggestion: `vers=${text}` }),
+    examples: ["1", "1.0"],
+  }),
+  number("echo_interval", "Seconds between checks that the server is alive.", {
+    log: "echo interval is out of bounds",
+    changes: { "by 6.1": { min: 1, max: 600 } },
+  }),
+  number("retrans", "How often a request is sent again.", { since: "by 6.12" }),
+  bounded("max_credits", 20, 60000, "The most requests that may be outstanding.", "max_credits value"),
+  bounded("max_channels", 1, 16, "The most connections to the server.", "max_channels value, needs to be 1-16"),
+  number("handletimeout", "Milliseconds that the server keeps a handle after a failover.", {
+    log: "Invalid handle cache timeout, longer than 16 minutes",
+    max: 960_000,
+  }),
+
+  number("rsize", "The most bytes in one read request."),
+  number("wsize", "The most bytes in one write request."),
+  bounded("bsize", 16384, 16 * MIB, "The block size that files report.", "blocksize"),
+  number("rasize", "How many bytes to read ahead.", {
+    min: MIB,
+    max: 32 * MIB,
+    log: ({ value }) => `smb3_fs_context_parse_param: Invalid rasize ${value} vs. ${4 * MIB}`,
+    since: "5.13",
+  }),
+  number("esize", "The smallest read that another thread decrypts.", { sets: "esize" }),
+  number("min_enc_offload", "Another name for esize.", { sets: "esize", since: NEW_PARSER }),
+  text("compress", "Compresses traffic.", { until: NEW_PARSER, instead: "compress" }),
+
+  oneOf("cache", ["strict", "loose", "none", "ro", "singleclient"], "How file data is cached.", "bad cache= option"),
+  seconds("actimeo", "Seconds that attributes are cached.", { log: "timeout too large" }),
+  seconds("acregmax", "Seconds that a file's attributes are cached.", { since: "5.12" }),
+  seconds("acdirmax", "Seconds that a directory's attributes are cached.", { since: "5.12" }),
+  seconds("closetimeo", "Seconds that a close is held back.", { since: "by 6.1" }),
+  number("max_cached_dirs", "How many directories are cached.", {
+    min: 1,
+    log: "smb3_fs_context_parse_param: Invalid max_cached_dirs, needs to be 1 or more",
+    since: "by 6.12",
+  }),
+
+  iocharset({ remount: "same" }),
+  option("snapshot", "u64", "The time of the snapshot to mount.", {
+    token: OLD_NUMBER,
+    examples: ["@GMT-2024.02.29-23.59.00", "@GMT-2024.13.01-00.00.00", "@GMT-2024.1.1-0.0.0"],
+  }),
+  oneOf(
+    "reparse",
+    ["default", "nfs", "wsl", { name: "none", since: "by 6.18" }],
+    "The kind of reparse point for new special files.",
+    "bad reparse= option",
+    { since: "by 6.12" },
+  ),
+  oneOf(
+    "symlink",
+    ["default", "none", "native", "unix", "mfsymlinks", "sfu", "nfs", "wsl"],
+    "How new symbolic links are stored.",
+    "bad symlink= option",
+    { since: "by 6.18" },
+  ),
+  text("symlinkroot", "Where the drives of absolute Windows links are mounted.", {
+    grammar: "an absolute path",
+    check: ({ text }) => (text?.startsWith("/") ? undefined : refuse("expected an absolute path")),
+    log: "symlinkroot mount options must be absolute path",
+    examples: ["/mnt"],
+    since: "by 6.18",
+  }),
+];

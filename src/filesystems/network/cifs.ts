@@ -1,0 +1,40 @@
+import type { Filesystem, Piece } from "../schema/filesystem.js";
+import type { Setting } from "../schema/option.js";
+import { pieceOf } from "../schema/split.js";
+import { CIFS_FLAGS, NEW_PARSER } from "./cifs-flags.js";
+import { CIFS_RULES } from "./cifs-rules.js";
+import { CIFS_VALUES, dialects } from "./cifs-values.js";
+import { mountCifs } from "./mount-cifs.js";
+
+function piecesMatching(data: string, pattern: RegExp): Piece[] {
+  return Array.from(data.matchAll(pattern), ({ index, 0: written }) => {
+    const meant = written.replaceAll(",,", ",");
+    return { ...pieceOf(meant, 0, meant.length), start: index, end: index + written.length };
+  });
+}
+
+/** Two commas stand for one, but only in a password. */
+const splitOld = (data: string): Piece[] => piecesMatching(data, /pass(?:word)?=(?:[^,]|,,)*|[^,]+/g);
+
+/** Two commas stand for one anywhere, and a comma in front ends the list. */
+const splitNew = (data: string): Piece[] =>
+  data.startsWith(",") ? [] : piecesMatching(data, /(?:[^,]|,,)+/g).filter(({ key }) => key !== "");
+
+const hasSloppy = (settings: readonly Setting[]): boolean => settings.some(({ key }) => key === "sloppy");
+
+const variant = (name: "cifs" | "smb3", about: string): Filesystem => ({
+  name,
+  about,
+  superblock: "keyed",
+  matchTokenUntil: NEW_PARSER,
+  helper: mountCifs,
+  options: [dialects(name === "cifs"), ...CIFS_VALUES, ...CIFS_FLAGS],
+  rules: CIFS_RULES,
+  split: splitOld,
+  skipsUnknown: (before, after) => hasSloppy(before) || hasSloppy(after),
+  changes: { [NEW_PARSER]: { split: splitNew, skipsUnknown: hasSloppy, skipsMalformed: true } },
+  baseline: "credentials=/etc/creds",
+});
+
+export const cifs = variant("cifs", "Windows and Samba shares.");
+export const smb3 = variant("smb3", "Windows and Samba shares, in SMB 2.1 or later.");

@@ -1,0 +1,110 @@
+// mount.cifs of cifs-utils 7.0 and 7.4 (mount.cifs.c).
+import type { Helper, HelperRun, Piece } from "../schema/filesystem.js";
+import { caution, refuse } from "../schema/objection.js";
+import { flag, type Option, text } from "../schema/option.js";
+import { splitAtCommas } from "../schema/split.js";
+import { atMost } from "./cifs-values.js";
+import { keepLast, skipBlank, withNumber, withoutValue } from "./helper-steps.js";
+
+/** Words of mount(8) that it acts on itself, with a value or without. */
+const OWN_WORD = /^(?:(?:no)?(?:suid|dev|exec|mand|auto)|r[ow]|remount|_netdev|nofail)$/;
+const ID_KEY = /^(?:(?:backup)?[ug]id|cruid)$/;
+const SNAPSHOT_TIME =
+  /^@GMT-\d{4}\.(?:0[1-9]|1[0-2])\.(?:0[1-9]|[12]\d|3[01])-(?:[01]\d|2[0-3])\.[0-5]\d\.(?:[0-5]\d|6[01])$/;
+
+const isDomain = ({ key }: Piece): boolean => /^(?:dom|domain|workgroup)$/.test(key);
+const isAddress = ({ key, value }: Piece): boolean => (key === "ip" || key === "addr") && Boolean(value);
+
+/** A name is looked up on the host, and the kernel gets its number. */
+function resolveId(piece: Piece, run: HelperRun): Piece | undefined {
+  const { key, value } = piece;
+  if (!value) return skipBlank(piece, run);
+  if (/^[+-]?\d{1,19}$/.test(value)) return withNumber(piece, Number(BigInt.asUintN(32, BigInt(value))), run);
+  if (/^[\p{L}_][^"'$(){}]*\$?$/u.test(value)) return undefined;
+  const who = key.endsWith("uid") ? "user" : "group";
+  run.object(piece, caution("fragile-option", `is no decimal number, so it fails unless a ${who} has this name`));
+  return undefined;
+}
+
+function convertSnapshot(piece: Piece, run: HelperRun): Piece | undefined {
+  if (!piece.value) return skipBlank(piece, run);
+  if (!piece.value.startsWith("@GMT-")) return piece;
+  if (!SNAPSHOT_TIME.test(piece.value)) run.object(piece, refuse("expected a time as @GMT-YYYY.MM.DD-hh.mm.ss"));
+  return undefined;
+}
+
+function checkShare(piece: Piece, run: HelperRun): Piece | undefined {
+  if (/^(?:\/\/|\\\\)[^/\\]/.test(piece.value ?? "")) return piece;
+  run.object(piece, refuse("expected //server/share", { code: piece.value ? "bad-value" : "missing-value" }));
+  return undefined;
+}
+
+function reviseOne(piece: Piece, run: HelperRun): Piece | undefined {
+  const { key, value } = piece;
+  if (ID_KEY.test(key)) return resolveId(piece, run);
+  if (key.startsWith("snapshot")) return convertSnapshot(piece, run);
+  if (key === "unc" || key === "target" || key === "path") return checkShare(piece, run);
+  if (key === "guest") return withoutValue(piece, run);
+  if (OWN_WORD.test(key) && value) withoutValue(piece, run);
+  return OWN_WORD.test(key) || key === "comment" ? undefined : piece;
+}
+
+/** The first password counts, and none does after an option that needs no password. */
+function settlePasswords(pieces: readonly Piece[], run: HelperRun): Piece[] {
+  const needless = pieces.find(
+    ({ key, value }) => key === "guest" || (key === "sec" && /^(?:none|krb5)/.test(value ?? "")),
+  );
+  const given = new Set<boolean>();
+  return pieces.flatMap((piece) => {
+    const isSecond = piece.key.endsWith("2");
+    if (!/^pass(?:word)?2?$/.test(piece.key) || (isSecond && !run.isNew)) return piece;
+    const isRepeat = given.has(isSecond);
+    given.add(isSecond);
+    if (isRepeat) run.object(piece, caution("ignored-option", "mount.cifs keeps the first password"));
+    return isRepeat || (isSecond && needless) ? [] : { ...piece, value: piece.value ?? "" };
+  });
+}
+
+function revise(given: readonly Piece[], run: HelperRun): Piece[] {
+  const hasDomain = given.some((piece) => isDomain(piece) && piece.value);
+  const meant = given.filter((piece) => !(hasDomain && isDomain(piece) && piece.value === undefined));
+  return settlePasswords(keepLast(meant, isAddress, run), run).flatMap((piece) => reviseOne(piece, run) ?? []);
+}
+
+const mask = (name: string, instead: string): Option =>
+  text(name, `An old name for ${instead}.`, {
+    check: ({ text }) =>
+      refuse(`mount.cifs turns it into ${instead} but loses the value`, {
+        code: "refused-option",
+        suggestion: `${instead}=${text}`,
+      }),
+  });
+
+export const mountCifs: Helper = {
+  name: "mount.cifs",
+  options: [
+    ...["credentials", "cred"].map((name) =>
+      text(name, "A file that holds the account, password and domain.", { grammar: "a path", appends: true }),
+    ),
+    text("username", "The account on the server.", { sets: "username" }),
+    text("user", "With a value, the account on the server.", { sets: "username", canBeEmpty: true }),
+    ...["password", "pass"].map((name) =>
+      text(name, "The account's password; it cannot hold a comma.", {
+        sets: "password",
+        canBeEmpty: true,
+        secret: true,
+        ...atMost(511),
+      }),
+    ),
+    ...["domain", "dom", "workgroup"].map((name) =>
+      text(name, "The account's domain.", { sets: "domain", canBeEmpty: true, ...atMost(255) }),
+    ),
+    flag("guest", "Logs in without a password."),
+    mask("fmask", "file_mode"),
+    mask("dmask", "dir_mode"),
+  ],
+  // Quotes shield nothing from it.
+  split: (options) => splitAtCommas(options),
+  leaks: (key) => !OWN_WORD.test(key) && !/^(?:users?|owner|group)$/.test(key),
+  revise,
+};

@@ -1,0 +1,152 @@
+// fs/nfs/fs_context.c
+import { caution, type Objection, refuse } from "../schema/objection.js";
+import { choice, flag, type Option, option, type Setting, type Traits, text, toggle } from "../schema/option.js";
+import { Vocabulary } from "../schema/spelling.js";
+import { familyOfAddress } from "./addresses.js";
+
+const INT_MAX = 2 ** 31 - 1;
+const FLAVOURS = ["sys", "krb5", "krb5i", "krb5p", "none", "null"];
+/** The parser knows these, but no kernel has the code behind them. */
+const DEAD_FLAVOUR = /^(?:lkey|spkm3)[ip]?$/;
+const NO_VERSION_2 = "most kernels are built without NFSv2, and most servers refuse it";
+
+function checkFlavours({ text = "" }: Setting): Objection | undefined {
+  const names = text.split(":").filter((name) => name !== "");
+  const unknown = names.find((name) => !FLAVOURS.includes(name) && !DEAD_FLAVOUR.test(name));
+  if (unknown === undefined) {
+    const isDead = names.length > 0 && names.every((name) => DEAD_FLAVOUR.test(name));
+    return isDead ? caution("fragile-option", "Linux cannot authenticate in this way") : undefined;
+  }
+  const guess = new Vocabulary(FLAVOURS).guess(unknown);
+  return refuse("expected sys, krb5, krb5i, krb5p or none, or several with colons between", {
+    suggestion: guess && `sec=${names.map((name) => (name === unknown ? guess.word : name)).join(":")}`,
+    log: `NFS: sec=${unknown} option not recognized`,
+  });
+}
+
+const number = (name: string, about: string, traits?: Traits): Option =>
+  option(name, "u32", about, { log: `NFS: Value for '${name}' out of range`, ...traits });
+
+/** A remount may repeat it, but not change it. */
+const fixed = (value?: string): Traits => ({ remount: "same", default: value });
+
+const address = (name: string, about: string, traits?: Traits): Option =>
+  text(name, about, {
+    grammar: "an IPv4 or IPv6 address",
+    check: ({ text = "" }) => (familyOfAddress(text) ? undefined : refuse("expected an IPv4 or IPv6 address")),
+    log: "NFS: Bad IP address specified",
+    examples: ["127.0.0.1", "127.0.0.256", "127.1"],
+    ...traits,
+  });
+
+const version = (name: string): Option =>
+  text(name, "The protocol version; mount.nfs tries the newest first without it.", {
+    values: [{ name: "2", fragile: NO_VERSION_2 }, "3", "4", "4.0", "4.1", "4.2"],
+    log: "NFS: Unsupported NFS version",
+    examples: ["03", "+4", "3.0", "4.01", "4.3", "1", "v3"],
+    ...fixed(),
+  });
+
+const transport = (name: string, values: readonly string[], about: string): Option =>
+  text(name, about, { values, sets: name, log: "NFS: Unrecognized transport protocol" });
+
+const onTimeout = (name: string, about: string): Option => flag(name, about, { sets: "hard" });
+
+export const NFS_OPTIONS: readonly Option[] = [
+  version("vers"),
+  version("nfsvers"),
+  flag("v2", "Short for vers=2.", { fragile: NO_VERSION_2 }),
+  ...["3", "4", "4.0", "4.1", "4.2"].map((name) => flag(`v${name}`, `Short for vers=${name}.`)),
+  number("minorversion", "The minor version of NFSv4.", { max: 2, ...fixed() }),
+
+  address("addr", "The server's address; mount.nfs fills it in.", fixed()),
+  text("clientaddr", "The address at which an NFSv4.0 server calls back.", { examples: ["127.0.0.1", "::1"] }),
+  number("port", "The server's port; 0 asks rpcbind.", { max: 65535, examples: ["2049", "2049x"], ...fixed() }),
+  transport("proto", ["tcp", "tcp6", "udp", "udp6", "rdma", "rdma6"], "The transport and address family."),
+  flag("tcp", "Uses TCP.", { sets: "proto" }),
+  flag("udp", "Uses UDP.", { sets: "proto" }),
+  flag("rdma", "Uses RDMA.", { sets: "proto" }),
+  toggle("resvport", "Connects from a privileged port."),
+  number("nconnect", "How many connections to open to the server.", { min: 1, max: 16 }),
+  number("max_connect", "How many addresses of one NFSv4.1 server to use.", { min: 1, max: 16, since: "5.15" }),
+  toggle("trunkdiscovery", "Asks an NFSv4.1 server for its other addresses.", { since: "by 6.1" }),
+  toggle("migration", "Lets NFSv4.0 follow an export to another server."),
+
+  address("mountaddr", "The address of NFSv3's mountd."),
+  text("mounthost", "The host that runs NFSv3's mountd.", { examples: ["localhost"] }),
+  number("mountport", "The port of NFSv3's mountd; 0 asks rpcbind.", { max: 65535 }),
+  transport("mountproto", ["tcp", "tcp6", "udp", "udp6"], "The transport to NFSv3's mountd."),
+  number("mountvers", "The protocol version of mountd.", { min: 1, max: 3 }),
+  number("namlen", "The longest file name on NFSv2 and NFSv3."),
+
+  text("sec", "The ways to authenticate, in order of preference.", {
+    grammar: "sys, krb5, krb5i, krb5p or none, or several with colons between",
+    check: checkFlavours,
+    passes: { values: FLAVOURS },
+    examples: ["sys", "null", "sys:none", ":sys:", ":", "sys:foo", "SYS", "sys:lkey"],
+    appends: true,
+  }),
+  text("xprtsec", "Whether TLS protects the connection.", {
+    values: ["none", "tls", "mtls"],
+    log: "NFS: Unrecognized transport security policy",
+    since: "6.5",
+  }),
+  option("cert_serial", "s32", "The key that holds the client's TLS certificate.", { since: "by 6.18" }),
+  option("privkey_serial", "s32", "The key that holds the client's private TLS key.", { since: "by 6.18" }),
+
+  onTimeout("hard", "Retries a request for ever."),
+  onTimeout("soft", "Fails a request with EIO after retrans tries."),
+  onTimeout("softerr", "Fails a request with ETIMEDOUT after retrans tries."),
+  flag("softreval", "Uses cached attributes while the server is silent."),
+  number("timeo", "Tenths of a second before a request is sent again.", { min: 1, max: INT_MAX, ...fixed("600") }),
+  number("retrans", "How many tries come before recovery.", { max: INT_MAX, ...fixed("2") }),
+  choice(
+    "fatal_neterrors",
+    ["default", "none", "ENETDOWN:ENETUNREACH", "ENETUNREACH:ENETDOWN"],
+    "Which network errors fail a request at once.",
+    { since: "by 6.18" },
+  ),
+  toggle("intr", "Once let signals interrupt a request.", {
+    deprecated: true,
+    ignored: "has had no effect since Linux 2.6.25",
+    instead: "",
+    equivalent: true,
+  }),
+  flag("bg", "mount.nfs goes on trying in the background.", { sets: "bg" }),
+  flag("fg", "mount.nfs keeps trying in the foreground.", { sets: "bg" }),
+  text("retry", "For how many minutes mount.nfs keeps trying.", {
+    grammar: "a number of minutes",
+    check: ({ text = "" }) => (/^\+?\d/.test(text) ? undefined : caution("ignored-option", "expected minutes")),
+    passes: { numbers: [0, INT_MAX] },
+  }),
+
+  number("rsize", "The most bytes in one read request.", fixed()),
+  number("wsize", "The most bytes in one write request.", fixed()),
+  number("bsize", "The block size that NFSv2 and NFSv3 report."),
+  choice("write", ["lazy", "eager", "wait"], "When written data goes to the server.", { since: "5.12" }),
+  toggle("alignwrite", "Widens writes to whole pages where that is safe.", { since: "6.12" }),
+
+  toggle("ac", "Caches attributes; without it, writes are synchronous too."),
+  number("acregmin", "The fewest seconds that a file's attributes are cached.", fixed("3")),
+  number("acregmax", "The most seconds that a file's attributes are cached.", fixed("60")),
+  number("acdirmin", "The fewest seconds that a directory's attributes are cached.", fixed("30")),
+  number("acdirmax", "The most seconds that a directory's attributes are cached.", fixed("60")),
+  number("actimeo", "Sets all four limits of the attribute cache."),
+  toggle("cto", "Checks for changes on open, and flushes on close."),
+  choice("lookupcache", ["all", "pos", "positive", "none"], "Which results of name lookups are cached."),
+  toggle("rdirplus", "Fetches attributes along with directory entries."),
+  text("rdirplus", "Fetches attributes with entries always, or never.", {
+    values: ["force", "none"],
+    log: "NFS: Bad mount option value specified",
+    since: "by 6.18",
+  }),
+  toggle("fsc", "Caches file data on a local disk."),
+  text("fsc", "As fsc, under a tag that keeps this mount's cache apart."),
+  toggle("sharecache", "Shares caches with other mounts of the same export."),
+
+  toggle("lock", "Takes locks on the server, for NFSv2 and NFSv3."),
+  choice("local_lock", ["none", "all", "flock", "posix"], "Which kinds of lock stay on this host.", { appends: true }),
+  toggle("acl", "Uses the ACL protocol beside NFSv3."),
+  toggle("posix", "A relic of NFSv2 that changes nothing now."),
+  flag("sloppy", "Skips unknown options; without mount.nfs, only later ones."),
+];

@@ -1,0 +1,20 @@
+import type { Filesystem } from "../schema/filesystem.js";
+import { mountNfs, type NfsType } from "./mount-nfs.js";
+import { NFS_OPTIONS } from "./nfs-options.js";
+import { nfsRules } from "./nfs-rules.js";
+
+const variant = (name: NfsType, about: string): Filesystem => ({
+  name,
+  about,
+  superblock: "keyed",
+  helper: mountNfs(name),
+  options: NFS_OPTIONS,
+  rules: nfsRules(name),
+  skipsUnknown: (before) => before.some(({ key }) => key === "sloppy"),
+  skipsMalformed: true,
+  changes: { "by 6.1": { skipsMalformed: false } },
+  baseline: "retry=0",
+});
+
+export const nfs = variant("nfs", "The Network File System.");
+export const nfs4 = variant("nfs4", "The Network File System, in version 4 unless told otherwise.");

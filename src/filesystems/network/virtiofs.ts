@@ -1,0 +1,13 @@
+// fs/fuse/virtio_fs.c
+import type { Filesystem } from "../schema/filesystem.js";
+import { choice, flag } from "../schema/option.js";
+
+export const virtiofs: Filesystem = {
+  name: "virtiofs",
+  about: "A directory that the host shares with its virtual machine.",
+  superblock: "keyed",
+  options: [
+    flag("dax", "Maps the host's page cache instead of copying from it."),
+    choice("dax", ["always", "never", "inode"], "For which files the host's page cache is mapped.", { since: "5.17" }),
+  ],
+};
