@@ -32,7 +32,10 @@ let known: ReadonlySet<string> | undefined;
 
 function checkCharset({ key, text: name = "" }: Setting): Objection | undefined {
   known ??= new Set(charsets());
-  if (known.has(name)) return undefined;
+  if (known.has(name)) {
+    if (!name.startsWith("mac")) return undefined;
+    return caution("fragile-option", `fails unless the module mac-${name.slice(3)} is loaded beforehand`);
+  }
   const squeezed = squeeze(name).replace(/^windows/, "cp");
   const same = FOREIGN_NAMES.get(squeezed) ?? [...known].find((each) => squeeze(each) === squeezed);
   const meant = same ?? new Vocabulary(known).guess(name)?.word;

@@ -14,6 +14,7 @@ export const squashfs: Filesystem = {
       values: ["single", "multi", "percpu"],
       read: "kstrtoull",
       min: 1,
+      fragile: "fails on kernels built without SQUASHFS_MOUNT_DECOMP_THREADS, such as Debian's",
       grammar: "single, multi, percpu or a number",
       examples: ["2", "3", "0x2"],
       remount: "ignored",
