@@ -6,11 +6,12 @@ import { hidePlaceholders, PLACEHOLDER } from "./templates.js";
 /** 8 KiB decode to at least this many characters, so a shorter head is the whole file. */
 const SHORTEST_CUT_HEAD = 2730;
 
+export const isCloudConfig = (text: string): boolean => /^\s*(?:## *template: *jinja\s+)?#cloud-config\s/i.test(text);
+
 export class Sample {
   readonly text: string;
   /** Trimmed, without comments, template statements and a last line that may be cut short. */
   readonly lines: readonly string[];
-  readonly isCloudConfig: boolean;
 
   constructor(head: string) {
     this.text = withPlainSpaces(head);
@@ -19,7 +20,6 @@ export class Sample {
     this.lines = lines
       .map((line) => line.trim())
       .filter((line) => !/^(?:$|[#;]|\{[%#]|<%[^=]|\{\{[^{]*\}\}$)/.test(line));
-    this.isCloudConfig = /^\s*(?:## *template: *jinja\s+)?#cloud-config\s/i.test(this.text);
   }
 
   /** The part of the lines, from 0 to 1, that pass a test. */
@@ -57,6 +57,8 @@ const isUnnamedListing = (sample: Sample): boolean =>
   );
 
 const MAP_ENTRY = /^\S+\s+(?:-\w\S*\s+)*(?:\/\S*\s+(?:-\w\S*\s+)*)?"?[^\s/=]*:[/&$]|^\S+\s+-(?:\S+,)?fstype=/;
+
+const MASTER_ENTRY = /^\/\S*\s+(?:-hosts\b|(?:file:)?\/etc\/(?:autofs\/)?auto[._])/;
 
 export const isAutofsMap = (sample: Sample): boolean => sample.share((line) => MAP_ENTRY.test(line)) >= 0.3;
 
@@ -98,7 +100,7 @@ function isManifest({ lines: [first = ""], text }: Sample, isUnnamed: boolean): 
 export function formatByContent(sample: Sample, isUnnamed: boolean): string | undefined {
   const { lines, text } = sample;
   if (text.includes("\0")) return undefined;
-  if (sample.isCloudConfig) return "cloud-init";
+  if (isCloudConfig(text)) return "cloud-init";
   if (lines[0]?.startsWith("[") && lines.includes("[Mount]")) return "systemd";
   if (sample.share((line) => MOUNTINFO_LINE.test(line)) > 0.6) return "mountinfo";
   if (isUnnamedListing(sample)) return "proc-mounts";
@@ -108,5 +110,6 @@ export function formatByContent(sample: Sample, isUnnamed: boolean): string | un
   if (isAndroidFstab(sample)) return "android-fstab";
   if (sample.share(isFstabEntry) >= 0.5) return "fstab";
   if (sample.share((line) => MAP_ENTRY.test(line) && /\s-\w/.test(line)) >= 0.5) return "autofs";
+  if (sample.share((line) => MASTER_ENTRY.test(line)) >= 0.5) return "autofs-master";
   return isCmdline(sample) ? "cmdline" : undefined;
 }

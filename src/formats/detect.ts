@@ -56,7 +56,7 @@ const CMDLINE_PATH =
   /(?:^|\/)(?:cmdline(?:\.txt)?|default\/grub|grub\.d\/[^/]+\.cfg|grub\.cfg|(?:loader\/entries|cmdline\.d)\/[^/]+\.conf|extlinux\.conf|syslinux\.cfg|refind_linux\.conf)$/;
 
 function formatByName({ path, base, extension }: Name, sample: Sample): string | undefined {
-  if (extension === "yaml" || extension === "yml") return sample.isCloudConfig ? "cloud-init" : "yaml";
+  if (extension === "yaml" || extension === "yml") return "yaml";
   if (/(?:^|\/)cloud\.cfg(?:\.d\/[^/]+\.cfg)?$/.test(path)) return "cloud-init";
   if (extension === "mount" || /(?:^|[/.])mount\.d\/[^/]+\.conf$/.test(path)) {
     return sample.lines.some((line) => /^\[\w+\]|^(?:What|Where|Options)\s*=/i.test(line)) ? "systemd" : undefined;

@@ -1,6 +1,15 @@
 /** What Jinja, Go templates, ERB and shells fill in later. The bounds keep unclosed ones from costing quadratic time. */
 export const PLACEHOLDER = /\{\{.{0,300}?\}\}|\{%.{0,300}?%\}|<%.{0,300}?%>|\$\{[^}]{0,300}\}|\$\([^)]{0,300}\)/g;
 
+/**
+ * For a value whose bounds are known already, where a placeholder may be long, span lines or lack its end. It adds
+ * Terraform's %{ }, a bare $NAME and the @NAME@ of a file that configure fills in.
+ */
+export const PLACEHOLDER_IN_VALUE =
+  /\{\{.*?(?:\}\}|$)|\{%.*?(?:%\}|$)|\{#.*?(?:#\}|$)|<%.*?(?:%>|$)|[$%]\{(?:[^}$]|\$\{[^{}$]*\}|\$)*\}?|\$\([^)]*\)?|\$[A-Za-z_]\w*|@\w+@/gs;
+
+export const holdsPlaceholder = (text: string): boolean => text.search(PLACEHOLDER_IN_VALUE) >= 0;
+
 /** Stands for each character of a placeholder, so that its commas and spaces cut nothing and positions stay. */
 export const FILLER = "\ue000";
 

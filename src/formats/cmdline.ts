@@ -1,0 +1,96 @@
+// rootflags= on a kernel command line, bare or inside a boot loader's configuration.
+import { GENERIC_WORDS, superblockFlagOf } from "../filesystems/generic/index.js";
+import { implied, keyOf, matches, placeOf, slice, splitAtCommas, unquote } from "./fields.js";
+import type { Field, Format, Sink } from "./format.js";
+import { forEachLine } from "./lines.js";
+import { findLookalike, withPlainSpaces } from "./lookalikes.js";
+import { reportEncoding, typeAsMeant, withNewlines } from "./saved.js";
+import { hidePlaceholders, PLACEHOLDER, PLACEHOLDER_IN_VALUE } from "./templates.js";
+
+/** A quote ends a value, being the shell's or the boot loader's, unless it opens right after an equals sign. */
+const PARAMETER = /(?<=^|[ \t"'=\u201c])root(?:flags|fstype)?=(?:(?<==)\\?"[^" \t]*"|[^ \t"';\\\u201d])*/g;
+
+/** An initramfs is named or configured, or the root is one that the kernel cannot find by itself. */
+const INITRAMFS_SIGN =
+  /\b(?:initrd|initramfs)(?:16|efi)?[= \t]|\brd\.\w|\b(?:cryptdevice|ostree)=|\broot="?(?:UUID=|LABEL=|ZFS=|live:|\/dev\/(?:mapper|disk)\/)/i;
+
+interface BootLine {
+  readonly line: Field;
+  /** The last of each, as the kernel keeps it. */
+  readonly values: ReadonlyMap<string, Field>;
+}
+
+function readLine(whole: Field): BootLine {
+  const shape = withPlainSpaces(hidePlaceholders(whole.text, PLACEHOLDER));
+  // What follows "--" is for init.
+  const end = shape.search(/(?:^|[ \t])(?:#|--(?:[ \t]|$))/);
+  const line = end < 0 ? whole : slice(whole, 0, end);
+  const values = new Map<string, Field>();
+  for (const parameter of matches(line, PARAMETER, shape.slice(0, line.text.length))) {
+    const key = keyOf(parameter);
+    const value = slice(parameter, key.length + 1);
+    values.set(key, /^\\".*\\"$/.test(value.text) ? slice(value, 2, value.text.length - 2) : unquote(value));
+  }
+  return { line, values };
+}
+
+/** The kernel would give such a word to the filesystem, which refuses it. An initramfs's mount takes it out. */
+function isForMountProgram(key: string): boolean {
+  const word = GENERIC_WORDS.get(key);
+  return word ? word.kind !== "security" && !superblockFlagOf(key) : /^x-/i.test(key);
+}
+
+function emit(flags: Field, named: Field | undefined, hasInitramfs: boolean, sink: Sink): void {
+  const options = splitAtCommas(flags, hidePlaceholders(flags.text, PLACEHOLDER_IN_VALUE));
+  const forMount = options.filter((option) => isForMountProgram(keyOf(option)));
+  for (const option of hasInitramfs ? [] : forMount) {
+    const message = "only mount(8) knows this option: the boot fails unless an initramfs mounts the root";
+    sink.problem({ severity: "warning", code: "needs-initramfs", message, ...placeOf(option) });
+  }
+  const subvolume = options.find(({ text }) => /^subvol(?:id)?=/.test(text));
+  sink.entry({
+    start: flags.start,
+    route: "syscall",
+    type: typeAsMeant(named, sink) ?? (subvolume && implied("btrfs", subvolume)),
+    options: [flags],
+    placeholder: PLACEHOLDER_IN_VALUE,
+    // "ro", nfsroot= and an initramfs all add options.
+    partial: true,
+    consumed: [...new Set(forMount.map((option) => keyOf(option).replace(/^(x-).*/is, "$1*")))],
+  });
+}
+
+export const cmdline: Format = {
+  name: "cmdline",
+  about: "rootflags= on a kernel command line, or in a boot loader's configuration",
+  streams: false,
+  read(source, sink) {
+    if (!source.text.includes("rootflags=")) return;
+    const lines: BootLine[] = [];
+    forEachLine(withNewlines(source.text), sink, (line) => lines.push(readLine(line)));
+    if (lines.some(({ values }) => values.has("rootflags"))) reportEncoding(source, "the boot loader", sink);
+    const hasInitramfs = lines.some(({ line }) => INITRAMFS_SIGN.test(line.text));
+    // One command line may be spread over several settings, but a menu has a root= for each of its own.
+    const isMenu = lines.filter(({ values }) => values.has("root")).length > 1;
+    const types = lines.flatMap(({ values }) => values.get("rootfstype") ?? []);
+    const sharedType = !isMenu && types.length === 1 ? types[0] : undefined;
+    for (const { line, values } of lines) {
+      const flags = values.get("rootflags");
+      if (!flags) continue;
+      const pasted = findLookalike(line.text);
+      if (pasted) {
+        const message = `the command line holds ${pasted.name}, so it may be misread`;
+        const start = line.start + pasted.index;
+        sink.problem({
+          severity: "warning",
+          code: "encoding",
+          message,
+          start,
+          end: start + 1,
+          suggestion: pasted.meant,
+        });
+      }
+      emit(flags, values.get("rootfstype") ?? sharedType, hasInitramfs, sink);
+    }
+  },
+};

@@ -1,0 +1,68 @@
+import { rewrite, slice } from "./fields.js";
+import type { Field, Format } from "./format.js";
+import { type Column, columnOf, emitRecord } from "./inventory.js";
+import { forEachLine } from "./lines.js";
+import { withPlainSpaces } from "./lookalikes.js";
+import { withNewlines } from "./saved.js";
+
+type Layout = Readonly<Record<Column, number>>;
+
+const WITHOUT_HEADER: Layout = { type: 0, options: 1, source: -1 };
+
+/** Without padding, and without the quotes that a spreadsheet puts around a cell with a comma or a quote. */
+function cellAt(line: Field, from: number, to: number): Field {
+  const padded = line.text.slice(from, to);
+  const text = padded.trim();
+  const cell = { text, start: line.start + from + padded.indexOf(text) };
+  const isQuoted = text.length > 1 && text.startsWith('"') && text.endsWith('"');
+  return isQuoted ? rewrite(slice(cell, 1, text.length - 1), /""/g, () => '"') : cell;
+}
+
+function cellsOf(line: Field): Field[] {
+  const cells: Field[] = [];
+  for (let from = 0; from <= line.text.length; ) {
+    const tab = line.text.indexOf("\t", from);
+    const to = tab < 0 ? line.text.length : tab;
+    cells.push(cellAt(line, from, to));
+    from = to + 1;
+  }
+  return cells;
+}
+
+/** The columns that a line names, if it is a header. */
+export function layoutOf(line: string): Layout | undefined {
+  if (!/type/i.test(line) || !/opt|mntops/i.test(line)) return undefined;
+  const columns = cellsOf({ text: withPlainSpaces(line).replace(/^#/, ""), start: 0 }).map(({ text }) =>
+    columnOf(text),
+  );
+  const layout = {
+    type: columns.indexOf("type"),
+    options: columns.indexOf("options"),
+    source: columns.indexOf("source"),
+  };
+  return layout.type >= 0 && layout.options >= 0 ? layout : undefined;
+}
+
+export const tsv: Format = {
+  name: "tsv",
+  about: "an inventory with a type and options on each line, separated by a tab",
+  streams: true,
+  read({ text }, sink) {
+    let layout = WITHOUT_HEADER;
+    forEachLine(withNewlines(text), sink, (line) => {
+      const header = layoutOf(line.text);
+      if (header) layout = header;
+      if (header || /^\s*(?:#|$)/.test(line.text)) return;
+      const cells = cellsOf(line);
+      const type = cells[layout.type];
+      const options = cells[layout.options];
+      // An editor may have trimmed the tab before an empty last cell.
+      if (type?.text && (options || !/[\s,=]/.test(type.text))) {
+        emitRecord(line, type, options ? [options] : [], cells[layout.source], sink);
+      } else {
+        const message = "expected a type and options, separated by a tab";
+        sink.problem({ severity: "error", code: "missing-field", message, start: line.start, end: line.start + 1 });
+      }
+    });
+  },
+};

@@ -1,0 +1,11 @@
+import type { Format } from "../format.js";
+import { ansible } from "./ansible.js";
+import { cloudInit } from "./cloud-init.js";
+import { compose } from "./compose.js";
+import { kubernetes } from "./kubernetes.js";
+import { formatOf, formatOfAny } from "./reader.js";
+
+const dialects = [kubernetes, compose, ansible, cloudInit];
+
+/** Pass these to `createChecker` as `formats`. They stand apart so that only those who need it load a YAML parser. */
+export const yamlFormats: readonly Format[] = [formatOfAny(dialects), ...dialects.map(formatOf)];

@@ -1,0 +1,56 @@
+import { Composer, type Document, Lexer, Parser, type YAMLError } from "yaml";
+import type { Problem } from "../format.js";
+import { inMebibytes, MAX_YAML_DEPTH, MAX_YAML_DOCUMENT } from "../limits.js";
+import { LimitError } from "./tree.js";
+
+/** Where each document starts. "---" at the start of a line is a marker wherever it stands, so no parser is needed. */
+export function documentStarts(text: string): number[] {
+  const starts = [0];
+  for (const { index } of text.matchAll(/(?<=\n)---(?=\s|$)/g)) starts.push(index);
+  return starts;
+}
+
+/** Parses one document, whose positions count from `offset`. Throws a LimitError. */
+export function parseDocument(text: string, offset: number): Document.Parsed | undefined {
+  if (text.length > MAX_YAML_DOCUMENT) {
+    throw new LimitError(`the document is larger than ${inMebibytes(MAX_YAML_DOCUMENT)}`, offset);
+  }
+  const parser = new Parser();
+  parser.offset = offset;
+  function* tokens() {
+    for (const lexeme of new Lexer().lex(text)) {
+      for (const token of parser.next(lexeme)) {
+        yield token;
+        // The parser goes on after a stray token, and can make an error of every character that follows.
+        if (token.type === "error") return;
+      }
+      // Beside the collections, the stack holds the document and a scalar.
+      if (parser.stack.length > MAX_YAML_DEPTH + 2) {
+        throw new LimitError(`the nesting is deeper than ${MAX_YAML_DEPTH} levels`, parser.offset - 1);
+      }
+    }
+    yield* parser.end();
+  }
+  const [document] = new Composer({ schema: "failsafe", uniqueKeys: false }).compose(
+    tokens(),
+    true,
+    offset + text.length,
+  );
+  return document;
+}
+
+/** The package's own messages quote the input, which may hold a password. */
+const REASONS: Partial<Record<YAMLError["code"], string>> = {
+  BAD_DQ_ESCAPE: "a backslash in double quotes starts no known escape",
+  BAD_INDENT: "the indentation does not line up, or a bracket is not closed",
+  BAD_SCALAR_START: "a value that starts with this character needs quotes",
+  BLOCK_AS_IMPLICIT_KEY: 'the indentation is off, or a value with ": " needs quotes',
+  MISSING_CHAR: "a quote, bracket, comma, colon or dash is missing",
+  MULTILINE_IMPLICIT_KEY: "the indentation is off, or a colon is missing",
+  TAB_AS_INDENT: "a tab cannot indent",
+};
+
+export function syntaxProblem({ code, pos: [start] }: YAMLError): Problem {
+  const message = `not valid YAML: ${REASONS[code] ?? "this cannot stand here"}`;
+  return { severity: "error", code: "syntax", message, start, end: start + 1 };
+}

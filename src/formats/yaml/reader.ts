@@ -1,0 +1,142 @@
+// What the formats built on YAML share: finding the documents worth parsing, limits, encodings and syntax errors.
+import type { Format, MountEntry, Problem, Sink, Source } from "../format.js";
+import { inMebibytes, MAX_YAML_ALIASED, MAX_YAML_BYTES } from "../limits.js";
+import { findLookalike } from "../lookalikes.js";
+import { typeAsMeant, utf16Problem, withNewlines } from "../saved.js";
+import { documentStarts, parseDocument, syntaxProblem } from "./parse.js";
+import { repairIndentation } from "./pasted.js";
+import { type Budget, type Dictionary, LimitError, Tree } from "./tree.js";
+
+/** One kind of YAML file. */
+export interface Dialect {
+  readonly name: string;
+  readonly about: string;
+  /** Whether a document's text may hold mounts of this kind. One that cannot is neither parsed nor faulted. */
+  readonly showsIn: (text: string) => boolean;
+  /** Called for every mapping of a document, at any depth, since one tool's objects are often embedded in another's. */
+  readonly read: (dictionary: Dictionary, sink: Sink, source: Source) => void;
+  /** Where its consumer takes fewer encodings than YAML allows. */
+  readonly encodingProblem?: (source: Source) => Problem | undefined;
+}
+
+const TEMPLATE_SYNTAX = /\{\{|\{%|\{#|<%|[$%]\{|^\s*#@/m;
+
+function yamlEncodingProblem(source: Source): Problem | undefined {
+  const { text, encoding, hasByteOrderMark } = source;
+  if (encoding !== "latin1")
+    return hasByteOrderMark ? undefined : utf16Problem(source, "a YAML parser, for want of a byte-order mark,");
+  // Go's JSON decoder replaces such bytes.
+  if (/^\s*\{/.test(text)) return undefined;
+  const start = text.search(/[\x80-\xff]/);
+  const message = "the file is not UTF-8, which YAML parsers refuse even in a comment; save it as UTF-8";
+  return { severity: "error", code: "encoding", message, start, end: start + 1 };
+}
+
+function limitProblem({ message, start }: LimitError): Problem {
+  return {
+    severity: "error",
+    code: "limit-exceeded",
+    message: `${message}, so it was not checked`,
+    start,
+    end: start + 1,
+  };
+}
+
+/** Aliases can bring the same text to a sink many times, and it is to be reported once. */
+function withoutRepeats(sink: Sink): Sink {
+  const seen = new Set<string>();
+  const isNew = (key: string): boolean => !seen.has(key) && Boolean(seen.add(key));
+  const once: Sink = {
+    problem(problem) {
+      if (isNew(`${problem.code} ${problem.start}`)) sink.problem(problem);
+    },
+    entry(entry: MountEntry) {
+      const key = `${entry.type?.text} ${entry.options.map(({ start }) => start).join() || entry.start}`;
+      if (isNew(key)) sink.entry({ ...entry, type: typeAsMeant(entry.type, once) });
+    },
+  };
+  return once;
+}
+
+class Reading {
+  readonly #source: Source;
+  readonly #text: string;
+  readonly #sink: Sink;
+  readonly #budget: Budget = { aliased: MAX_YAML_ALIASED };
+
+  constructor(source: Source, text: string, sink: Sink) {
+    this.#source = source;
+    this.#text = text;
+    this.#sink = withoutRepeats(sink);
+  }
+
+  document(written: string, offset: number, dialects: readonly Dialect[]): void {
+    const { text, problemsOutside } = repairIndentation(written, offset);
+    const document = parseDocument(text, offset);
+    const error = document?.errors[0];
+    if (error) {
+      this.#sink.problem(this.#explain(syntaxProblem(error), written, offset));
+    } else if (document) {
+      const tree = new Tree(this.#text, document.contents, this.#budget);
+      for (const problem of problemsOutside(tree.scalarRanges)) this.#sink.problem(problem);
+      for (const dictionary of tree.dictionaries) {
+        for (const { read } of dialects) read(dictionary, this.#sink, this.#source);
+      }
+    }
+  }
+
+  #explain(problem: Problem, document: string, offset: number): Problem {
+    const start = Math.min(problem.start, offset + document.trimEnd().length - 1);
+    const place = { start, end: start + 1 };
+    if (TEMPLATE_SYNTAX.test(document)) {
+      const message = "a template that is not valid YAML until it is filled in, so it was not checked";
+      return { severity: "note", code: "unreadable-template", message, ...place };
+    }
+    const line = document.slice(document.lastIndexOf("\n", start - offset) + 1).split("\n", 1)[0] as string;
+    const pasted = findLookalike(line);
+    if (!pasted) return { ...problem, ...place };
+    return { ...problem, ...place, code: "encoding", message: `not valid YAML: the line holds ${pasted.name}` };
+  }
+}
+
+function read(dialects: readonly Dialect[], isChosen: boolean, source: Source, sink: Sink): void {
+  const showingIn = (text: string) => (isChosen ? dialects : dialects.filter(({ showsIn }) => showsIn(text)));
+  const showing = showingIn(source.text);
+  if (showing.length === 0) return;
+  if (source.text.length > MAX_YAML_BYTES) {
+    sink.problem(limitProblem(new LimitError(`the file is larger than ${inMebibytes(MAX_YAML_BYTES)}`, 0)));
+    return;
+  }
+  const [problem] = showing.flatMap(({ encodingProblem }) => encodingProblem?.(source) ?? []);
+  const encodingProblem = problem ?? yamlEncodingProblem(source);
+  if (encodingProblem) sink.problem(encodingProblem);
+
+  const text = withNewlines(source.text);
+  const reading = new Reading(source, text, sink);
+  const starts = documentStarts(text);
+  for (const [index, start] of starts.entries()) {
+    const document = text.slice(start, starts[index + 1]);
+    const present = showingIn(document);
+    try {
+      if (present.length > 0) reading.document(document, start, present);
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+      sink.problem(limitProblem(error));
+    }
+  }
+}
+
+/** A format for one dialect, which the user or the file's name has chosen. */
+export const formatOf = (dialect: Dialect): Format => ({
+  name: dialect.name,
+  about: dialect.about,
+  streams: false,
+  read: (source, sink) => read([dialect], true, source, sink),
+});
+
+export const formatOfAny = (dialects: readonly Dialect[]): Format => ({
+  name: "yaml",
+  about: "any of the YAML formats, told apart by content",
+  streams: false,
+  read: (source, sink) => read(dialects, false, source, sink),
+});
