@@ -1,69 +1,125 @@
-import { GENERIC_WORDS, superblockFlagOf } from "../filesystems/generic/index.js";
-import { findFilesystem } from "../filesystems/index.js";
-import type { Setting } from "../filesystems/schema/option.js";
-import { readParameter } from "../filesystems/schema/read.js";
-import { resolveKernel } from "../filesystems/schema/release.js";
-import { applyRule, mountOf } from "../filesystems/schema/rule.js";
-import { type Table, tableFor } from "../filesystems/schema/table.js";
-import { createLog } from "../parser/log.js";
-import { fail, type Result, succeed } from "../parser/result.js";
-import type { Parameter } from "../parser/spec.js";
+import { doubtType } from "../check/types.js";
+import { findFilesystem, isKnownType } from "../filesystems/index.js";
+import { isAlive, type KernelView, resolveKernel } from "../filesystems/schema/release.js";
+import { tableFor } from "../filesystems/schema/table.js";
+import { validateDescription } from "../parser/constants.js";
+import { succeed } from "../parser/result.js";
+import type { SpecTable } from "../parser/spec.js";
+import type { FsContext, Kernel, KernelOptions, Purpose } from "./api.js";
+import { exposeContext } from "./context.js";
+import type { FilesystemDriver, Machine } from "./machine.js";
+import { checkFlags, checkMayMount, MountTable } from "./mounts.js";
+import { type CallFailure, type CallResult, done, failure, faultIn } from "./outcome.js";
+import { filesystemPlugin, securityPlugin } from "./plugins.js";
+import { builtInModule } from "./security.js";
+import { ContextState } from "./state.js";
+import type { SuperblockState } from "./superblock.js";
+import { tableDriver } from "./table-driver.js";
 
-function openContext(table: Table) {
-  const { kernel, filesystem } = table;
-  const log = createLog();
-  const settings: Setting[] = [];
-  const invalid = (message: string) => {
-    log.error(message);
-    return fail("EINVAL");
-  };
+const FSOPEN_FLAGS = 0b1;
+const FSPICK_FLAGS = 0b1111;
 
-  function take(setting: Setting): Result<void> {
-    const mount = mountOf({
-      kernel,
-      settings: [...settings, setting],
-      source: undefined,
-      readOnly: false,
-      viaHelper: false,
+function builtInDriver(type: string, kernel: KernelView): FilesystemDriver | undefined {
+  const filesystem = findFilesystem(type);
+  const exists = filesystem && !filesystem.readBy && isAlive(filesystem, kernel);
+  return exists ? tableDriver(tableFor(filesystem, kernel)) : undefined;
+}
+
+function noSuchType(type: string, kernel: KernelView): CallFailure {
+  const filesystem = findFilesystem(type);
+  if (!filesystem && isKnownType(type)) {
+    return faultIn({ key: type }, "ENODEV", "unchecked-type", {
+      reason: "the model has no table for it; register one",
     });
-    for (const rule of table.rules) {
-      const complaint = rule.atParse ? applyRule(rule, mount) : undefined;
-      if (complaint?.severity !== "error") continue;
-      if (complaint.log) log.error(complaint.log);
-      return fail(complaint.errno ?? "EINVAL");
-    }
-    settings.push(setting);
-    return succeed(undefined);
+  }
+  const doubt = doubtType(type, filesystem, kernel) ?? { reason: "this kernel has no such filesystem" };
+  return faultIn({ key: type }, "ENODEV", "unknown-type", doubt);
+}
+
+function checkTable(specs: SpecTable, isTaken: boolean): CallFailure | undefined {
+  const faults = validateDescription(specs);
+  // A dot would start a subtype, as in fuse.sshfs.
+  if (specs.name === "" || specs.name.includes(".")) faults.push("the table needs a name without a dot");
+  if (faults.length > 0) return failure("EINVAL", "bad-argument", faults.join("; "));
+  return isTaken ? failure("EBUSY", "conflict", `${specs.name} is registered already`) : undefined;
+}
+
+/** A model of Linux's mount API. It mounts nothing. Throws a RangeError on options that make no sense. */
+export function createKernel(options: KernelOptions = {}): Kernel {
+  const { host, idMap, privilege = "root", security = [] } = options;
+  const { version, note, views } = resolveKernel(options.kernel);
+  const [kernel] = views;
+  const machine: Machine = {
+    kernel,
+    host,
+    idMap,
+    privilege: checkedPrivilege(privilege),
+    security: [...new Set(security)].map((name) => securityPlugin(builtInModule(name), kernel)),
+    superblocks: new Set(),
+  };
+  const mounts = new MountTable(machine);
+  const contexts = new WeakMap<FsContext, ContextState>();
+  /** Overrides the built-in types; undefined marks one that was unregistered. */
+  const registered = new Map<string, FilesystemDriver | undefined>();
+  const driverFor = (type: string) => (registered.has(type) ? registered.get(type) : builtInDriver(type, kernel));
+
+  function open(driver: FilesystemDriver, purpose: Purpose, reference?: SuperblockState): CallResult<FsContext> {
+    const state = new ContextState(machine, driver, purpose, reference);
+    const result = state.initialise();
+    if (result.ok) return succeed(exposeContext(state, (context, behind) => contexts.set(context, behind)));
+    state.close();
+    return result;
   }
 
-  function set(parameter: Parameter): Result<void> {
-    const { key, value = "" } = parameter;
-    if (key.length > 255 || value.length > 255) return fail("EINVAL");
-    if (superblockFlagOf(key) || GENERIC_WORDS.get(key)?.kind === "security") return succeed(undefined);
-    if (table.usesMatchToken) return succeed(undefined);
-    const reading = readParameter(table, parameter, log);
-    if (!reading) {
-      if (key === "source" || filesystem.skipsUnknown?.(settings, [])) return succeed(undefined);
-      return invalid(`${filesystem.name}: Unknown parameter '${key}'`);
-    }
-    const { objection, setting } = reading;
-    if (objection?.severity === "error" && !objection.atCreate) return fail(objection.errno ?? "EINVAL");
-    return setting ? take(setting) : succeed(undefined);
+  function openType(type: string, purpose: Purpose, parent?: SuperblockState): CallResult<FsContext> {
+    const driver = driverFor(type);
+    return driver ? open(driver, purpose, parent) : noSuchType(type, kernel);
   }
 
   return {
-    setFlag: (key: string) => set({ key }),
-    setString: (key: string, value: string) => set({ key, value }),
-    read: log.read,
+    version,
+    note,
+    get privilege() {
+      return machine.privilege;
+    },
+    set privilege(value) {
+      machine.privilege = checkedPrivilege(value);
+    },
+    fsopen: (type, flags = 0) =>
+      checkMayMount("fsopen", machine) ?? checkFlags("fsopen", flags, FSOPEN_FLAGS) ?? openType(type, "mount"),
+    fspick(target, flags = 0) {
+      const mount =
+        checkMayMount("fspick", machine) ?? checkFlags("fspick", flags, FSPICK_FLAGS) ?? mounts.find(target);
+      return mount.ok ? open(mount.value.driver, "reconfigure", mount.value.superblock) : mount;
+    },
+    fsmount: (context, flags = 0, attributes = 0) => mounts.fsmount(contexts.get(context), flags, attributes),
+    openSubmount(type, parent) {
+      const mount = mounts.find(parent);
+      return mount.ok ? openType(type, "submount", mount.value.superblock) : mount;
+    },
+    registerFilesystem(type) {
+      const refusal = checkTable(type.specs, driverFor(type.specs.name) !== undefined);
+      if (!refusal) registered.set(type.specs.name, filesystemPlugin(type, kernel));
+      return refusal ?? done();
+    },
+    unregisterFilesystem(name) {
+      if (!driverFor(name)) return { ...noSuchType(name, kernel), errno: "EINVAL" };
+      if ([...machine.superblocks].some(({ type }) => type === name)) {
+        return failure("EBUSY", "superblock-in-use", `${name} has a superblock in use`);
+      }
+      registered.set(name, undefined);
+      return done();
+    },
+    registerSecurityModule(module) {
+      const isTaken = machine.security.some(({ table }) => table.prefix === module.specs.name);
+      const refusal = checkTable(module.specs, isTaken);
+      if (!refusal) machine.security.push(securityPlugin(module, kernel));
+      return refusal ?? done();
+    },
   };
 }
 
-export function createKernel(options: { readonly kernel?: string } = {}) {
-  const [view] = resolveKernel(options.kernel).views;
-  return {
-    fsopen(type: string) {
-      const filesystem = findFilesystem(type);
-      return filesystem ? succeed(openContext(tableFor(filesystem, view))) : fail("ENODEV");
-    },
-  };
+function checkedPrivilege(privilege: string): Machine["privilege"] {
+  if (privilege === "root" || privilege === "namespace" || privilege === "none") return privilege;
+  throw new RangeError(`${JSON.stringify(privilege)} is not a privilege; give root, namespace or none`);
 }

@@ -1,0 +1,62 @@
+// The fs_context_operations of a built-in filesystem, made from its table.
+import type { Table } from "../filesystems/schema/table.js";
+import { succeed } from "../parser/result.js";
+import type { Parameter } from "../parser/spec.js";
+import { parseCommaList, parseSource } from "./dispatch.js";
+import { habitsOf } from "./habits.js";
+import { legacySession } from "./legacy.js";
+import { locate } from "./lookup.js";
+import type { FilesystemDriver, FilesystemSession } from "./machine.js";
+import { type CallResult, done, faultIn } from "./outcome.js";
+import { checkRemount } from "./remount.js";
+import type { ContextState } from "./state.js";
+import { checkRules, readEntry, settingsOf } from "./table-reader.js";
+import { getTableTree } from "./table-tree.js";
+
+function takeSource(state: ContextState, parameter: Parameter): CallResult {
+  const { table } = state.driver;
+  const { replacesSource, secondSourceLog, takesSourceFd } = habitsOf(table);
+  const { key, kind, value } = parameter;
+  const isInTable = table.keys.has(key) || replacesSource || secondSourceLog || takesSourceFd;
+  const file = takesSourceFd && kind === "file" ? locate(state, parameter) : undefined;
+  if (file?.ok) return parseSource(state, { key, value: file.value.path });
+  if (isInTable && (kind !== undefined || !value)) {
+    state.log.error(`${table.prefix}: Bad value for 'source'`);
+    return faultIn(parameter, "EINVAL", "bad-value", { reason: "must be a string that is not empty" });
+  }
+  if (replacesSource) state.source = undefined;
+  return parseSource(state, parameter, secondSourceLog);
+}
+
+function parseParam(state: ContextState, parameter: Parameter): CallResult | undefined {
+  const { table } = state.driver;
+  const stance = state.purpose === "reconfigure" ? habitsOf(table).onReconfigure : undefined;
+  if (stance === "skips" || (stance && state.oldApi)) return done();
+  if (stance) {
+    state.log.error(stance.refuses);
+    return faultIn(parameter, "EINVAL", "refused-option", { reason: `${state.type} takes no options on a remount` });
+  }
+  if (parameter.key === "source") return takeSource(state, parameter);
+
+  const before = settingsOf(state.entries);
+  const entry = readEntry(state, parameter);
+  if (!entry) return table.filesystem.skipsUnknown?.(before, []) ? done() : undefined;
+  if (!entry.ok) return entry;
+  const result = checkRules(state, [...before, ...settingsOf([entry.value])], (rule) => rule.atParse);
+  if (result.ok) state.entries.push(entry.value);
+  return result;
+}
+
+const tableSession = (state: ContextState): FilesystemSession => ({
+  parseParam: (parameter) => parseParam(state, parameter),
+  parseMonolithic: (data) => parseCommaList(state, data),
+  getTree: () => getTableTree(state),
+  reconfigure: (superblock) => checkRemount(state, superblock),
+  dup: (copy) => succeed(tableSession(copy)),
+});
+
+export const tableDriver = (table: Table): FilesystemDriver => ({
+  table,
+  inUserNamespace: habitsOf(table).inUserNamespace === true,
+  open: (state) => succeed(table.usesMatchToken ? legacySession(state) : tableSession(state)),
+});

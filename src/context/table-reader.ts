@@ -1,0 +1,139 @@
+// One parameter against a built-in table: the checker's reader, plus the host, the ID mapping and the log.
+import { historyOf } from "../check/unknown.js";
+import type { Refusal } from "../filesystems/schema/objection.js";
+import type { Option, Setting } from "../filesystems/schema/option.js";
+import { type Reading, readParameter } from "../filesystems/schema/read.js";
+import { applyRule, familyOf, mountOf, type Rule } from "../filesystems/schema/rule.js";
+import type { Table } from "../filesystems/schema/table.js";
+import { INVALID_ID, matchKey } from "../parser/fs-parse.js";
+import { createLog } from "../parser/log.js";
+import { succeed } from "../parser/result.js";
+import type { Parameter } from "../parser/spec.js";
+import { habitsOf } from "./habits.js";
+import { mapId } from "./ids.js";
+import { locate, lookupParam } from "./lookup.js";
+import { type CallFailure, type CallResult, done, failure, faultIn, type Subject } from "./outcome.js";
+import type { ContextState } from "./state.js";
+import type { Entry } from "./superblock.js";
+
+export const settingsOf = (entries: readonly Entry[]): Setting[] => entries.flatMap(({ setting }) => setting ?? []);
+
+export const subjectOf = ({ key, text, option }: Setting): Subject => ({ key, value: text, secret: option.secret });
+
+/** Fails as a table says. A filesystem that is not converted has no log to write to. */
+export function refuseWith(state: ContextState, refusal: Refusal, subject: Subject | undefined): CallFailure {
+  const { errno = "EINVAL", code, log, reason } = refusal;
+  if (log && !state.driver.table.usesMatchToken) state.log.error(log);
+  return subject ? faultIn(subject, errno, code, refusal) : failure(errno, code, reason);
+}
+
+/** The first of the chosen rules that the settings break. With `among`, only a complaint about one of those counts. */
+export function checkRules(
+  state: ContextState,
+  settings: readonly Setting[],
+  isChosen: (rule: Rule) => boolean | undefined,
+  among?: readonly Setting[],
+): CallResult {
+  const { kernel, rules, filesystem } = state.driver.table;
+  const readOnly = state.flags.has("ro") || filesystem.readOnly === true;
+  const mount = mountOf({ kernel, settings, source: state.source, readOnly, viaHelper: false });
+  for (const rule of rules) {
+    const complaint = isChosen(rule) ? applyRule(rule, mount) : undefined;
+    if (complaint?.severity !== "error" || (among && !among.some((setting) => setting === complaint.at))) continue;
+    return refuseWith(state, complaint, complaint.at && subjectOf(complaint.at));
+  }
+  return done();
+}
+
+/** Older kernels read an ID as a plain number and map it themselves, so any release's type counts. */
+function idKindOf({ declared }: Table, { name }: Option): "uid" | "gid" | undefined {
+  const types = declared
+    .filter((option) => option.name === name)
+    .flatMap(({ type, changes }) => [type, ...Object.values(changes ?? {}).map((change) => change?.type)]);
+  return types.find((type) => type === "uid" || type === "gid");
+}
+
+/** An unmapped ID fares as the one that is never mapped, of which the table knows. */
+function mapSetting(state: ContextState, setting: Setting): CallResult<string | undefined> {
+  const { table } = state.driver;
+  const { key, text = "", value } = setting;
+  const kind = idKindOf(table, setting.option);
+  const ranges = kind && state.machine.idMap?.[kind];
+  if (!ranges || typeof value !== "number") return succeed(setting.text);
+  const mapped = mapId(ranges, value);
+  if (mapped !== undefined) return succeed(String(mapped));
+  const log = createLog();
+  readParameter(table, { key, value: String(INVALID_ID) }, log);
+  const message = table.usesMatchToken ? undefined : log.read()?.slice("e ".length);
+  if (message) state.log.error(message.replace(String(INVALID_ID), text));
+  return faultIn(subjectOf(setting), "EINVAL", "bad-value", {
+    reason: "has no mapping in the caller's user namespace",
+  });
+}
+
+/** Looks up the directories that an option names. */
+export function checkDirectories(state: ContextState, setting: Setting): CallResult {
+  const { table } = state.driver;
+  const { key, option, text = "" } = setting;
+  const paths = habitsOf(table).directories?.(setting, table.kernel) ?? (option.lookup === "directory" ? [text] : []);
+  for (const value of paths) {
+    const found = locate(state, { key, value }, undefined, "directory");
+    if (!found.ok) return found;
+    if (found.value.kind === "directory") continue;
+    if (!table.usesMatchToken) state.log.error(`${table.prefix}: ${value} is not a directory`);
+    return faultIn({ key, value }, "EINVAL", "lookup-failed", { reason: "is not a directory" });
+  }
+  return done();
+}
+
+function checkLookup(state: ContextState, parameter: Parameter, setting: Setting): CallResult<unknown> {
+  const { table } = state.driver;
+  const { lookup, type } = setting.option;
+  const want = lookup === "blockdev" || type === "blockdev" ? "blockdev" : undefined;
+  if (type !== "blockdev" && type !== "path" && !want) {
+    if (lookup === "path") return locate(state, parameter);
+    // Before its conversion a filesystem looked only at the directories that stood at the end.
+    return table.usesMatchToken ? done() : checkDirectories(state, setting);
+  }
+  const found = table.usesMatchToken ? locate(state, parameter, want) : lookupParam(state, parameter, want);
+  return found.ok ? found : { ...found, errno: habitsOf(table).lookupErrno ?? found.errno };
+}
+
+/** A descriptor given for a path stands for the path that it is open at. */
+function asText(state: ContextState, parameter: Parameter): Parameter {
+  const { key, kind } = parameter;
+  const option = matchKey(state.driver.table.keys, parameter)?.spec.opt;
+  if (kind !== "file" || option?.type !== "fileOrString") return parameter;
+  const found = locate(state, parameter, undefined, option.lookup === "directory" ? "directory" : "file");
+  return found.ok ? { key, value: found.value.path } : parameter;
+}
+
+export function refuseReading(table: Table, parameter: Parameter, { option }: Reading, refusal: Refusal): CallFailure {
+  const hasWrongShape = refusal.code === "missing-value" || refusal.code === "unexpected-value";
+  const isWrongKind = parameter.kind !== undefined && refusal.code === "missing-value";
+  const told = isWrongKind
+    ? { ...refusal, reason: "takes only a string on this kernel" }
+    : (hasWrongShape && historyOf(table, parameter)) || refusal;
+  return faultIn({ ...parameter, secret: option.secret }, refusal.errno ?? "EINVAL", told.code, told);
+}
+
+/** The entry that a parameter makes. Undefined when the table does not know it, or no pattern of its fits. */
+export function readEntry(state: ContextState, given: Parameter): CallResult<Entry> | undefined {
+  const { table } = state.driver;
+  const parameter = asText(state, given);
+  const reading = readParameter(table, parameter, table.usesMatchToken ? undefined : state.log);
+  if (!reading || reading.unmatched) return undefined;
+  const { option, setting, objection } = reading;
+  const { key, value } = parameter;
+  const entry = { key, value, family: familyOf(reading), appends: option.appends, secret: option.secret, setting };
+  if (objection?.severity === "error") {
+    return objection.atCreate
+      ? succeed({ ...entry, refusal: objection })
+      : refuseReading(table, parameter, reading, objection);
+  }
+  if (!setting) return succeed(entry);
+  const found = checkLookup(state, parameter, setting);
+  const mapped = found.ok ? mapSetting(state, setting) : found;
+  if (!mapped.ok) return mapped;
+  return succeed({ ...entry, value: mapped.value, clears: habitsOf(table).clears?.[option.name] });
+}

@@ -1,0 +1,72 @@
+// get_tree for the built-in filesystems.
+import { habitsOf } from "./habits.js";
+import { findFile } from "./host.js";
+import { type CallResult, done, failure } from "./outcome.js";
+import { checkRemount, isAlwaysReadOnly } from "./remount.js";
+import { type Fill, findDevice, getOnDevice, getSuperblock } from "./sget.js";
+import type { ContextState } from "./state.js";
+import { type Creation, inForce, type SuperblockState } from "./superblock.js";
+import { checkDirectories, checkRules, refuseWith, settingsOf } from "./table-reader.js";
+
+/** fill_super, on a disk that has whatever the options need. */
+function fillSuperblock(state: ContextState, superblock: SuperblockState): CallResult {
+  const { table } = state.driver;
+  const { entries } = state;
+  const standing = inForce(entries);
+  const faulty = (table.usesMatchToken ? entries : standing).find(({ refusal }) => refusal);
+  if (faulty?.refusal) return refuseWith(state, faulty.refusal, faulty);
+  const result = checkRules(state, settingsOf(entries), (rule) => table.usesMatchToken || !rule.atParse);
+  if (!result.ok) return result;
+  for (const setting of table.usesMatchToken ? settingsOf(standing) : []) {
+    const found = checkDirectories(state, setting);
+    if (!found.ok) return found;
+  }
+  if (habitsOf(table).demandsReadOnly && !state.flags.has("ro")) {
+    return failure("EACCES", "missing-option", `${state.type} can only be mounted with ro`);
+  }
+  if (isAlwaysReadOnly(table, entries)) superblock.flags.add("ro");
+  const added = [table.filesystem, ...settingsOf(standing).map(({ option }) => option)].flatMap(
+    (it) => it.addsFlags ?? [],
+  );
+  for (const flag of added) if (flag === "ro" || flag === "sync" || flag === "lazytime") superblock.flags.add(flag);
+  superblock.entries = [...entries];
+  return done();
+}
+
+function getOnSource(state: ContextState, fill: Fill): CallResult<Creation> {
+  const { takesImageFile, mixesModes } = habitsOf(state.driver.table);
+  if (takesImageFile && state.source) {
+    const hope = state.source.startsWith("/dev/") ? "blockdev" : "file";
+    const image = findFile(state.machine.host, state.source, hope);
+    if (image.ok && image.value.kind === "file") return getSuperblock(state, "independent", fill);
+  }
+  const device = findDevice(state, takesImageFile);
+  return device.ok ? getOnDevice(state, device.value, fill, mixesModes) : device;
+}
+
+function find(state: ContextState, fill: Fill): CallResult<Creation> {
+  const { table } = state.driver;
+  const { superblock } = table.filesystem;
+  if (superblock === "per-device") return getOnSource(state, fill);
+  if (superblock !== "keyed") return getSuperblock(state, superblock, fill);
+  if (habitsOf(table).perNamespace) return getSuperblock(state, { key: state.inNamespace }, fill);
+  // A network filesystem shares a superblock only between mounts of one export that agree in their options.
+  const options = inForce(state.entries).map(({ key, value }) => JSON.stringify([key, value]));
+  return getSuperblock(state, { key: JSON.stringify([state.source, [...state.flags].sort(), options.sort()]) }, fill);
+}
+
+/** `readData` parses what a filesystem that is not converted has collected. */
+export function getTableTree(state: ContextState, readData: () => CallResult = done): CallResult<Creation> {
+  const result = find(state, (superblock) => {
+    const read = readData();
+    return read.ok ? fillSuperblock(state, superblock) : read;
+  });
+  const { superblock } = state;
+  if (!result.ok || !result.value.reused || !superblock || !habitsOf(state.driver.table).reconfiguresOnReuse)
+    return result;
+  const read = readData();
+  const changed = read.ok ? checkRemount(state, superblock) : read;
+  if (!changed.ok) return changed;
+  superblock.entries = [...superblock.entries, ...state.entries];
+  return { ok: true, value: { ...result.value, ignored: [] } };
+}
