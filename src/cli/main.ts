@@ -1,21 +1,27 @@
 #!/usr/bin/env node
-import { readFileSync } from "node:fs";
-import { Command } from "commander";
-import { createChecker } from "../check/checker.js";
+import { CommanderError } from "commander";
+import { maskSecrets } from "../check/secrets.js";
+import { runProgram } from "./program.js";
+import { visible } from "./render/escape.js";
+import { ClosedPipe, complain, EXIT, Trouble, writeAside } from "./terminal.js";
 
-const program = new Command("fsparam");
-program
-  .command("check <paths...>")
-  .option("--kernel <version>")
-  .option("--util-linux <version>")
-  .option("--format <format>")
-  .action((paths: string[], options: { kernel?: string; utilLinux?: string; format?: string }) => {
-    const checker = createChecker(options);
-    const diagnostics = paths.flatMap((name) => [...checker.check(readFileSync(name), { name }).diagnostics]);
-    if (options.format === "json") console.log(JSON.stringify({ version: 1, target: checker.target, diagnostics }));
-    else
-      for (const d of diagnostics)
-        console.log(`${d.file}:${d.line}:${d.column}: ${d.severity}[${d.code}] ${d.message}`);
-    process.exitCode = diagnostics.some(({ severity }) => severity === "error") ? 1 : 0;
-  });
-program.parse();
+function statusAfter(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.clean : EXIT.trouble;
+  if (error instanceof ClosedPipe) return EXIT.clean;
+  if (error instanceof Trouble) {
+    complain(error.message);
+    return EXIT.trouble;
+  }
+  complain("this is a bug in fsparam; please report it, with the input if you can");
+  const trace = error instanceof Error ? (error.stack ?? error.message) : String(error);
+  for (const line of trace.split("\n")) writeAside(`${visible(maskSecrets(line))}\n`);
+  return EXIT.bug;
+}
+
+// Node's own status for a crash is 1, which would read as "errors found".
+process.on("uncaughtException", (error) => process.exit(statusAfter(error)));
+
+// All output is written by now, and leaving at once skips the teardown of the heap.
+runProgram(process.argv.slice(2))
+  .catch(statusAfter)
+  .then((status) => process.exit(status));

@@ -1,0 +1,100 @@
+import { decodeSource } from "../formats/decode.js";
+import { detectFormat } from "../formats/detect.js";
+import { builtInFormats } from "../formats/index.js";
+import type { Checker, CheckOptions } from "./checker.js";
+import { type Chunk, cutInput, LEAD_IN_LINES, MAX_WHOLE_BYTES, readHead, type Steps } from "./chunks.js";
+import type { Diagnostic, Report } from "./diagnostic.js";
+import { Window } from "./window.js";
+
+export type StreamOptions = Omit<CheckOptions, "fragment">;
+
+export const canBeCut = (format: string): boolean =>
+  builtInFormats.some(({ name, streams }) => streams && name === format);
+
+/** A huge file that shows no sign of mounts is probably none of our business, which is no reason to fail. */
+function oversizeReport(start: Report, file: string): Report {
+  const isOurs = start.entryCount + start.errorCount + start.warningCount > 0;
+  const diagnostic: Diagnostic = {
+    file,
+    line: 1,
+    column: 1,
+    endColumn: 1,
+    severity: isOurs ? "error" : "note",
+    code: "limit-exceeded",
+    layer: "file",
+    message: `the file is larger than ${MAX_WHOLE_BYTES >> 20} MiB, and was not checked`,
+    excerpt: "",
+    excerptColumn: 1,
+  };
+  const counts = { errorCount: Number(isOurs), warningCount: 0, uncheckedCount: Number(!isOurs) };
+  return { entryCount: 0, ...counts, lineCount: 0, diagnostics: [diagnostic] };
+}
+
+/** The report's lines count from the start of the chunk's lead-in; see `linesBefore` and `linesIn`. */
+export function checkChunk(checker: Checker, chunk: Chunk, { format, name }: StreamOptions): Report {
+  const { bytes, kind, leadIn, encoding } = chunk;
+  // Only the first chunk is shown as UTF-16, so that a format objects to that once.
+  const input = leadIn > 0 && encoding !== "utf8" ? decodeSource(bytes).text : bytes;
+  const report = checker.check(input, { format, name, fragment: kind !== "whole" });
+  return kind === "oversize" ? oversizeReport(report, name ?? "") : report;
+}
+
+/** The lines that a chunk's report counts before those of the input. */
+export const linesBefore = ({ leadIn }: Chunk): number => (leadIn > 0 ? LEAD_IN_LINES : 0);
+
+/** How many lines of the input lie between this chunk's start and the next one's. */
+export const linesIn = (chunk: Chunk, report: Report): number =>
+  report.lineCount - linesBefore(chunk) + (chunk.kind === "overlong" ? 1 : 0);
+
+function renumbered(report: Report, shift: number, lineCount: number): Report {
+  const { entryCount, errorCount, warningCount, uncheckedCount } = report;
+  const diagnostics = Array.from(report.diagnostics, (each) => ({ ...each, line: each.line + shift }));
+  return { entryCount, errorCount, warningCount, uncheckedCount, lineCount, diagnostics };
+}
+
+/**
+ * Checks an input of any size in bounded memory, with one report for each run of lines. Lines count from the start of
+ * the stream, and the reports' counts add up to the whole. It reads no faster than the reports are taken, and cancels
+ * the stream if they are abandoned.
+ */
+export async function* checkStream(
+  checker: Checker,
+  stream: ReadableStream<Uint8Array>,
+  { format, name = "" }: StreamOptions = {},
+): AsyncGenerator<Report, void, void> {
+  const window = new Window();
+  function* cut(): Steps {
+    const { text, encoding } = yield* readHead(window);
+    format ??= detectFormat(name, text) ?? "fstab";
+    yield* cutInput(window, encoding, canBeCut(format));
+  }
+
+  const reader = stream.getReader();
+  let unread: Uint8Array = new Uint8Array(0);
+  let lines = 0;
+  try {
+    for (const chunk of cut()) {
+      if (chunk) {
+        const report = checkChunk(checker, chunk, { format, name });
+        const count = linesIn(chunk, report);
+        yield renumbered(report, lines - linesBefore(chunk), count);
+        lines += count;
+        continue;
+      }
+      while (unread.length === 0) {
+        const { done, value } = await reader.read();
+        if (done) break;
+        unread = value;
+      }
+      const space = window.space();
+      const part = unread.subarray(0, space.length);
+      space.set(part);
+      window.fill(part.length);
+      unread = unread.subarray(part.length);
+    }
+  } finally {
+    // A stream that has failed rejects this too, with the error that is already on its way.
+    await reader.cancel().catch(() => {});
+    reader.releaseLock();
+  }
+}

@@ -1,0 +1,65 @@
+import type { Diagnostic } from "../check/diagnostic.js";
+
+const EXAMPLES = 3;
+/** Beyond this many, faults are told apart by their code alone, so that memory stays bounded. */
+const MAX_GROUPS = 1000;
+const LONGEST_TYPE = 60;
+const SEVERITIES = ["error", "warning", "note"];
+
+export type Example = Pick<Diagnostic, "file" | "line" | "column" | "message">;
+
+/** The diagnostics about one fault: the same code, for the same option of the same filesystem type. */
+export interface Group extends Pick<Diagnostic, "severity" | "code" | "type" | "option"> {
+  count: number;
+  /** The first few. */
+  readonly examples: Example[];
+}
+
+type Fault = Omit<Group, "count" | "examples">;
+
+export class Groups {
+  readonly #groups = new Map<string, Group>();
+
+  get size(): number {
+    return this.#groups.size;
+  }
+
+  add(diagnostic: Diagnostic, line: number): void {
+    const { severity, code, type, option, file, column, message } = diagnostic;
+    const group = this.#groupOf({ severity, code, type: type?.slice(0, LONGEST_TYPE), option });
+    if (group.count++ < EXAMPLES) group.examples.push({ file, line, column, message });
+  }
+
+  /** Takes batches in the order of the input. The result does not depend on where they were cut. */
+  merge(groups: readonly Group[], linesBefore: number): void {
+    for (const { count, examples, ...fault } of groups) {
+      const fits = this.size < MAX_GROUPS || this.#groups.has(keyOf(fault));
+      const group = this.#groupOf(fits ? fault : { severity: fault.severity, code: fault.code }, !fits);
+      group.count += count;
+      // Mixed faults would give other examples with other cuts, but for the very first.
+      const room = (fits ? EXAMPLES : 1) - group.examples.length;
+      for (const example of examples.slice(0, room))
+        group.examples.push({ ...example, line: linesBefore + example.line });
+    }
+  }
+
+  /** In the order of their first appearance. */
+  list(): Group[] {
+    return [...this.#groups.values()];
+  }
+
+  /** The gravest and most frequent first. */
+  ranked(): Group[] {
+    const gravity = ({ severity }: Group): number => SEVERITIES.indexOf(severity);
+    return this.list().sort((a, b) => gravity(a) - gravity(b) || b.count - a.count);
+  }
+
+  #groupOf(fault: Fault, isRemainder = false): Group {
+    const key = isRemainder ? `${fault.severity} ${fault.code}` : keyOf(fault);
+    const group = this.#groups.get(key) ?? { ...fault, count: 0, examples: [] };
+    this.#groups.set(key, group);
+    return group;
+  }
+}
+
+const keyOf = ({ severity, code, type, option }: Fault): string => `${severity} ${code}\n${type}\n${option}`;

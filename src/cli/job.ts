@@ -1,0 +1,69 @@
+// What passes between the main thread and whoever does the checking. All of it survives structured cloning.
+import type { CheckerOptions } from "../check/checker.js";
+import type { Chunk, Range } from "../check/chunks.js";
+import type { TargetOptions } from "../check/target.js";
+import type { Failure, FoundFile } from "../node/walk.js";
+import type { Group } from "./groups.js";
+
+export const OUTPUT_FORMATS = ["text", "json", "sarif", "github"] as const;
+
+export interface Job {
+  readonly checker: Omit<CheckerOptions, "formats">;
+  /** Report only what changes on the way from this target to the checker's. */
+  readonly from?: TargetOptions | undefined;
+  readonly mode: "list" | "summary" | "diff" | "fix";
+  readonly format: (typeof OUTPUT_FORMATS)[number];
+  readonly inputFormat?: string | undefined;
+  readonly skipUnknown: boolean;
+  readonly verbose: boolean;
+  readonly colour: boolean;
+}
+
+export interface Input extends FoundFile {
+  /** Set for standard input, which is open already. */
+  readonly fd?: number;
+}
+
+/** A run of lines from an input that several tasks share. */
+interface Part {
+  readonly name: string;
+  readonly format: string;
+  readonly isFirst: boolean;
+}
+
+export type Task =
+  | { readonly kind: "files"; readonly inputs: readonly (Input | Failure)[] }
+  | (Part & { readonly kind: "range"; readonly fd: number; readonly range: Range })
+  | (Part & { readonly kind: "chunks"; readonly chunks: readonly Chunk[] });
+
+export const noCounts = () => ({
+  files: 0,
+  entries: 0,
+  errors: 0,
+  warnings: 0,
+  unchecked: 0,
+  /** Diagnostics that `--fix` would mend. */
+  fixable: 0,
+  /** Edits that `--fix` made or `--diff` showed. */
+  fixed: 0,
+  /** Inputs that could not be read, placed or rewritten. */
+  failed: 0,
+  bytes: 0,
+});
+
+export type Counts = ReturnType<typeof noCounts>;
+
+/** Some of a task's results. */
+export interface Batch {
+  /** Rendered, but for the line numbers of a part; see line-marks.ts. */
+  readonly text: string;
+  readonly counts: Counts;
+  /** For a part: how many lines it has passed since the batch before. */
+  readonly lines: number;
+  readonly groups: readonly Group[];
+  /** Comes after `text`. */
+  readonly failure?: Failure | undefined;
+  readonly isLast: boolean;
+}
+
+export type Emit = (batch: Batch) => void;

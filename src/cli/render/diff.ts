@@ -1,0 +1,55 @@
+// A unified diff without context: the lines around a fix might hold passwords that no diagnostic has looked at.
+import type { Chunk } from "../../check/chunks.js";
+import type { Report } from "../../check/diagnostic.js";
+import { editLine, type LineEdit } from "../../check/fix.js";
+import { maskSecrets } from "../../check/secrets.js";
+import { startsWithUtf8Mark } from "../../formats/decode.js";
+import { visible, visibleWithTabs } from "./escape.js";
+import type { Palette } from "./palette.js";
+
+export function diffHeader(name: string, { bold }: Palette): string {
+  // A tab tells patch(1) where a name with spaces ends.
+  const shown = visible(name) + (name.includes(" ") ? "\t" : "");
+  return `${bold(`--- ${shown}`)}\n${bold(`+++ ${shown}`)}\n`;
+}
+
+/** The excerpt also hides what only the filesystem's table knows to be secret. */
+function masked({ text, cause: { excerpt, excerptColumn } }: LineEdit): string {
+  const guessed = maskSecrets(text);
+  return guessed.slice(0, excerptColumn - 1) + excerpt + guessed.slice(excerptColumn - 1 + excerpt.length);
+}
+
+/** Stars where either has them. */
+const overlay = (text: string, other: string): string =>
+  text === other ? text : text.replace(/./gs, (unit, at: number) => (other[at] === "*" ? "*" : unit));
+
+/** A line before its first round and after its last. What any round saw as a secret stays hidden in both. */
+function endsOf(rounds: readonly [LineEdit, ...LineEdit[]]): [before: string, after: string] {
+  let after = rounds[0].text;
+  for (const round of rounds) after = editLine(overlay(masked(round), after), round.fixes);
+  return [masked(rounds[0]), maskSecrets(after)];
+}
+
+/** Only the carriage return of a line end stays, without which the patch would not apply. */
+const shown = (line: string): string =>
+  line.endsWith("\r") ? `${visibleWithTabs(line.slice(0, -1))}\r` : visibleWithTabs(line);
+
+export function* diffHunks(
+  edits: readonly LineEdit[],
+  chunk: Chunk,
+  { lineCount }: Report,
+  shift: number,
+  palette: Palette,
+): Generator<string> {
+  const byLine = new Map<number, [LineEdit, ...LineEdit[]]>();
+  for (const edit of edits.toSorted((a, b) => a.line - b.line)) {
+    if (!byLine.get(edit.line)?.push(edit)) byLine.set(edit.line, [edit]);
+  }
+  for (const [line, rounds] of byLine) {
+    const mark = line === 1 && startsWithUtf8Mark(chunk.bytes) ? "\ufeff" : "";
+    const [before, after] = endsOf(rounds).map((text) => shown(mark + text));
+    const end = line > lineCount ? "\n\\ No newline at end of file\n" : "\n";
+    const range = palette.note(`@@ -${line + shift} +${line + shift} @@`);
+    yield `${range}\n${palette.error(`-${before}`)}${end}${palette.good(`+${after}`)}${end}`;
+  }
+}

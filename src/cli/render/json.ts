@@ -1,0 +1,35 @@
+import { toJson } from "./escape.js";
+import type { Outcome, Renderer } from "./renderer.js";
+
+export const JSON_VERSION = 1;
+
+export function summaryOf({ counts, mode }: Outcome): object {
+  const { bytes: _, fixed, ...rest } = counts;
+  return mode === "fix" ? { ...rest, fixed } : rest;
+}
+
+/** One object, with each diagnostic on a line of its own. */
+export const jsonRenderer = (): Renderer => ({
+  separator: ",",
+  start: ({ target, from }) => `${toJson({ version: JSON_VERSION, target, from }).slice(0, -1)},"diagnostics":[`,
+  diagnostic(diagnostic, line) {
+    const { file, column, endColumn, severity, code, layer, message, suggestion, fix, type, option } = diagnostic;
+    const { excerpt, excerptColumn } = diagnostic;
+    const rest = {
+      column,
+      endColumn,
+      severity,
+      code,
+      layer,
+      message,
+      suggestion,
+      fix,
+      type,
+      option,
+      excerpt,
+      excerptColumn,
+    };
+    return `,\n{"file":${toJson(file)},"line":${line},${toJson(rest).slice(1)}`;
+  },
+  end: (outcome) => `\n],${toJson({ groups: outcome.groups, summary: summaryOf(outcome) }).slice(1)}\n`,
+});

@@ -1,0 +1,34 @@
+import type { Diagnostic } from "../../check/diagnostic.js";
+import type { Target } from "../../check/target.js";
+import type { Group } from "../groups.js";
+import type { Counts, Job } from "../job.js";
+import { githubRenderer } from "./github.js";
+import { jsonRenderer } from "./json.js";
+import type { Palette } from "./palette.js";
+import { sarifRenderer } from "./sarif.js";
+import { textRenderer } from "./text.js";
+
+export interface Targets {
+  readonly target: Target;
+  /** Where an upgrade starts. */
+  readonly from: Target | undefined;
+}
+
+export interface Outcome extends Targets, Pick<Job, "mode" | "verbose"> {
+  readonly counts: Counts;
+  readonly groups: readonly Group[] | undefined;
+}
+
+/** An output format. It keeps no state, so any thread can render any diagnostic. */
+export interface Renderer {
+  /** Every diagnostic's text starts with this, and the first one printed loses it. */
+  readonly separator: string;
+  start(targets: Targets): string;
+  /** `line` stands in for the diagnostic's own, and must go into the text untouched. */
+  diagnostic(diagnostic: Diagnostic, line: string): string;
+  end(outcome: Outcome): string;
+}
+
+const RENDERERS = { text: textRenderer, json: jsonRenderer, sarif: sarifRenderer, github: githubRenderer };
+
+export const rendererOf = (format: Job["format"], palette: Palette): Renderer => RENDERERS[format](palette);

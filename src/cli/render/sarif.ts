@@ -1,0 +1,54 @@
+// SARIF 2.1.0. The rules come first and are all listed, so that the results can stream.
+import { isAbsolute, sep } from "node:path";
+import { pathToFileURL } from "node:url";
+import { CODES } from "../../check/codes.js";
+import type { Diagnostic } from "../../check/diagnostic.js";
+import { VERSION } from "../version.js";
+import { toJson, visible } from "./escape.js";
+import { summaryOf } from "./json.js";
+import type { Renderer } from "./renderer.js";
+
+const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
+
+function uriOf(file: string): string {
+  const encoded = (path: string): string => path.split(sep).map(encodeURIComponent).join("/");
+  return isAbsolute(file) && sep !== "/"
+    ? pathToFileURL(file).href
+    : (isAbsolute(file) ? "file://" : "") + encoded(file);
+}
+
+/** In a message, braces make placeholders and "[text](target)" makes a link. */
+function messageOf(text: string): { text: string } {
+  const literal = visible(text).replace(/[{}]/g, "$&$&");
+  return { text: literal.includes("](") ? literal.replace(/[\\[\]]/g, "\\$&") : literal };
+}
+
+function resultText(diagnostic: Diagnostic, line: string, artifact: string): string {
+  const { code, severity, message, layer, column, endColumn, fix } = diagnostic;
+  const region = (from: number, to: number): string => `{"startLine":${line},"startColumn":${from},"endColumn":${to}}`;
+  const head = toJson({ ruleId: code, level: severity, message: messageOf(message), properties: { layer } });
+  const location = `{"physicalLocation":{${artifact},"region":${region(column, endColumn)}}}`;
+  const replacement =
+    fix && `{"deletedRegion":${region(fix.column, fix.endColumn)},"insertedContent":${toJson({ text: fix.text })}}`;
+  const fixes = replacement ? `,"fixes":[{"artifactChanges":[{${artifact},"replacements":[${replacement}]}]}]` : "";
+  return `,\n${head.slice(0, -1)},"locations":[${location}]${fixes}}`;
+}
+
+export const sarifRenderer = (): Renderer => ({
+  separator: ",",
+  start() {
+    const rules = Object.entries(CODES).map(([id, text]) => ({ id, shortDescription: { text } }));
+    const run = toJson({
+      tool: { driver: { name: "fsparam", version: VERSION, rules } },
+      columnKind: "utf16CodeUnits",
+    });
+    return `{"$schema":"${SCHEMA}","version":"2.1.0","runs":[${run.slice(0, -1)},"results":[`;
+  },
+  diagnostic: (diagnostic, line) =>
+    resultText(diagnostic, line, `"artifactLocation":{"uri":"${uriOf(diagnostic.file)}"}`),
+  end(outcome) {
+    const { target, from, counts } = outcome;
+    const invocations = [{ executionSuccessful: counts.failed === 0 }];
+    return `\n],${toJson({ invocations, properties: { target, from, summary: summaryOf(outcome) } }).slice(1)}]}\n`;
+  },
+});

@@ -1,0 +1,24 @@
+import { visible } from "./escape.js";
+import { widthOf } from "./width.js";
+
+/** One long cell should not push all others aside. */
+const WIDEST_COLUMN = 40;
+
+/** Not toLocaleString, which takes longer to load than a small run takes in all. */
+export const withCommas = (count: number): string => String(count).replace(/\B(?=(?:\d{3})+$)/g, ",");
+
+export const countOf = (count: number, one: string, many = `${one}s`): string =>
+  `${withCommas(count)} ${count === 1 ? one : many}`;
+
+/** Lines with their cells escaped and aligned. */
+export function table(rows: readonly (readonly string[])[]): string {
+  const cells = rows.map((row) => row.map(visible));
+  const widths: number[] = [];
+  for (const row of cells) {
+    for (const [at, cell] of row.entries())
+      widths[at] = Math.min(Math.max(widths[at] ?? 0, widthOf(cell)), WIDEST_COLUMN);
+  }
+  const padded = (cell: string, at: number): string =>
+    cell + " ".repeat(Math.max((widths[at] ?? 0) - widthOf(cell), 0));
+  return cells.map((row) => `${row.map(padded).join("  ").trimEnd()}\n`).join("");
+}

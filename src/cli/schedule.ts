@@ -1,0 +1,59 @@
+import type { Job } from "./job.js";
+import { LARGE_JOB, type Plan, type Planned } from "./plan.js";
+import type { Pool } from "./pool.js";
+import type { Printer } from "./printer.js";
+import type { Runner } from "./runner.js";
+
+/** The pace of the first moments says little, while the code is still cold. */
+const WARM_AFTER_MS = 250;
+/** Well above what it takes to start a thread and warm it up. */
+const WORTH_SHARING_MS = 1000;
+const TASKS_PER_WORKER = 3;
+
+type Results = (print: Printer["print"]) => Promise<void>;
+
+/** Runs the plan and prints its results in order: on this thread at first, and on others once the job proves large. */
+export async function runPlan(job: Job, plan: Plan, runner: Runner, printer: Printer, jobs: number): Promise<void> {
+  const waiting: (readonly [Planned, Results])[] = [];
+  let pool: Pool | undefined;
+  let busyMs = 0;
+  let doneWeight = 0;
+
+  async function finish({ task, weight, after }: Planned, results: Results): Promise<void> {
+    const before = printer.volume;
+    if (task.kind === "files" || task.isFirst) printer.startInput();
+    await results(printer.print);
+    plan.adapt(weight, printer.volume - before);
+    after?.();
+  }
+
+  async function drainTo(count: number): Promise<void> {
+    while (waiting.length > count) await finish(...(waiting.shift() as (typeof waiting)[number]));
+  }
+
+  const isLarge = ({ weight }: Planned): boolean =>
+    plan.ahead > 0 &&
+    (plan.ahead + weight >= LARGE_JOB ||
+      (busyMs > WARM_AFTER_MS && (busyMs * plan.ahead) / doneWeight > WORTH_SHARING_MS));
+
+  try {
+    for (const planned of plan.tasks()) {
+      if (!pool && jobs > 1 && !planned.staysHere && isLarge(planned)) {
+        pool = new (await import("./pool.js")).Pool(job, jobs);
+      }
+      if (pool && !planned.staysHere) {
+        waiting.push([planned, pool.submit(planned.task)]);
+        await drainTo(TASKS_PER_WORKER * jobs - 1);
+        continue;
+      }
+      await drainTo(0);
+      const started = Date.now();
+      await finish(planned, (print) => runner.run(planned.task, print));
+      busyMs += Date.now() - started;
+      doneWeight += planned.weight;
+    }
+    await drainTo(0);
+  } finally {
+    await pool?.close();
+  }
+}

@@ -1,0 +1,68 @@
+import { fstatSync } from "node:fs";
+import { isSystemError, reasonOf, writeAll } from "../node/io.js";
+import { visible } from "./render/escape.js";
+
+export const STDOUT = 1;
+export const STDERR = 2;
+
+export const EXIT = { clean: 0, faults: 1, trouble: 2, bug: 3 } as const;
+
+/** The user's mistake or bad luck, rather than ours. */
+export class Trouble extends Error {}
+
+/** Nobody reads our output any more. */
+export class ClosedPipe extends Error {}
+
+/** The library throws a RangeError for options that make no sense. */
+export async function blamingUser<T>(attempt: () => T | Promise<T>): Promise<T> {
+  try {
+    return await attempt();
+  } catch (error) {
+    throw error instanceof RangeError ? new Trouble(error.message) : error;
+  }
+}
+
+const encoder = new TextEncoder();
+let encoded: Uint8Array | undefined;
+
+function write(fd: number, text: string): void {
+  encoded ??= new Uint8Array(131_072);
+  for (let at = 0; at < text.length; ) {
+    const { read, written } = encoder.encodeInto(text.slice(at), encoded);
+    writeAll(fd, encoded.subarray(0, written));
+    at += read;
+  }
+}
+
+export function writeOutput(text: string): void {
+  try {
+    write(STDOUT, text);
+  } catch (error) {
+    if (!isSystemError(error)) throw error;
+    if (error.code === "EPIPE" || error.code === "ECONNRESET") throw new ClosedPipe();
+    throw new Trouble(`cannot write the output: ${reasonOf(error)}`);
+  }
+}
+
+/** To standard error. If that fails there is nobody left to tell. */
+export function writeAside(text: string): void {
+  try {
+    write(STDERR, text);
+  } catch (error) {
+    if (!isSystemError(error)) throw error;
+  }
+}
+
+export const complain = (message: string): void => writeAside(`fsparam: ${visible(message)}\n`);
+
+export async function isTerminal(fd: number): Promise<boolean> {
+  if (process.env.TERM === "dumb" || !fstatSync(fd).isCharacterDevice()) return false;
+  // Loaded late, because it brings all of node:net along.
+  return (await import("node:tty")).isatty(fd);
+}
+
+export async function wantsColour(): Promise<boolean> {
+  const { NO_COLOR, FORCE_COLOR } = process.env;
+  if (NO_COLOR) return false;
+  return FORCE_COLOR ? FORCE_COLOR !== "0" && FORCE_COLOR !== "false" : isTerminal(STDOUT);
+}

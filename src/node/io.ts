@@ -1,0 +1,69 @@
+// Blocking reads and writes on descriptors. They need no stream machinery, and blocking is the back-pressure.
+import { readSync, writeSync } from "node:fs";
+import { getSystemErrorMap } from "node:util";
+import type { Chunk, Steps } from "../check/chunks.js";
+import type { Window } from "../check/window.js";
+
+const FIRST_PAUSE_MS = 0.05;
+const LONGEST_PAUSE_MS = 20;
+
+export const isSystemError = (error: unknown): error is NodeJS.ErrnoException =>
+  error instanceof Error && "syscall" in error;
+
+/** "permission denied", without Node's repetition of the call and the path. */
+export const reasonOf = ({ errno, code }: NodeJS.ErrnoException): string =>
+  getSystemErrorMap().get(errno ?? 0)?.[1] ?? code ?? "unknown error";
+
+/** Whoever shares a pipe or a terminal with us may have made it non-blocking. */
+function whenReady(transfer: () => number): number {
+  for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MS)) {
+    try {
+      return transfer();
+    } catch (error) {
+      const code = isSystemError(error) ? error.code : undefined;
+      // How Windows ends a pipe.
+      if (code === "EOF") return 0;
+      if (code !== "EAGAIN" && code !== "EINTR") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
+  }
+}
+
+export function writeAll(fd: number, bytes: Uint8Array): void {
+  for (let at = 0; at < bytes.length; ) at += whenReady(() => writeSync(fd, bytes, at));
+}
+
+/** An open input and the part of it that is in memory. */
+export class Reader {
+  readonly fd: number;
+  readonly window: Window;
+  readonly #isSeekable: boolean;
+
+  /** A seekable one is read by position, so that threads can share its descriptor. */
+  constructor(fd: number, window: Window, isSeekable: boolean) {
+    this.fd = fd;
+    this.window = window;
+    this.#isSeekable = isSeekable;
+  }
+
+  *chunks(steps: Steps): Generator<Chunk, void, void> {
+    for (const chunk of steps) {
+      if (chunk) yield chunk;
+      else this.#read();
+    }
+  }
+
+  /** For steps that yield no chunk. */
+  result<Result>(steps: Steps<Result>): Result {
+    for (let step = steps.next(); ; step = steps.next()) {
+      if (step.done) return step.value;
+      this.#read();
+    }
+  }
+
+  #read(): void {
+    const space = this.window.space();
+    const position = this.#isSeekable ? this.window.end : null;
+    this.window.fill(whenReady(() => readSync(this.fd, space, 0, space.length, position)));
+  }
+}

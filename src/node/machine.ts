@@ -1,0 +1,21 @@
+import { existsSync } from "node:fs";
+import { release } from "node:os";
+import type { TargetOptions } from "../check/target.js";
+
+const MOUNT_PROGRAMS = ["/usr/bin/mount", "/bin/mount"];
+
+/** Undefined where mount(8) is missing or is another one, such as BusyBox's. */
+async function utilLinuxVersion(): Promise<string | undefined> {
+  const program = MOUNT_PROGRAMS.find((path) => existsSync(path));
+  if (!program) return undefined;
+  const { spawnSync } = await import("node:child_process");
+  const { stdout } = spawnSync(program, ["--version"], { encoding: "utf8", timeout: 2000, env: { LC_ALL: "C" } });
+  return /util-linux (2\.\d+)/.exec(stdout ?? "")?.[1];
+}
+
+/** Turns the kernel "host" into this machine's, with its util-linux unless one is given. Throws a RangeError off Linux. */
+export async function resolveHost({ kernel, utilLinux }: TargetOptions): Promise<TargetOptions> {
+  if (kernel !== "host") return { kernel, utilLinux };
+  if (process.platform !== "linux") throw new RangeError("this machine does not run Linux; give a version as --kernel");
+  return { kernel: release(), utilLinux: utilLinux ?? (await utilLinuxVersion()) };
+}

@@ -1,0 +1,12 @@
+/** A path with one character for each byte, since a Linux file name need not be UTF-8. */
+export type RawPath = string & { readonly raw: true };
+
+const isAscii = (text: string): boolean => !/[^ -~]/.test(text);
+
+export const toRawPath = (name: string): RawPath => Buffer.from(name).toString("latin1") as RawPath;
+
+/** What Node's file functions take. */
+export const toSystemPath = (path: RawPath): string | Buffer => (isAscii(path) ? path : Buffer.from(path, "latin1"));
+
+/** What people read. */
+export const toName = (path: RawPath): string => toSystemPath(path).toString();

@@ -1,0 +1,105 @@
+import { type Dirent, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
+import { sep } from "node:path";
+import { matchesAny } from "../check/setup.js";
+import { isSystemError, reasonOf } from "./io.js";
+import { type RawPath, toName, toRawPath, toSystemPath } from "./paths.js";
+import { isTemporary } from "./rewrite.js";
+
+export interface FoundFile {
+  readonly path: RawPath;
+  readonly name: string;
+  /** Undefined for a pipe or a device, which can be read only once. */
+  readonly size: number | undefined;
+  /** Given by the user, rather than met in a directory. */
+  readonly isNamed: boolean;
+  /** A link to somewhere outside the directory that is being walked. */
+  readonly leadsOutside?: boolean;
+}
+
+export interface Failure {
+  readonly name: string;
+  readonly failure: string;
+}
+
+export interface WalkOptions {
+  /** Wildcards, each tried on the whole path, on the path below the directory given, and on the last name. */
+  readonly exclude: readonly string[];
+  /** Whether a file met in a directory is worth a look. */
+  readonly wants: (name: string) => boolean;
+}
+
+const SKIPPED_DIRECTORIES = new Set([".git", ".hg", ".svn", "node_modules"]);
+
+const tidy = (path: string): string => path.replace(/^(?:\.\/+)+(?=.)/, "").replace(/(?<=.)\/+$/, "");
+
+const realPathOf = (path: RawPath): string => realpathSync.native(toSystemPath(path), "latin1");
+
+export function failureOf(name: string, error: unknown, doing = ""): Failure {
+  if (!isSystemError(error)) throw error;
+  return { name, failure: doing + reasonOf(error) };
+}
+
+function listDirectory(path: RawPath): Dirent[] {
+  const entries = readdirSync(toSystemPath(path), { withFileTypes: true, encoding: "latin1" });
+  return entries.sort((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+function fileAt(path: RawPath, name: string, entry: Dirent, root: RawPath): FoundFile | Failure | undefined {
+  try {
+    const stats = statSync(toSystemPath(path));
+    if (!stats.isFile()) return undefined;
+    const leadsOutside =
+      entry.isSymbolicLink() && !realPathOf(path).startsWith(realPathOf(root).replace(/[\\/]?$/, sep));
+    return { path, name, size: stats.size, isNamed: false, leadsOutside };
+  } catch (error) {
+    // A link that dangles or loops leads to no file.
+    return entry.isSymbolicLink() ? undefined : failureOf(name, error);
+  }
+}
+
+/** Links to directories are not followed, so there are no loops and nothing is met twice. */
+function* walkDirectory(root: RawPath, { exclude, wants }: WalkOptions): Generator<FoundFile | Failure> {
+  const prefixOf = (directory: string): string => (directory === "." ? "" : directory.replace(/\/?$/, "/"));
+  const rootLength = toName(prefixOf(root) as RawPath).length;
+
+  function* visit(directory: RawPath): Generator<FoundFile | Failure> {
+    let entries: Dirent[];
+    try {
+      entries = listDirectory(directory);
+    } catch (error) {
+      yield failureOf(toName(directory), error);
+      return;
+    }
+    const prefix = prefixOf(directory);
+    for (const entry of entries) {
+      const path = (prefix + entry.name) as RawPath;
+      const name = toName(path);
+      if (exclude.length > 0 && isExcluded(exclude, name, name.slice(rootLength))) continue;
+      if (entry.isDirectory()) {
+        if (!SKIPPED_DIRECTORIES.has(entry.name)) yield* visit(path);
+      } else if (wants(name) && !isTemporary(entry.name)) {
+        const found = fileAt(path, name, entry, root);
+        if (found) yield found;
+      }
+    }
+  }
+  yield* visit(root);
+}
+
+const isExcluded = (patterns: readonly string[], ...forms: [string, ...string[]]): boolean =>
+  [...forms, forms[0].slice(forms[0].lastIndexOf("/") + 1)].some((form) => matchesAny(patterns, form));
+
+/** The file at a path, or those below it in the order of their names' bytes. */
+export function* walk(name: string, options: WalkOptions): Generator<FoundFile | Failure> {
+  const exclude = options.exclude.map(tidy);
+  if (tidy(name) !== "." && isExcluded(exclude, tidy(name))) return;
+  let stats: Stats;
+  try {
+    stats = statSync(name);
+  } catch (error) {
+    yield failureOf(name, error);
+    return;
+  }
+  if (stats.isDirectory()) yield* walkDirectory(toRawPath(tidy(name)), { ...options, exclude });
+  else yield { path: toRawPath(name), name, size: stats.isFile() ? stats.size : undefined, isNamed: true };
+}
