@@ -81,6 +81,14 @@ describe("tmpfs", () => {
     ["mpol=weighted\\040interleave", "error future-option mpol", "6.1"],
     ["usrquota", "warning fragile-option usrquota"],
     ["usrquota", "error future-option usrquota", "6.1"],
+    [
+      "quota,grpquota_inode_hardlimit=1k",
+      "warning fragile-option quota; warning fragile-option grpquota_inode_hardlimit",
+    ],
+    [
+      "usrquota_block_hardlimit=1G",
+      "warning fragile-option usrquota_block_hardlimit; error missing-option usrquota_block_hardlimit",
+    ],
     ["casefold=utf8-12.1.0,strict_encoding", ""],
     ["casefold=utf8-13.0.0", "error bad-value casefold"],
     ["strict_encoding", "error missing-option strict_encoding"],

@@ -21,7 +21,7 @@ const AMOUNT: Traits = {
 
 const SIZE: Traits = {
   ...AMOUNT,
-  read: undefined,
+  percent: true,
   grammar: "a size, or a percentage of the pool of huge pages",
   passes: { numbers: [0, 2 ** 32], suffixes: "kKmMgG%" },
   examples: ["k", "0x", "0%"],

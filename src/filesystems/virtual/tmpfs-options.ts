@@ -3,26 +3,16 @@ import { memparseOn, readNumberOn } from "../schema/numbers.js";
 import { caution, type Objection, refuse } from "../schema/objection.js";
 import { choice, flag, type Option, type Setting, type Traits, text } from "../schema/option.js";
 import type { KernelView, Release } from "../schema/release.js";
-import { withoutByteUnit } from "../schema/value-faults.js";
 import { checkMemoryPolicy } from "./memory-policy.js";
 import { numericRootOwners, rootMode } from "./root-directory.js";
 
 export const tmpfsLog = ({ key }: Parameter): string => `tmpfs: Bad value for '${key}'`;
 
-const SIZE_GRAMMAR = "a size with at most one of K, M, G, T, P and E after it, or a percentage";
-
-function checkSize({ key, text: size = "" }: Setting, kernel: KernelView): Objection | undefined {
-  const { value, rest } = memparseOn(kernel, size);
-  if (rest !== "" && rest !== "%") {
-    const bare = withoutByteUnit(size);
-    return refuse(`expected ${SIZE_GRAMMAR}`, bare ? { suggestion: `${key}=${bare}`, certain: true } : undefined);
-  }
-  if (value === 0n && !/^0+\D?$/.test(size)) return caution("misread-value", "is read as 0, which means no limit");
-  const [, digits, unit] = /^0+([1-7][0-7]+)(\D*)$/.exec(size) ?? [];
-  if (!digits) return undefined;
-  const reason = `the leading zero makes it octal, so it means ${Number.parseInt(digits, 8)}${unit}`;
-  return caution("misread-value", reason, { suggestion: `${key}=${digits}${unit}` });
-}
+/** A suffix without digits, or a size that wraps around, comes to nothing. */
+const checkSize = ({ text: size = "" }: Setting, kernel: KernelView): Objection | undefined =>
+  /^0+\D?$/.test(size) || memparseOn(kernel, size).value !== 0n
+    ? undefined
+    : caution("misread-value", "is read as 0, which means no limit");
 
 /** A number that memparse reads, and that must fit in so many bits from a release on. */
 const countOf = (bits: number, from: Release): Traits => ({
@@ -62,7 +52,9 @@ const CASEFOLD: Traits = { since: "6.13", remount: "ignored" };
 
 export const tmpfsOptions: readonly Option[] = [
   text("size", "The most that it may hold, in bytes or percent of RAM; 0 is no limit.", {
-    grammar: SIZE_GRAMMAR,
+    read: "size",
+    percent: true,
+    grammar: "a size with at most one of K, M, G, T, P and E after it, or a percentage",
     check: checkSize,
     passes: { numbers: [0, 2 ** 32], suffixes: "kKmMgG%" },
     examples: ["512M", "50%", "1k%", "%", "k", "2GB", "1.5G", "010M", "08M", "16E", "50%%", "-1"],

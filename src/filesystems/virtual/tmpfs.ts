@@ -27,6 +27,14 @@ const casefoldOnce: Rule = {
   }),
 };
 
+/** An error although builds with tmpfs quotas do mount it, since on no build does the limit work. */
+const limitsNeed = (quota: string): Rule =>
+  requires(
+    [`${quota}_block_hardlimit`, `${quota}_inode_hardlimit`],
+    [quota, "quota"],
+    `needs ${quota} or quota; alone it is refused or has no effect, depending on the kernel's build`,
+  );
+
 /** mm/shmem.c */
 export const tmpfs: Filesystem = {
   name: "tmpfs",
@@ -35,7 +43,12 @@ export const tmpfs: Filesystem = {
   split,
   log: tmpfsLog,
   options: tmpfsOptions,
-  rules: [requires("strict_encoding", "casefold", "needs casefold"), casefoldOnce],
+  rules: [
+    requires("strict_encoding", "casefold", "needs casefold"),
+    casefoldOnce,
+    limitsNeed("usrquota"),
+    limitsNeed("grpquota"),
+  ],
 };
 
 const EXISTS = "there is only one devtmpfs, which the kernel made at boot";
