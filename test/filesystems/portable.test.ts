@@ -116,6 +116,7 @@ describe("ntfs3, which Debian builds for neither 6.1 nor 7.3", () => {
     ["uid=4294967295", "6.1", ["error bad-value uid"]],
     ["windows_names", "6.1", ["error future-option windows_names"]],
     ["noacsrules", "6.12", ["error removed-option noacsrules"]],
+    ["nosparse", "6.12", ["error removed-option nosparse"]],
     ["nohidden", "6.6", []],
     ["acl", "6.18", ["warning fragile-option acl"]],
     ["prealloc=no", "6.18", ["error future-option prealloc"]],
