@@ -8,27 +8,29 @@ const UNIT_LETTERS = (1 << (ascii.SMALL_K & 31)) | (1 << (ascii.SMALL_M & 31)) |
 export class Values {
   @inline static passes(slot: usize, value: usize, end: usize): bool {
     const accepts = load<i32>(slot, layout.SLOT_ACCEPTS);
-    const isName = <i32>(<u32>load<u8>(value) - ascii.SMALL_A < 26);
-    const takesWord = Values.has(accepts, layout.ACCEPTS_WORD) | (Values.has(accepts, layout.ACCEPTS_NAME) & isName);
-    return ((takesWord & Values.isWord(value, end)) | Values.isNumber(slot, accepts, value, end)) !== 0;
+    const takesWord = Values.has(accepts, layout.ACCEPTS_WORD);
+    const isWord = Values.isWord(value, end, takesWord ? ascii.PERCENT : ascii.SMALL_A);
+    const isText = Values.has(accepts, layout.ACCEPTS_WORD | layout.ACCEPTS_NAME) & isWord;
+    return (isText | Values.isNumber(slot, accepts, value, end)) !== 0;
   }
 
   @inline static has(accepts: i32, kind: i32): i32 {
     return <i32>((accepts & kind) !== 0);
   }
 
-  @inline static wordLength(at: usize): usize {
+  /** How many of 16 bytes lie from `lowest` to "z" and are no backslash. */
+  @inline static wordLength(at: usize, lowest: i32): usize {
     const bytes = v128.load(at);
+    const low = i8x16.lt_s(bytes, i8x16.splat(<i8>lowest));
+    const high = i8x16.gt_s(bytes, i8x16.splat(<i8>ascii.SMALL_Z));
     const backslash = i8x16.eq(bytes, i8x16.splat(<i8>ascii.BACKSLASH));
-    const brace = i8x16.eq(bytes, i8x16.splat(<i8>ascii.OPEN_BRACE));
-    const plain = v128.andnot(i8x16.gt_s(bytes, i8x16.splat(<i8>ascii.DOLLAR)), v128.or(backslash, brace));
-    return <usize>ctz(~i8x16.bitmask(plain));
+    return <usize>ctz(i8x16.bitmask(v128.or(v128.or(low, high), backslash)) | 0x10000);
   }
 
-  @inline static isWord(value: usize, end: usize): i32 {
+  @inline static isWord(value: usize, end: usize, lowest: i32): i32 {
     let at = value;
-    while (at + 16 < end && Values.wordLength(at) === 16) at += 16;
-    return <i32>(at + Values.wordLength(at) >= end) & <i32>(end > value);
+    while (at + 16 < end && Values.wordLength(at, lowest) === 16) at += 16;
+    return <i32>(at + Values.wordLength(at, lowest) >= end) & <i32>(end > value);
   }
 
   @inline static isNumber(slot: usize, accepts: i32, value: usize, end: usize): i32 {

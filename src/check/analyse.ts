@@ -15,6 +15,7 @@ import {
   tidyLikeNewLibmount,
   wordOf,
 } from "./libmount.js";
+import { checkPastedValues } from "./pasted.js";
 import { checkSecurityOptions } from "./security.js";
 import { sendByFsconfig, sendByMount, usesFsconfig } from "./syscall.js";
 import { checkWithoutTable, describeUnknown } from "./unknown.js";
@@ -113,6 +114,7 @@ export function analyse(job: Job): Analysis {
   const analysis = analyseEach(job);
   settleFlags(analysis);
   checkSecurityOptions(analysis);
+  checkPastedValues(analysis);
   // A template may override or supply anything, so no rule across options is sure to hold.
   if (job.table && !analysis.skipsFilesystem && !job.text.includes(FILLER)) applyRules(analysis, job.table);
   return analysis;

@@ -1,4 +1,5 @@
 // Checks one entry, and finds the place in the file of everything that is wrong with it.
+import { GENERIC_WORDS } from "../filesystems/generic/index.js";
 import type { Piece } from "../filesystems/schema/filesystem.js";
 import { type Field, type MountEntry, positionIn, type Severity } from "../formats/format.js";
 import { endOf } from "../formats/lines.js";
@@ -54,7 +55,7 @@ export function maskOptions(text: string, { uses }: Analysis, findings: readonly
   if (generic === text && marked.length === 0) return text;
   const masked = generic.split("");
   for (const { piece } of marked) masked.fill("*", piece.start + piece.key.length + 1, piece.end);
-  const isUnknown = ({ code }: Finding) => /^(?:unknown|ignored|removed|future)-option$/.test(code);
+  const isUnknown = ({ code, piece }: Finding) => code === "unknown-option" && !GENERIC_WORDS.has(piece?.key ?? "");
   const unknown = findings.flatMap((finding) => (finding.piece && isUnknown(finding) ? finding.piece : []));
   for (const { start, end } of unknown.sort((a, b) => a.start - b.start)) {
     if (masked[start - 1] === "," && masked[start - 2] === "*" && text[start - 2] !== "*") masked.fill("*", start, end);

@@ -65,6 +65,7 @@ export function giveToFilesystem(
 ): void {
   const hasContext = viaFsconfig || !table.usesMatchToken;
   const strays: Stray[] = [];
+  let lastOfKey: ReadonlyMap<string, Piece> | undefined;
   for (const piece of pieces) {
     if (takeGenerically(analysis, piece, hasContext)) continue;
     const position = analysis.uses.length;
@@ -82,6 +83,14 @@ export function giveToFilesystem(
       continue;
     }
     const { setting, objection, unmatched } = reading;
+    if (setting && objection?.severity === "error" && objection.atCreate && objection.code === "bad-value") {
+      // Only the value that stands at the end is ever looked at.
+      lastOfKey ??= new Map(pieces.map((each) => [each.key, each]));
+      if (lastOfKey.get(piece.key) !== piece) {
+        analysis.uses.push({ piece, layer: "filesystem", setting });
+        continue;
+      }
+    }
     if (objection?.severity !== "error") {
       if (objection) analysis.object(piece, "filesystem", objection);
       analysis.uses.push({ piece, layer: "filesystem", setting });
@@ -138,5 +147,6 @@ export function applyRules(analysis: Analysis, table: Table): void {
     const use = complaint.at && analysis.uses.find(({ setting }) => setting === complaint.at);
     analysis.object(use?.piece, use?.layer ?? "filesystem", complaint);
   }
-  if (mount.settings.length > 1) reportOverrides(analysis);
+  if (mount.settings.length > 1 && !analysis.findings.some(({ code }) => code === "conflict"))
+    reportOverrides(analysis);
 }

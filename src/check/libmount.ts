@@ -33,14 +33,14 @@ export function splitLikeLibmount(analysis: Analysis): Piece[] {
   return pieces;
 }
 
-/** From 2.39 an option that starts with "=" ends the list, and of two equal options only the later stays. */
+const KEYLESS = { reason: "mount refuses an option without a name from util-linux 2.39 on" };
+
+/** From 2.39 an option must have a name, and of two equal options only the later stays. */
 export function tidyLikeNewLibmount(analysis: Analysis, pieces: Piece[]): Piece[] {
-  const keyless = pieces.find(({ key }) => key === "");
-  if (keyless) {
-    const reason = 'an option cannot start with "=", so mount drops this one and all after it';
-    analysis.report(keyless, "warning", "ignored-option", "mount", { reason });
-  }
-  const kept = keyless ? pieces.slice(0, pieces.indexOf(keyless)) : pieces;
+  const kept = pieces.filter((piece) => {
+    if (piece.key === "") analysis.report(piece, "error", "unknown-option", "mount", KEYLESS);
+    return piece.key !== "";
+  });
   if (kept.length < 2) return kept;
   const lastOfKey = new Map<string, Piece>();
   for (const piece of kept) lastOfKey.set(piece.key, piece);

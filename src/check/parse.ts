@@ -48,7 +48,7 @@ function resultingFlags({ flags, job, settings }: Analysis): string[] {
   const all = new Set([
     ...flags,
     ...(filesystem?.addsFlags ?? []),
-    ...settings.flatMap(({ option, negated }) => (negated ? [] : (option.addsFlags ?? []))),
+    ...settings.flatMap(({ option, negated }) => (negated ? option.negationAddsFlags : option.addsFlags) ?? []),
   ]);
   if (!all.has("noatime") && !all.has("strictatime")) all.add("relatime");
   return [all.has("ro") || filesystem?.readOnly ? "ro" : "rw", ...SHOWN_FLAGS.filter((flag) => all.has(flag))];
@@ -72,7 +72,11 @@ export function parseMountOptions(type: string, options: string, target: SetupOp
   const setup = new Setup(target);
   const { analysis, findings } = judge(setup, { type, text: options, route: "mount" });
   const masked = maskOptions(options, analysis, findings);
-  const useAt = new Map(analysis.uses.toReversed().map((use) => [use.piece.start, use]));
+  // Of several layers that take one option, the first with a table knows most about it.
+  const uses = analysis.uses.toReversed();
+  const useAt = new Map(
+    [...uses, ...uses.filter(({ setting, piece }) => setting && piece.value)].map((use) => [use.piece.start, use]),
+  );
   const parsed: ParsedOption[] = [];
   let covered = 0;
   for (const piece of splitLikeLibmount(new Analysis(analysis.job))) {

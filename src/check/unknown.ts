@@ -48,7 +48,9 @@ function misplacedHint(job: Job, { key, value, start }: Piece): Hint | undefined
   if (GENERIC_WORDS.has(key) || /^x-/i.test(key)) {
     if (job.route !== "mount")
       return { because: "only mount(8) knows it, and these options go straight to the kernel", suggestion: "" };
-    return value ? { because: `${key} takes no value`, suggestion: key } : undefined;
+    if (value) return { because: `${key} takes no value`, suggestion: key };
+    const helper = job.table?.filesystem.helper;
+    return helper && { because: `${helper.name} hands it to the kernel`, suggestion: "" };
   }
   if (isStrayCategory(key) && /context=/.test(job.text))
     return { because: "a label with a comma needs double quotes around it" };

@@ -4,7 +4,6 @@ export const NEWLINE = 0x0a;
 export const RETURN = 0x0d;
 export const SPACE = 0x20;
 export const HASH = 0x23;
-export const DOLLAR = 0x24;
 export const PERCENT = 0x25;
 export const STAR = 0x2a;
 export const PLUS = 0x2b;
@@ -27,6 +26,6 @@ export const SMALL_S = 0x73;
 export const SMALL_T = 0x74;
 export const SMALL_U = 0x75;
 export const SMALL_X = 0x78;
-export const OPEN_BRACE = 0x7b;
+export const SMALL_Z = 0x7a;
 /** Set in a letter to make it small. */
 export const CASE_BIT = 0x20;

@@ -4,7 +4,7 @@
 /** Engines read up to this far before and after their input, and never use what they find there. */
 export const PADDING = 128;
 
-// Results that do not fit a return value. The memory below holds the WASM module's static data.
+// Results that do not fit a return value. Below them, from asconfig.json's memoryBase, lies the module's static data.
 export const REGISTERS = 1024;
 export const NUMBER_VALUE = REGISTERS;
 export const NUMBER_END = REGISTERS + 8;
@@ -44,7 +44,7 @@ export const SPAN_SIZE = 12;
 export const TABLE_SEEDS = 0;
 export const TABLE_FLAGS = 16;
 export const TABLE_INDEX = 64;
-export const HASH_BITS = 12;
+export const HASH_BITS = 14;
 export const TABLE_SLOTS = TABLE_INDEX + (2 << HASH_BITS);
 /** Entries of this type need no mount point. */
 export const TABLE_ANY_TARGET = 1;
@@ -69,9 +69,9 @@ export const ACCEPTS_DECIMAL = 1;
 export const ACCEPTS_OCTAL = 2;
 export const ACCEPTS_UNIT = 4;
 export const ACCEPTS_PERCENT = 8;
-/** Printable ASCII from "%" up, without a backslash or "{". */
+/** ASCII from "%" to "z", without a backslash. */
 export const ACCEPTS_WORD = 16;
-/** A word that starts with a small letter. */
+/** A word of small letters. */
 export const ACCEPTS_NAME = 32;
 export const MAX_DIGITS = 8;
 /** Longer option strings go to the host, so no limit of a system call can be missed. */

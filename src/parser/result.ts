@@ -13,6 +13,7 @@ export type Errno =
   | "ENOENT"
   | "ENOMEM"
   | "ENOPARAM"
+  | "ENOSYS"
   | "ENOTBLK"
   | "ENOTDIR"
   | "EOPNOTSUPP"

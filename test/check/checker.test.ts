@@ -15,16 +15,17 @@ describe.each(ENGINES)("the %s engine", (engine) => {
     const reports = files.map((file) => checker.check(file, { format: "fstab" }));
     const total = (count) => reports.reduce((sum, report) => sum + report[count], 0);
     expect([total("entryCount"), total("errorCount"), total("warningCount")]).toEqual([entries, faults, 0]);
-    const whole = checker.check(Buffer.concat(files));
+    const text = files.map((file) => new TextDecoder().decode(file)).join("");
+    const whole = checker.check(text);
     expect([whole.entryCount, whole.errorCount, whole.lineCount]).toEqual([entries, faults, total("lineCount")]);
-    const lines = Buffer.concat(files).toString().split("\n");
+    const lines = text.split("\n");
     for (const { line, excerpt } of whole.diagnostics) expect(lines[line - 1]).toBe(excerpt);
   });
 
   test("a report outlives later calls and its input", () => {
     const checker = createChecker({ engine });
     checker.check("tmpfs /t tmpfs ro\n".repeat(50));
-    const input = Buffer.from("tmpfs /t tmpfs ro,rw\ntmpfs /t tmpfs bogus\n");
+    const input = new TextEncoder().encode("tmpfs /t tmpfs ro,rw\ntmpfs /t tmpfs bogus\n");
     const report = checker.check(input, { name: "fstab" });
     input.fill(0);
     checker.check("x".repeat(100));
@@ -141,13 +142,12 @@ test("parse gives each option's layer and value, and the flags", () => {
   expect(options.map(({ key, layer, value }) => [key, layer, value])).toEqual([
     ["user", "mount", true],
     ["exec", "vfs", true],
-    ["size", "filesystem", expect.anything()],
+    ["size", "filesystem", 1024n],
     ["mode", "filesystem", 0o755],
     ["uid", "filesystem", "me"],
     ["context", "security", "a"],
     ["bogus", undefined, undefined],
   ]);
-  expect(options[2].value).toBe(1024n);
   expect(flags).toEqual(["rw", "nosuid", "nodev", "relatime"]);
   expect(diagnostics).toMatchObject([{ column: 45, code: "unknown-option" }]);
 });

@@ -82,6 +82,16 @@ describe("the two ways into the kernel", () => {
     expect(codesOf(findingsFor("ext4", "noatime=1", OLD))).toEqual(["error unknown-option"]);
   });
 
+  test("from util-linux 2.39 an option needs a name", () => {
+    expect(findingsFor("ext4", "ro,=x")).toMatchObject([{ severity: "error", layer: "mount" }]);
+    expect(findingsFor("ext4", "ro,=x", OLD)).toEqual([]);
+  });
+
+  test("a value that is judged at the end may be replaced before then", () => {
+    expect(codesOf(findingsFor("xfs", "logbufs=16,logbufs=8"))).toEqual(["warning overridden"]);
+    expect(codesOf(findingsFor("xfs", "logbufs=8,logbufs=16"))).toEqual(["error bad-value"]);
+  });
+
   test("fsconfig takes 255 bytes", () => {
     const subvolume = (length) => `subvol=${"é".repeat(100)}${"a".repeat(length - 200)}`;
     expect(findingsFor("btrfs", subvolume(255))).toEqual([]);

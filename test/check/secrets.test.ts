@@ -36,6 +36,10 @@ test("an unknown option after a password is hidden even when another filesystem 
   expect(JSON.stringify(findings)).not.toContain("btrfs");
 });
 
+test("a known option after a password keeps its own diagnostic", () => {
+  expect(findingsIn("//s/a /m cifs password=x,forceuid")).toMatchObject([{ option: "forceuid" }]);
+});
+
 test("parse shows no password", () => {
   const { options } = parseMountOptions("cifs", "password=Xq7horse,ro");
   expect(options[0]).toMatchObject({ text: "password=********", value: undefined });

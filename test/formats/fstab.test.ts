@@ -67,6 +67,7 @@ describe("mistakes in a line's shape", () => {
 });
 
 describe("files as people save them", () => {
+  const encodeWith = (text, bytesOf) => Uint8Array.from([...text].flatMap((each) => bytesOf(each.charCodeAt(0))));
   const faulty = "# disks\n/dev/a /mnt ext4 notime 0 2\n";
 
   test("a byte-order mark is named, and the rest is checked", () => {
@@ -75,9 +76,9 @@ describe("files as people save them", () => {
   });
 
   test.each([
-    ["with a mark", Buffer.from(`\ufeff${faulty}`, "utf16le")],
-    ["without a mark", Buffer.from(faulty, "utf16le")],
-    ["big-endian", Buffer.from(`\ufeff${faulty}`, "utf16le").swap16()],
+    ["with a mark", encodeWith(`\ufeff${faulty}`, (code) => [code, code >> 8])],
+    ["without a mark", encodeWith(faulty, (code) => [code, code >> 8])],
+    ["big-endian", encodeWith(`\ufeff${faulty}`, (code) => [code >> 8, code])],
   ])("UTF-16 %s is named, and the rest is checked", (_, bytes) => {
     expect(findingsIn(bytes).map(({ line, code }) => [line, code])).toEqual([
       [1, "encoding"],
@@ -90,7 +91,7 @@ describe("files as people save them", () => {
   });
 
   test("Latin-1 keeps its columns", () => {
-    expect(findingsIn(Buffer.from("/dev/a /données ext4 notime\n", "latin1"))[0]).toMatchObject({
+    expect(findingsIn(encodeWith("/dev/a /données ext4 notime\n", (code) => code))[0]).toMatchObject({
       column: 22,
       excerpt: "/dev/a /données ext4 notime",
     });

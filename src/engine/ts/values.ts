@@ -3,10 +3,10 @@ import type { Heap } from "../heap.js";
 import * as layout from "../layout.js";
 import { byteAt } from "./bytes.js";
 
-function isWord(bytes: Uint8Array, value: number, end: number): boolean {
+function isWord(bytes: Uint8Array, value: number, end: number, lowest: number): boolean {
   for (let at = value; at < end; at++) {
     const byte = byteAt(bytes, at);
-    if (byte <= ascii.DOLLAR || byte === ascii.BACKSLASH || byte === ascii.OPEN_BRACE) return false;
+    if (byte < lowest || byte > ascii.SMALL_Z || byte === ascii.BACKSLASH) return false;
   }
   return end > value;
 }
@@ -34,8 +34,7 @@ function isNumber(heap: Heap, slot: number, accepts: number, value: number, end:
 /** Whether a value is in a slot's class. */
 export function valuePasses(heap: Heap, slot: number, value: number, end: number): boolean {
   const accepts = heap.word(slot + layout.SLOT_ACCEPTS);
-  const isName = (byteAt(heap.bytes, value) - ascii.SMALL_A) >>> 0 < 26;
-  const takesWord = accepts & layout.ACCEPTS_WORD || (accepts & layout.ACCEPTS_NAME && isName);
-  if (takesWord && isWord(heap.bytes, value, end)) return true;
+  const lowest = accepts & layout.ACCEPTS_WORD ? ascii.PERCENT : ascii.SMALL_A;
+  if (accepts & (layout.ACCEPTS_WORD | layout.ACCEPTS_NAME) && isWord(heap.bytes, value, end, lowest)) return true;
   return (accepts & (layout.ACCEPTS_DECIMAL | layout.ACCEPTS_OCTAL)) !== 0 && isNumber(heap, slot, accepts, value, end);
 }

@@ -103,6 +103,8 @@ export interface Traits extends Standing {
   readonly lookup?: "path" | "directory" | "blockdev";
   /** Generic mount flags that it turns on, as /proc/mounts shows them. */
   readonly addsFlags?: readonly string[];
+  /** Likewise for its "no" form. */
+  readonly negationAddsFlags?: readonly string[];
   /** The value is a password or a key. */
   readonly secret?: boolean;
 

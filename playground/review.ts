@@ -1,0 +1,49 @@
+// Everything that the page knows about the text in the editor.
+import { HEAD_SIZE } from "../src/check/checker.js";
+import { decodeSource } from "../src/formats/decode.js";
+import { detectFormat, YAML_FORMAT_NAMES } from "../src/formats/detect.js";
+import type { Format, MountEntry } from "../src/formats/format.js";
+import { builtInFormats } from "../src/formats/index.js";
+import { type Checker, createChecker, type Diagnostic, type Report } from "../src/index.js";
+
+export const FORMAT_NAMES = [...builtInFormats.map(({ name }) => name), ...YAML_FORMAT_NAMES];
+
+export interface Review {
+  readonly text: string;
+  readonly format: string;
+  readonly entries: readonly MountEntry[];
+  reportFor(kernel: string): Report;
+}
+
+const MOST_CHECKERS = 12;
+
+let yamlFormats: readonly Format[] = [];
+const checkers = new Map<string, Checker>();
+
+/** Throws a RangeError when the kernel is not a version. */
+export function checkerFor(kernel: string): Checker {
+  const checker = checkers.get(kernel) ?? createChecker({ kernel, formats: yamlFormats });
+  if (checkers.size > MOST_CHECKERS) checkers.clear();
+  checkers.set(kernel, checker);
+  return checker;
+}
+
+export async function review(text: string, fileName: string, chosenFormat: string): Promise<Review> {
+  const head = text.slice(0, HEAD_SIZE);
+  const format = chosenFormat || (detectFormat("", head) ?? detectFormat(fileName, head) ?? "fstab");
+  if (yamlFormats.length === 0 && !builtInFormats.some(({ name }) => name === format)) {
+    ({ yamlFormats } = await import("../src/formats/yaml/index.js"));
+    checkers.clear();
+  }
+  const entries: MountEntry[] = [];
+  const reader = [...builtInFormats, ...yamlFormats].find(({ name }) => name === format);
+  reader?.read(decodeSource(text), { entry: (entry) => entries.push(entry), problem() {} });
+  return { text, format, entries, reportFor: (kernel) => checkerFor(kernel).check(text, { format }) };
+}
+
+/** What a file's bytes show and its text in the editor no longer does: a byte-order mark, UTF-16, bare returns. */
+export function encodingFault(bytes: Uint8Array, name: string, kernel: string): Diagnostic | undefined {
+  if (detectFormat(name, decodeSource(bytes.subarray(0, HEAD_SIZE)).text) !== "fstab") return undefined;
+  const [first] = checkerFor(kernel).check(bytes, { format: "fstab" }).diagnostics;
+  return first?.code === "encoding" && first.line === 1 && first.column === 1 ? first : undefined;
+}
