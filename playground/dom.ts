@@ -24,7 +24,7 @@ export const plural = (count: number, noun: string): string => `${count} ${noun}
 /** Replaces a container's content, and keeps the keyboard at the same place among its buttons. */
 export function refill(container: HTMLElement, ...children: Node[]): void {
   const buttons = () => [...container.querySelectorAll("button")];
-  const place = buttons().findIndex((button) => button === document.activeElement);
+  const place = buttons().indexOf(document.activeElement as HTMLButtonElement);
   container.replaceChildren(...children);
   if (place >= 0) buttons()[place]?.focus();
 }

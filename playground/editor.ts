@@ -83,6 +83,7 @@ export class Editor {
         placeholder("Paste or drop your file here"),
         keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
         comments,
+        EditorView.lineWrapping,
         theme,
         EditorView.contentAttributes.of({ "aria-label": "File to check" }),
         // A dropped file replaces the text; the page handles that.

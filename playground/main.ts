@@ -1,7 +1,7 @@
 import { DEFAULT_KERNEL, KNOWN_KERNELS } from "../src/filesystems/schema/release.js";
 import { decodeSource } from "../src/formats/decode.js";
 import { applyFixes } from "../src/index.js";
-import { byId } from "./dom.js";
+import { byId, element } from "./dom.js";
 import { Editor } from "./editor.js";
 import example from "./example.fstab?raw";
 import { showFindings, showVerdict } from "./findings.js";
@@ -17,6 +17,7 @@ const kernelInput = byId("kernel", HTMLInputElement);
 const formatSelect = byId("format", HTMLSelectElement);
 const fileInput = byId("file", HTMLInputElement);
 const detectedFormat = new Option("", "");
+const kernelButtons = KNOWN_KERNELS.map((known) => element("button", { onclick: () => chooseKernel(known) }, known));
 
 let kernel: string = DEFAULT_KERNEL;
 let file: { readonly name: string; readonly notice?: string | undefined } = { name: "" };
@@ -32,6 +33,7 @@ async function refresh(): Promise<void> {
   if (reviewed.text !== editor.text) return;
   current = reviewed;
   detectedFormat.text = formatSelect.value ? "detect" : `${reviewed.format} (detected)`;
+  for (const button of kernelButtons) button.ariaPressed = String(button.textContent === kernel);
   const report = reviewed.reportFor(kernel);
   editor.underline([...report.diagnostics]);
   showFindings(report, checkerFor(kernel).target, editor, file.notice);
@@ -40,7 +42,7 @@ async function refresh(): Promise<void> {
 }
 
 function chooseKernel(name: string): void {
-  if (kernelInput.value !== name) kernelInput.value = name;
+  if (kernelInput.value !== name) kernelInput.value = "";
   try {
     const asked = name.trim() || DEFAULT_KERNEL;
     const { target } = checkerFor(asked);
@@ -69,7 +71,7 @@ async function open(dropped: File | undefined): Promise<void> {
   editor.text = decodeSource(bytes).text;
 }
 
-byId("kernels", HTMLDataListElement).append(...KNOWN_KERNELS.map((known) => new Option(known)));
+byId("kernels", HTMLElement).append(...kernelButtons);
 formatSelect.append(detectedFormat, ...FORMAT_NAMES.map((name) => new Option(name)));
 formatSelect.onchange = () => void refresh();
 kernelInput.oninput = () => chooseKernel(kernelInput.value);

@@ -42,7 +42,7 @@ export function valueClassOf({ opt, type, choices }: OptionSpec, usesMatchToken:
   if (passes?.numbers) return numberClass(...passes.numbers, base === 8, passes.suffixes);
   if (passes?.words) return WORD_CLASS;
   const hasOwnPattern = usesMatchToken && !/^%[sudo]$/.test(opt.token?.pattern ?? "%s");
-  if (opt.check || opt.forward || hasOwnPattern || base === 16) return undefined;
+  if (opt.check || hasOwnPattern || base === 16) return undefined;
   if (mode === undefined) return choices || type === "blob" ? undefined : WORD_CLASS;
   if (mode & layout.SCALED && max >= min * GIB && max >= GIB) return numberClass(min, max / GIB, false, "kKmMgG");
   return numberClass(min, max, base === 8);

@@ -71,12 +71,14 @@ test("faults follow the typing", async () => {
 test("the grid shows where an entry breaks, and the kernel can be chosen", async () => {
   await paste("tmpfs /tmp tmpfs noswap");
   await expect.poll(() => page.locator(".cell").allInnerTexts()).toEqual(["✕", "✕", "✓", "✓", "✓"]);
-  await page.getByLabel("Linux", { exact: true }).fill("6.1.0-28-amd64");
+  await page.getByLabel("Another kernel").fill("6.1.0-28-amd64");
   await textOf("#verdict-text").toBe("1 error on Linux 6.1");
-  await page.getByLabel("Linux", { exact: true }).fill("soon");
+  await page.getByLabel("Another kernel").fill("soon");
   await textOf("#verdict-text").toContain("not a kernel version");
   await page.getByRole("button", { name: "Line 1 on Linux 7.3" }).click();
   await textOf("#verdict-text").toContain("on Linux 7.3");
+  await page.getByRole("button", { name: "5.10", exact: true }).click();
+  await textOf("#verdict-text").toBe("1 error on Linux 5.10");
 });
 
 test("an option under the cursor is explained, and options can be searched", async () => {

@@ -13,10 +13,8 @@ export interface Piece extends Parameter {
 /** A program such as mount.nfs, to which mount(8) hands the entry. It calls mount(2) itself. */
 export interface Helper {
   readonly name: string;
-  /** Options that the helper acts on. They hide the kernel's options of the same name; see `forward`. */
+  /** Options that the helper acts on. They hide the kernel's options of the same name. */
   readonly options: readonly Option[];
-  /** Maps a parameter to the helper's own name for it, where it matches loosely (by prefix or in any case). */
-  readonly alias?: (parameter: Parameter) => string | undefined;
   /** Where the helper cuts the string otherwise than at every comma. */
   readonly split?: (options: string) => readonly Piece[];
   /** Words of mount(8) that it hands to the kernel as data. It drops the others. */

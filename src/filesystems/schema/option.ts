@@ -43,13 +43,13 @@ export interface Choice extends Standing {
   readonly changes?: Changes<Standing>;
 }
 
-/** Values that draw no objection from `check` or `forward`, so that the engine can clear them without the host. */
+/** Values that draw no objection from `check`, so that the engine can clear them without the host. */
 export interface Passes {
   readonly values?: readonly string[];
   /** Digits within these bounds (octal where the type is, else decimal), followed by at most one of `suffixes`. */
   readonly numbers?: readonly [min: number, max: number];
   readonly suffixes?: "kKmMgG" | "kKmMgG%";
-  /** Any non-empty printable ASCII without quotes or backslashes, up to 255 bytes. */
+  /** Any non-empty ASCII from "%" to "z" without a backslash, up to 255 bytes. */
   readonly words?: boolean;
 }
 
@@ -107,9 +107,6 @@ export interface Traits extends Standing {
   readonly negationAddsFlags?: readonly string[];
   /** The value is a password or a key. */
   readonly secret?: boolean;
-
-  /** For a helper's option: what the helper gives the kernel in its place. Nothing when absent. */
-  readonly forward?: (parameter: Parameter) => readonly Parameter[];
 }
 
 export interface Option extends Traits {
