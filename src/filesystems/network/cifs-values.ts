@@ -14,7 +14,7 @@ const MIB = 2 ** 20;
 const OLD_NUMBER = { pattern: "%s", read: "kstrtoull" } as const;
 /** Times are limited to 2^30 ticks, and a kernel ticks from 100 to 1000 times a second. */
 const secondsAt = (hertz: number): number => Math.floor(2 ** 30 / hertz);
-const USUAL_MODES = "400 440 444 500 550 555 600 640 644 660 664 666 700 750 755 770 774 775 777 2770 2775";
+const USUAL_MODES = "444 555 600 640 644 660 664 666 700 750 755 770 775 777";
 
 const number = (name: string, about: string, traits?: Extras): Option =>
   option(name, "u32", about, { token: OLD_NUMBER, ...traits });
@@ -25,6 +25,7 @@ const bounded = (name: string, min: number, max: number, about: string, problem:
 const id = (name: string, type: "uid" | "gid", about: string): Option =>
   option(name, type, about, {
     token: OLD_NUMBER,
+    examples: ["1000", "root", "089", "4294967296", ""],
     changes: { [NEW_PARSER]: { type: "u32", max: 2 ** 32 - 2 }, "by 6.12": { type, max: undefined } },
   });
 
@@ -44,12 +45,12 @@ function checkMode({ key, text = "", value }: Setting): Objection | undefined {
   return caution("misread-value", reason, { suggestion: `${key}=0${text}` });
 }
 
-const mode = (name: string, about: string, sets?: string): Option =>
+const mode = (name: string, about: string, traits?: Traits): Option =>
   number(name, about, {
-    sets,
     grammar: "a mode, octal if it starts with 0",
     check: checkMode,
     passes: { values: USUAL_MODES.split(" ").map((digits) => `0${digits}`) },
+    ...traits,
   });
 
 /** Text of limited length. */
@@ -92,12 +93,13 @@ const netbiosName = (name: string, about: string): Option =>
 /** The type smb3 refuses the dialects before 2.1. */
 export function dialects(allowsOld: boolean): Option {
   const old = (name: string): Choice => ({ name, refused: allowsOld ? undefined : "needs the type cifs, not smb3" });
+  const misnamed: Choice = { name: "3.1", refused: "there is no such dialect", instead: "vers=3.1.1" };
   const refusals: Readonly<Record<string, string>> = {
     "1.0": "vers=1.0 (cifs) not permitted when mounting with smb3",
     "2.0": "vers=2.0 not permitted when mounting with smb3",
   };
   return text("vers", "The SMB dialect; 3 means any from 3.0 on.", {
-    values: [old("1.0"), old("2.0"), "2.1", "3", "3.0", "3.02", "3.0.2", "3.1.1", "3.11", "default"],
+    values: [old("1.0"), old("2.0"), "2.1", "3", "3.0", "3.02", "3.0.2", "3.1.1", "3.11", "default", misnamed],
     log: ({ value = "" }) =>
       Object.hasOwn(refusals, value) ? refusals[value] : `Unknown vers= option specified: ${value}`,
   });
@@ -146,8 +148,8 @@ export const CIFS_VALUES: readonly Option[] = [
   id("backupuid", "uid", "A user who opens files with backup intent."),
   id("backupgid", "gid", "A group that opens files with backup intent."),
   mode("file_mode", "The mode of files for which the server gives none."),
-  mode("dir_mode", "The mode of directories for which the server gives none.", "dir_mode"),
-  mode("dirmode", "Another name for dir_mode.", "dir_mode"),
+  mode("dir_mode", "The mode of directories for which the server gives none.", { sets: "dir_mode" }),
+  mode("dirmode", "Another name for dir_mode.", { sets: "dir_mode", passes: undefined }),
 
   server("ip"),
   server("addr"),

@@ -60,7 +60,7 @@ function settlePasswords(pieces: readonly Piece[], run: HelperRun): Piece[] {
     if (!/^pass(?:word)?2?$/.test(piece.key) || (isSecond && !run.isNew)) return piece;
     const isRepeat = given.has(isSecond);
     given.add(isSecond);
-    if (isRepeat) run.object(piece, caution("ignored-option", "mount.cifs keeps the first password"));
+    if (isRepeat) run.object(piece, caution("overridden", "mount.cifs keeps the first password"));
     return isRepeat || (isSecond && needless) ? [] : { ...piece, value: piece.value ?? "" };
   });
 }

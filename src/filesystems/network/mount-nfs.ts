@@ -18,6 +18,8 @@ const named = (name: string) => (piece: Piece) => piece.key === name;
 /** strtol in base 10: it stops at the first other character. NaN without a digit. */
 const leadingNumber = (value: string): number => Number.parseInt(value, 10);
 
+const isShortNumber = (value = ""): boolean => /^[1-9]\d{0,8}$/.test(value);
+
 const mapPieces = (pieces: readonly Piece[], change: (piece: Piece) => Piece | undefined): Piece[] =>
   pieces.flatMap((piece) => change(piece) ?? []);
 
@@ -124,7 +126,8 @@ function revise(type: NfsType, given: readonly Piece[], run: HelperRun): readonl
 
   const needsVersion3 = pieces.some(({ key }) => MOUNTD_KEYS.includes(key) || PROGRAM_KEYS.includes(key));
   const major = asked?.major ?? (type === "nfs4" ? 4 : needsVersion3 ? 3 : undefined);
-  if (major !== 3 && run.isNew) pieces = pieces.filter(({ key }) => key !== "namlen");
+  // Newer releases keep namlen from NFSv4, which shows only when the kernel would refuse it.
+  if (major !== 3 && run.isNew) pieces = pieces.filter(({ key, value }) => key !== "namlen" || isShortNumber(value));
   return major === 4 ? forVersion4(pieces, asked?.minor, run) : forVersion3(pieces, major === 3, run);
 }
 

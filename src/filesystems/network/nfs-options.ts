@@ -126,7 +126,7 @@ export const NFS_OPTIONS: readonly Option[] = [
   choice("write", ["lazy", "eager", "wait"], "When written data goes to the server.", { since: "5.12" }),
   toggle("alignwrite", "Widens writes to whole pages where that is safe.", { since: "6.12" }),
 
-  toggle("ac", "Caches attributes; without it, writes are synchronous too."),
+  toggle("ac", "Caches attributes; without it, writes are synchronous too.", { negationAddsFlags: ["sync"] }),
   number("acregmin", "The fewest seconds that a file's attributes are cached.", fixed("3")),
   number("acregmax", "The most seconds that a file's attributes are cached.", fixed("60")),
   number("acdirmin", "The fewest seconds that a directory's attributes are cached.", fixed("30")),

@@ -85,6 +85,7 @@ export function nfsRules(type: NfsType): Rule[] {
     {
       when: [VERSIONS, VERSIONS],
       severity: "error",
+      examples: ["vers=4,vers=4", "version=3", "version=4,sloppy", "vers=3,proto=x,tcp", "vers=4,proto=x,tcp"],
       check: (mount) =>
         mount.viaHelper
           ? clash(mount.last(...VERSIONS), "mount.nfs takes only one option that names a version")
