@@ -1,7 +1,9 @@
 // What the start of a file shows. A walk trusts these on any file, so each asks for more than a passing likeness.
+import { GENERIC_WORDS } from "../filesystems/generic/index.js";
 import { isKnownType } from "../filesystems/index.js";
 import { withPlainSpaces } from "./lookalikes.js";
 import { hidePlaceholders, PLACEHOLDER } from "./templates.js";
+import { formatForHeader } from "./tsv.js";
 
 /** 8 KiB decode to at least this many characters, so a shorter head is the whole file. */
 const SHORTEST_CUT_HEAD = 2730;
@@ -71,19 +73,24 @@ function isCmdline({ lines }: Sample): boolean {
   return withFlags.some((line) => isBare || BOOT_SETTING.test(line));
 }
 
-function inventoryFormat({ lines: [first = ""] }: Sample): string | undefined {
-  if (first.startsWith("{")) {
-    const type = /"(?:fs)?type"\s*:\s*"([^"]*)"/.exec(first)?.[1];
-    return type && isKnownType(type) && /"(?:options|opts)"\s*:/.test(first) && first.endsWith("}")
-      ? "jsonl"
-      : undefined;
-  }
-  const cells = first.split("\t").map((cell) => cell.replaceAll('"', "").trim());
-  const has = (name: RegExp) => cells.some((cell) => name.test(cell));
-  if (has(/^(?:fs)?type$/i) && has(/^(?:options|opts)$/i)) return "tsv";
-  return cells.length === 2 && isKnownType(cells[0] as string) && /^\S*[,=]\S*$|^defaults$/.test(cells[1] as string)
-    ? "tsv"
-    : undefined;
+function isJsonRecord(line: string): boolean {
+  const type = /"(?:fs|fs_vfs)?type"\s*:\s*"([^"]*)"/i.exec(line)?.[1];
+  return /^\{.*\}$/.test(line) && isKnownType(type ?? "") && /"(?:options|opts|fs_mntops)"\s*:/i.test(line);
+}
+
+function isRow(line: string): boolean {
+  const [type = "", options = ""] = line.replaceAll('"', "").split("\t", 2);
+  return isKnownType(type) && /^[\w-]\S*$/.test(options) && (/[,=]/.test(options) || GENERIC_WORDS.has(options));
+}
+
+function inventoryFormat(sample: Sample): string | undefined {
+  // One line of JSON may be a whole manifest that holds such a record.
+  if (sample.share(isJsonRecord) >= 0.3 && !/"(?:apiVersion|services)"/.test(sample.text)) return "jsonl";
+  const header = formatForHeader(sample.text.trimStart().split(/[\r\n]/, 1)[0] as string);
+  const namesType = (line: string) => line.split("\t").some((cell) => isKnownType(cell.replaceAll('"', "")));
+  // Other tables have columns called type and options too.
+  if (header) return sample.share(namesType) >= 0.3 ? header : undefined;
+  return sample.share(isRow) >= 0.5 ? "tsv" : undefined;
 }
 
 const YAML_START = /^(?:---|%YAML|(?:apiVersion|kind|metadata|version|services|volumes|name):|- +[\w.]+:)/;

@@ -65,7 +65,7 @@ function formatByName({ path, base, extension }: Name, sample: Sample): string |
   if (/^auto[._-]/.test(base) && isAutofsMap(sample)) return "autofs";
   if (CMDLINE_PATH.test(path)) return "cmdline";
   if (base === "mountinfo") return "mountinfo";
-  if (/(?:^|[._-])(?:mounts|mtab)(?:\.txt)?$/.test(base) && isKernelListing(sample)) return "proc-mounts";
+  if (/(?:^|[._-])(?:mounts|mtab|proc_mount\w*)(?:\.txt)?$/.test(base) && isKernelListing(sample)) return "proc-mounts";
   if (!/fstab(?!le)/.test(path.split("/").slice(-2).join("/"))) return undefined;
   if (isAndroidFstab(sample)) return "android-fstab";
   return base === "fstab" || extension === "fstab" || (base.includes("fstab") && isFstabInPart(sample))

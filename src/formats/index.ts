@@ -7,7 +7,7 @@ import { jsonl } from "./jsonl.js";
 import { mountinfo } from "./mountinfo.js";
 import { procMounts } from "./proc-mounts.js";
 import { systemd } from "./systemd.js";
-import { tsv } from "./tsv.js";
+import { tsv, tsvTable } from "./tsv.js";
 
 /** The formats that need no other package. Those built on YAML are in ./yaml/. */
 export const builtInFormats: readonly Format[] = [
@@ -21,4 +21,5 @@ export const builtInFormats: readonly Format[] = [
   cmdline,
   jsonl,
   tsv,
+  tsvTable,
 ];

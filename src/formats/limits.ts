@@ -1,6 +1,6 @@
 const MIB = 1 << 20;
 
-export const MAX_YAML_BYTES = 64 * MIB;
+export const MAX_YAML_BYTES = 16 * MIB;
 /** Parsing takes far more time and memory than finding the documents that are worth it. */
 export const MAX_YAML_DOCUMENT = 8 * MIB;
 /** The text that all aliases of a file stand for. */

@@ -1,5 +1,5 @@
 import { rewrite, slice } from "./fields.js";
-import type { Field, Format } from "./format.js";
+import type { Field, Format, Sink } from "./format.js";
 import { type Column, columnOf, emitRecord } from "./inventory.js";
 import { forEachLine } from "./lines.js";
 import { withPlainSpaces } from "./lookalikes.js";
@@ -7,7 +7,7 @@ import { withNewlines } from "./saved.js";
 
 type Layout = Readonly<Record<Column, number>>;
 
-const WITHOUT_HEADER: Layout = { type: 0, options: 1, source: -1 };
+const FIXED: Layout = { type: 0, options: 1, source: -1 };
 
 /** Without padding, and without the quotes that a spreadsheet puts around a cell with a comma or a quote. */
 function cellAt(line: Field, from: number, to: number): Field {
@@ -30,7 +30,7 @@ function cellsOf(line: Field): Field[] {
 }
 
 /** The columns that a line names, if it is a header. */
-export function layoutOf(line: string): Layout | undefined {
+function layoutOf(line: string): Layout | undefined {
   if (!/type/i.test(line) || !/opt|mntops/i.test(line)) return undefined;
   const columns = cellsOf({ text: withPlainSpaces(line).replace(/^#/, ""), start: 0 }).map(({ text }) =>
     columnOf(text),
@@ -43,26 +43,56 @@ export function layoutOf(line: string): Layout | undefined {
   return layout.type >= 0 && layout.options >= 0 ? layout : undefined;
 }
 
+function readRow(line: Field, layout: Layout, sink: Sink): void {
+  if (/^\s*(?:#|$)/.test(line.text)) return;
+  const cells = cellsOf(line);
+  const type = cells[layout.type];
+  const options = cells[layout.options];
+  // An editor may have trimmed the tab before an empty last cell.
+  if (type?.text && (options || !/[\s,=]/.test(type.text))) {
+    emitRecord(line, type, options ? [options] : [], cells[layout.source], sink);
+  } else {
+    const message = "expected a type and options, separated by a tab";
+    sink.problem({ severity: "error", code: "missing-field", message, start: line.start, end: line.start + 1 });
+  }
+}
+
+const isFixed = ({ type, options }: Layout): boolean => type === FIXED.type && options === FIXED.options;
+
+/** The format of an inventory whose first line is this, if it is a header. */
+export function formatForHeader(line: string): string | undefined {
+  const layout = layoutOf(line);
+  return layout && (isFixed(layout) ? tsv : tsvTable).name;
+}
+
+/** A part of a stream is read without its header, so here the columns have fixed places. */
 export const tsv: Format = {
   name: "tsv",
-  about: "an inventory with a type and options on each line, separated by a tab",
+  about: "an inventory whose first two tab-separated columns are a type and options",
   streams: true,
   read({ text }, sink) {
-    let layout = WITHOUT_HEADER;
+    let isReadable = true;
+    forEachLine(withNewlines(text), sink, (line) => {
+      const header = layoutOf(line.text);
+      if (header) isReadable = isFixed(header);
+      else if (isReadable) readRow(line, FIXED, sink);
+      if (!header || isReadable) return;
+      const message = `type and options must be the first two columns; for another order, use the format ${tsvTable.name}`;
+      sink.problem({ severity: "error", code: "syntax", message, start: line.start, end: line.start + 1 });
+    });
+  },
+};
+
+export const tsvTable: Format = {
+  name: "tsv-table",
+  about: "a tab-separated inventory whose header names its columns, in any order",
+  streams: false,
+  read({ text }, sink) {
+    let layout = FIXED;
     forEachLine(withNewlines(text), sink, (line) => {
       const header = layoutOf(line.text);
       if (header) layout = header;
-      if (header || /^\s*(?:#|$)/.test(line.text)) return;
-      const cells = cellsOf(line);
-      const type = cells[layout.type];
-      const options = cells[layout.options];
-      // An editor may have trimmed the tab before an empty last cell.
-      if (type?.text && (options || !/[\s,=]/.test(type.text))) {
-        emitRecord(line, type, options ? [options] : [], cells[layout.source], sink);
-      } else {
-        const message = "expected a type and options, separated by a tab";
-        sink.problem({ severity: "error", code: "missing-field", message, start: line.start, end: line.start + 1 });
-      }
+      else readRow(line, layout, sink);
     });
   },
 };

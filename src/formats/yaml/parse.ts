@@ -1,6 +1,7 @@
-import { Composer, type Document, Lexer, Parser, type YAMLError } from "yaml";
+import { Composer, type Document, Lexer, type ParsedNode, Parser, type YAMLError } from "yaml";
 import type { Problem } from "../format.js";
 import { inMebibytes, MAX_YAML_DEPTH, MAX_YAML_DOCUMENT } from "../limits.js";
+import { joinLooseLines } from "./loose.js";
 import { LimitError } from "./tree.js";
 
 /** Where each document starts. "---" at the start of a line is a marker wherever it stands, so no parser is needed. */
@@ -10,11 +11,7 @@ export function documentStarts(text: string): number[] {
   return starts;
 }
 
-/** Parses one document, whose positions count from `offset`. Throws a LimitError. */
-export function parseDocument(text: string, offset: number): Document.Parsed | undefined {
-  if (text.length > MAX_YAML_DOCUMENT) {
-    throw new LimitError(`the document is larger than ${inMebibytes(MAX_YAML_DOCUMENT)}`, offset);
-  }
+function compose(text: string, offset: number): Document.Parsed | undefined {
   const parser = new Parser();
   parser.offset = offset;
   function* tokens() {
@@ -39,6 +36,42 @@ export function parseDocument(text: string, offset: number): Document.Parsed | u
   return document;
 }
 
+export interface Parsed {
+  readonly contents: ParsedNode | null;
+  readonly problem?: Problem | undefined;
+}
+
+/** Our parser recovers from a comment with no blank before it, which libyaml allows. */
+const isFatal = ({ message }: YAMLError): boolean => !message.startsWith("Comments must be separated");
+
+/** Each loosely indented value costs another pass, and this bounds the text that all passes go over. */
+const MAX_REPARSED = 1 << 20;
+
+/** Parses one document, whose positions count from `offset`. Throws a LimitError. */
+export function parseDocument(text: string, offset: number): Parsed {
+  if (text.length > MAX_YAML_DOCUMENT) {
+    throw new LimitError(`the document is larger than ${inMebibytes(MAX_YAML_DOCUMENT)}`, offset);
+  }
+  let document = compose(text, offset);
+  if (document?.errors.some(isFatal)) {
+    let joined = text;
+    let reparsed = 0;
+    for (let next = joinLooseLines(text); next !== undefined; next = joinLooseLines(next)) {
+      joined = next;
+      reparsed += text.length;
+      if (reparsed <= MAX_REPARSED) continue;
+      const message = "quoted or bracketed values go on in lines that are indented too little, so nothing was checked";
+      return {
+        contents: null,
+        problem: { severity: "warning", code: "syntax", message, start: offset, end: offset + 1 },
+      };
+    }
+    if (joined !== text) document = compose(joined, offset);
+  }
+  const error = document?.errors.find(isFatal);
+  return { contents: document?.contents ?? null, problem: error && syntaxProblem(error) };
+}
+
 /** The package's own messages quote the input, which may hold a password. */
 const REASONS: Partial<Record<YAMLError["code"], string>> = {
   BAD_DQ_ESCAPE: "a backslash in double quotes starts no known escape",
@@ -50,7 +83,7 @@ const REASONS: Partial<Record<YAMLError["code"], string>> = {
   TAB_AS_INDENT: "a tab cannot indent",
 };
 
-export function syntaxProblem({ code, pos: [start] }: YAMLError): Problem {
+function syntaxProblem({ code, pos: [start] }: YAMLError): Problem {
   const message = `not valid YAML: ${REASONS[code] ?? "this cannot stand here"}`;
   return { severity: "error", code: "syntax", message, start, end: start + 1 };
 }

@@ -3,7 +3,7 @@ import type { Format, MountEntry, Problem, Sink, Source } from "../format.js";
 import { inMebibytes, MAX_YAML_ALIASED, MAX_YAML_BYTES } from "../limits.js";
 import { findLookalike } from "../lookalikes.js";
 import { typeAsMeant, utf16Problem, withNewlines } from "../saved.js";
-import { documentStarts, parseDocument, syntaxProblem } from "./parse.js";
+import { documentStarts, parseDocument } from "./parse.js";
 import { repairIndentation } from "./pasted.js";
 import { type Budget, type Dictionary, LimitError, Tree } from "./tree.js";
 
@@ -72,12 +72,11 @@ class Reading {
 
   document(written: string, offset: number, dialects: readonly Dialect[]): void {
     const { text, problemsOutside } = repairIndentation(written, offset);
-    const document = parseDocument(text, offset);
-    const error = document?.errors[0];
-    if (error) {
-      this.#sink.problem(this.#explain(syntaxProblem(error), written, offset));
-    } else if (document) {
-      const tree = new Tree(this.#text, document.contents, this.#budget);
+    const { contents, problem } = parseDocument(text, offset);
+    if (problem) {
+      this.#sink.problem(this.#explain(problem, written, offset));
+    } else {
+      const tree = new Tree(this.#text, contents, this.#budget);
       for (const problem of problemsOutside(tree.scalarRanges)) this.#sink.problem(problem);
       for (const dictionary of tree.dictionaries) {
         for (const { read } of dialects) read(dictionary, this.#sink, this.#source);

@@ -1,5 +1,5 @@
 // A YAML document as its consumers see it: aliases resolved, merge keys applied, and the last of equal keys kept.
-import { isAlias, isMap, isScalar, type ParsedNode, type Scalar, type YAMLMap } from "yaml";
+import { CST, isAlias, isMap, isScalar, type ParsedNode, type Scalar, type YAMLMap } from "yaml";
 import { type Field, MAX_LINE_BYTES } from "../format.js";
 import { inMebibytes, MAX_YAML_ALIASED } from "../limits.js";
 import { locateScalar } from "./scalar.js";
@@ -64,6 +64,13 @@ function opaque(start: number, end: number): Text {
 /** Tags that leave a value as it is written. Others, such as !vault and !Ref, fetch it from elsewhere. */
 const LITERAL_TAG = /^(?:tag:yaml\.org,2002:(?!binary)|!(?:unsafe|override)?$)/;
 
+/** The parser may have been given a quoted value with its lines joined (see loose.ts), so it is read anew. */
+function unquoted(source: string, parsed: string): string {
+  if (!source.includes("\n")) return parsed;
+  const type = source.startsWith('"') ? "double-quoted-scalar" : "single-quoted-scalar";
+  return CST.resolveAsScalar({ type, offset: 0, indent: 0, source }, false, () => {}).value;
+}
+
 export interface Budget {
   /** How much more text aliases may stand for. */
   aliased: number;
@@ -110,7 +117,8 @@ export class Tree {
     return value;
   }
 
-  #scalar({ source: text, type, range: [start, end] }: Scalar.Parsed): Text | undefined {
+  #scalar({ source, type, range: [start, end] }: Scalar.Parsed): Text | undefined {
+    const text = type?.startsWith("QUOTE") ? unquoted(this.#text.slice(start, end), source) : source;
     if (type === "PLAIN" && /^(?:~|null|Null|NULL|)$/.test(text)) return undefined;
     this.scalarRanges.push([start, end]);
     return { kind: "text", start, text, locate: () => locateScalar(text, type, this.#text, start, end) };

@@ -1,0 +1,21 @@
+import { expect, test } from "vitest";
+import { findings } from "./findings.js";
+
+const config = (item) => `#cloud-config\nmounts:\n  - ${item}\n`;
+
+test.each([
+  [config('[ vdb, /a, ext4, "defaults,nobootwait", 0, 2 ]'), ["3 error unknown-option nobootwait"]],
+  [config("- vdb\n    - /a\n    - xfs\n    - nobarrier"), ["6 error removed-option nobarrier"]],
+  [config("[ swap, null ]"), []],
+  [config("[ vdb, /a, ext4, defaults,nofail, 0, 2 ]"), ["3 error syntax nofail"]],
+  [config('[ vdb, /a, ext4, "ro, nofail" ]'), ["3 error stray-space"]],
+  [config("[ vdb, /my disk, ext4 ]"), ["3 error stray-space"]],
+  [config("/dev/vdb /a ext4"), ["3 warning ignored-setting /"]],
+  [
+    `${config("[ vdb, /a, xfs ]")}mount_default_fields: [~, ~, auto, nobarrier, 0, 2]`,
+    ["4 error removed-option nobarrier"],
+  ],
+  [`\ufeff${config("[ vdb, /a, xfs ]")}`, ["1 error encoding #"]],
+  ["spec:\n  mounts:\n  - [ vdb, /a, xfs, nobarrier ]", ["3 error removed-option nobarrier"]],
+  ["mounts:\n  - [ a b, c, d, e, f ]", []],
+])("%j", (text, expected) => expect(findings("yaml", text)).toEqual(expected));

@@ -1,0 +1,33 @@
+import { expect, test } from "vitest";
+import { findings, linesOf } from "./findings.js";
+
+const volume = (type, device, options, driver = "local") =>
+  linesOf(
+    "volumes:",
+    "  a:",
+    `    driver: ${driver}`,
+    "    driver_opts:",
+    `      type: ${type}`,
+    `      device: "${device}"`,
+    `      o: ${options}`,
+  );
+const service = (tmpfs) => linesOf("services:", "  a:", `    tmpfs: ${tmpfs}`);
+
+test.each([
+  [volume("nfs", ":/a", "addr=files.example,nolock,noatime,rw"), []],
+  [volume("nfs4", ":/a", "addr=files.example"), ["7 error bad-value addr=files.example"]],
+  [volume("nfs", ":/a", "addr=files,nofail"), ["7 error unknown-option nofail"]],
+  [volume("nfs", ":/a", "rw"), ["7 error missing-option rw"]],
+  [volume("nfs", ":/a", "addr=$HOST,sof"), ["7 note unchecked-template addr=$HOST", "7 error unknown-option sof"]],
+  [volume("cifs", "//nas/a", "username=a,password=b,vers=3.0"), []],
+  [volume("ext4", "/dev/a", "defaults"), ["7 error unknown-option defaults"]],
+  [volume("none", "/a", "bind"), []],
+  [volume("nfs", ":/a", "anything", "plugin"), []],
+  [service("/run"), []],
+  [service("/run:defaults,noexec,size=64m,mode=1777"), []],
+  [service("\n    - /a\n    - /b:size=1GB"), ["5 error bad-value size=1GB"]],
+  [service("/run:inode64"), ["3 error unsupported-option inode64"]],
+  [service("/run:tmpcopyup"), ["3 warning unsupported-option tmpcopyup"]],
+  [service("[/run:rw,noexec]"), ["3 error bad-mount-point noexec"]],
+  [service("true"), []],
+])("%j", (text, expected) => expect(findings("yaml", text)).toEqual(expected));

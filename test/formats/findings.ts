@@ -1,0 +1,17 @@
+import { decodeSource } from "../../src/formats/decode.js";
+import { yamlFormats } from "../../src/formats/yaml/index.js";
+import { createChecker } from "../../src/index.js";
+
+export const checker = createChecker({ formats: yamlFormats });
+
+export const diagnosticsOf = (format, input) => [...checker.check(input, { format }).diagnostics];
+
+/** Each diagnostic as "LINE SEVERITY CODE TEXT", with the text that it points at. */
+export function findings(format, input) {
+  const lines = decodeSource(input).text.split("\n");
+  return diagnosticsOf(format, input).map(({ line, column, endColumn, severity, code }) =>
+    `${line} ${severity} ${code} ${lines[line - 1].slice(column - 1, endColumn - 1).trim()}`.trim(),
+  );
+}
+
+export const linesOf = (...lines) => `${lines.join("\n")}\n`;

@@ -1,0 +1,61 @@
+import { expect, test } from "vitest";
+import { diagnosticsOf, findings, linesOf } from "./findings.js";
+
+const storageClass = (provisioner, parameters, options = "[nonsense]") =>
+  linesOf(
+    "kind: StorageClass",
+    `provisioner: ${provisioner}`,
+    `parameters: {${parameters}}`,
+    `mountOptions: ${options}`,
+  );
+const volume = (source, options = "[nonsense]") =>
+  linesOf("kind: PersistentVolume", "spec:", `  ${source}`, `  mountOptions: ${options}`);
+
+test.each([
+  [storageClass("nfs.csi.k8s.io", "csi.storage.k8s.io/fstype: ext4"), "nfs"],
+  [storageClass("cluster.local/nfs-subdir-external-provisioner", ""), "nfs"],
+  [storageClass("smb.csi.k8s.io", ""), "cifs"],
+  [storageClass("file.csi.azure.com", "skuName: a"), "cifs"],
+  [storageClass("file.csi.azure.com", "Protocol: nfs"), "nfs"],
+  [storageClass("ebs.csi.aws.com", ""), "ext4"],
+  [storageClass("ebs.csi.aws.com", "fsType: XFS"), "xfs"],
+  [storageClass("rook-ceph.cephfs.csi.ceph.com", "csi.storage.k8s.io/fstype: ext4"), "ceph"],
+  [storageClass("disks.example.org", "csi.storage.k8s.io/fstype: btrfs"), "btrfs"],
+  [storageClass("disks.example.org", ""), undefined],
+  [storageClass("csi.trident.netapp.io", "backendType: ontap-nas, fsType: ext4"), undefined],
+  [volume("nfs: {server: a}"), "nfs"],
+  [volume("azureFile: {shareName: a}"), "cifs"],
+  [volume("iscsi: {fsType: xfs}"), "xfs"],
+  [volume("csi: {driver: file.csi.azure.com, volumeAttributes: {protocol: nfs}}"), "nfs"],
+  [volume("csi: {driver: efs.csi.aws.com}"), "efs"],
+  [volume("hostPath: {path: /a}"), undefined],
+])("the type of %j is %s", (text, type) => {
+  expect(diagnosticsOf("yaml", text).map((diagnostic) => diagnostic.type)).toEqual([type]);
+});
+
+const object = { kind: "StorageClass", provisioner: "nfs.csi.k8s.io", mountOptions: ["hard", "sof"] };
+const SOF = "error unknown-option sof";
+
+test.each([
+  ["a List in JSON", JSON.stringify({ kind: "List", items: [object] }, null, "\t"), [`9 ${SOF}`]],
+  [
+    "a list of one kind",
+    JSON.stringify({ kind: "StorageClassList", items: [{ ...object, kind: undefined }] }),
+    [`1 ${SOF}`],
+  ],
+  [
+    "a broken document among others",
+    `${volume("nfs: {", "a")}---\n${volume("nfs: {}", "[sof]")}`,
+    ["4 error syntax m", `9 ${SOF}`],
+  ],
+  ["options that a driver takes", storageClass("pd.csi.storage.gke.io", "", "[read_ahead_kb=4096]"), []],
+  ["several options in an item", volume("nfs: {}", "\n  - hard,sof"), [`5 ${SOF}`]],
+  ["a string for a list", volume("nfs: {}", "hard"), ["4 error syntax h"]],
+  ["a mapping for a string", volume("nfs: {}", "\n  - vers: 4"), ["5 error syntax v"]],
+  ["a bare template", volume("nfs: {}", "\n  - {{ .a }}\n  - sof"), ["5 note unchecked-template {{ .a }}", `6 ${SOF}`]],
+  [
+    "the annotation",
+    `${volume("nfs: {}")}metadata: {annotations: {volume.beta.kubernetes.io/mount-options: "hard,sof"}}`,
+    [`5 ${SOF}`],
+  ],
+])("%s", (_, text, expected) => expect(findings("yaml", text)).toEqual(expected));
