@@ -4,6 +4,7 @@ import { implied, matches, placeOf, rewrite, slice, splitAtCommas } from "./fiel
 import type { Field, Format, Sink, Source } from "./format.js";
 import { endOf } from "./lines.js";
 import { findLookalike, withPlainSpaces } from "./lookalikes.js";
+import { withoutRepeats } from "./repeats.js";
 import { reportEncoding, typeAsMeant } from "./saved.js";
 import { withSloppy } from "./sloppy.js";
 import { FILLER, hidePlaceholders, PLACEHOLDER, PLACEHOLDER_IN_VALUE } from "./templates.js";
@@ -88,7 +89,7 @@ function readMapEntry(key: Field, words: readonly Field[], isTemplate: boolean, 
     } else if (word.text.startsWith("/") && word !== words.at(-1)) {
       own = [];
       awaitsLocation = true;
-    } else if (awaitsLocation) {
+    } else if (awaitsLocation && (word.text.includes(":") || word === words.at(-1))) {
       // The master map may name another type, so NFS is assumed only for a location that looks like it.
       const type = /^"?[^:/\\]+:(?!\/\/)|^\[/.test(word.text) ? implied("nfs", word) : undefined;
       emit(key.start, [...shared, ...(own ?? [])], type, sink);
@@ -116,7 +117,7 @@ export const autofs: Format = {
     }
     forEachEntry(source, sink, ([key, ...words], isTemplate) => {
       if (!key || key.text.startsWith("+")) return;
-      if (words.length <= MAX_WORDS) return readMapEntry(key, words, isTemplate, sink);
+      if (words.length <= MAX_WORDS) return readMapEntry(key, words, isTemplate, withoutRepeats(sink));
       const message = `the entry has more than ${MAX_WORDS} words, and was not checked`;
       sink.problem({ severity: "error", code: "limit-exceeded", message, ...placeOf(key) });
     });

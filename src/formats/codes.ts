@@ -11,7 +11,8 @@ export const FORMAT_CODES = {
   "duplicate-mount-point": "An earlier entry has the same mount point.",
   "mount-order": "An entry is listed before the entry of a directory above it, which then hides it.",
   "ignored-setting": "The file's consumer ignores this setting, or a later one takes its place.",
-  "unsupported-option": "Linux has the option, but the file's consumer refuses to pass it on.",
+  "unsupported-option":
+    "Linux has the option, but the file's consumer refuses it, or does not prepare it for the kernel.",
   "needs-initramfs": "An option in rootflags= works only if an initramfs, not the kernel, mounts the root.",
   "unsupported-dialect": "The file is in a dialect that is not checked.",
   "unreadable-template": "A template that cannot be parsed until it is filled in.",

@@ -15,7 +15,7 @@ const service = (tmpfs) => linesOf("services:", "  a:", `    tmpfs: ${tmpfs}`);
 
 test.each([
   [volume("nfs", ":/a", "addr=files.example,nolock,noatime,rw"), []],
-  [volume("nfs4", ":/a", "addr=files.example"), ["7 error bad-value addr=files.example"]],
+  [volume("nfs4", ":/a", "addr=files.example"), ["7 warning unsupported-option addr=files.example"]],
   [volume("nfs", ":/a", "addr=files,nofail"), ["7 error unknown-option nofail"]],
   [volume("nfs", ":/a", "rw"), ["7 error missing-option rw"]],
   [volume("nfs", ":/a", "addr=$HOST,sof"), ["7 note unchecked-template addr=$HOST", "7 error unknown-option sof"]],

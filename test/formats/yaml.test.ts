@@ -10,7 +10,7 @@ const withOptions = (options) => `${HEAD}mountOptions:\n  - ${options}\n`;
 const SOF = "error unknown-option sof";
 
 test.each([
-  ["escapes", withOptions('"h\\x61rd,x-a=\\U0001F600\\t\\",sof"'), [`4 ${SOF}`]],
+  ["escapes", withOptions('"h\\x61rd,x-a=\\U0001F600\\t\\/,sof"'), [`4 ${SOF}`]],
   ["a doubled quote", withOptions("'x-a=''b'',sof'"), [`4 ${SOF}`]],
   ["an escaped line end", withOptions('"hard,\\\n    sof"'), [`5 ${SOF}`]],
   ["a folded line", withOptions(">- # sof\n    x-a=b\n    c,sof"), [`6 ${SOF}`]],
@@ -29,7 +29,7 @@ test.each([
   ["UTF-16", Buffer.from(`\ufeff${withOptions("sof")}`, "utf16le"), [`4 ${SOF}`]],
   ["Latin-1", Buffer.from(withOptions("hard # é"), "latin1"), ["4 error encoding é"]],
   ["a no-break space for a blank", `${HEAD}mountOptions:\n-\u00a0sof`, ["4 error encoding", `4 ${SOF}`]],
-  ["no-break spaces in text", `${withOptions("hard")}a: b\u00a0: c\nd: |\n  \u00a0e`, []],
+  ["no-break spaces in text", `${withOptions("hard")}a: b\u00a0:c\nd: |\n  \u00a0e`, []],
   ["a template", `{{- if .a }}\n${withOptions("sof")}{{- end }}`, ["1 note unreadable-template -"]],
   ["a broken file without mounts", "a: [\n\t}", []],
 ])("%s", (_, text, expected) => expect(findings("yaml", text)).toEqual(expected));

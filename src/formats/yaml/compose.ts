@@ -1,10 +1,10 @@
 // Compose files. Docker calls mount(2) itself (moby's volume/local, and the mount package of moby/sys).
 import { GENERIC_WORDS, superblockFlagOf } from "../../filesystems/generic/index.js";
 import { findFilesystem } from "../../filesystems/index.js";
-import { implied, keyOf, placeOf, rewrite, slice, splitAtCommas } from "../fields.js";
+import { implied, keyOf, matches, placeOf, slice, splitAtCommas } from "../fields.js";
 import type { Field, Sink } from "../format.js";
 import { findLookalike } from "../lookalikes.js";
-import { hidePlaceholders, holdsPlaceholder, PLACEHOLDER_IN_VALUE } from "../templates.js";
+import { hidePlaceholders, PLACEHOLDER_IN_VALUE } from "../templates.js";
 import type { Dialect } from "./reader.js";
 import { fieldOf, itemsOf, member, membersOf, textOf, type Value } from "./tree.js";
 
@@ -18,29 +18,27 @@ const TMPFS_KEYS = new Set(["size", "mode", "uid", "gid", "nr_inodes", "nr_block
 /** Podman reads Compose files too, and takes these. */
 const PODMAN_WORDS = new Set(["tmpcopyup", "notmpcopyup", "noswap", "U"]);
 
-/** Stands for whatever address a host name has. */
-const SOME_ADDRESS = "192.0.2.1";
-const HOST_IN_OPTIONS = /(?<=(?:^|,)addr=)(?=[\d.]*[a-z_-])[\w.-]+(?=,|$)/gi;
-const HOST_IN_SHARE = /(?<=^\/\/)[\w.-]+/g;
-
-const resolve = (field: Field | undefined, host: RegExp) => field && rewrite(field, host, () => SOME_ADDRESS);
+const HOST_NAME = /(?<=^|,)addr=(?=[\d.]*[a-z_-])[\w.-]+(?=,|$)/gi;
 
 function readVolume(volume: Value | undefined, sink: Sink): void {
   const settings = member(volume, "driver_opts");
-  const [type, device, written] = ["type", "device", "o"].map((key) => fieldOf(member(settings, key)));
+  const [type, device, options] = ["type", "device", "o"].map((key) => fieldOf(member(settings, key)));
   // Another driver gives these settings a meaning of its own.
-  if (!settings || !(type || written) || (textOf(member(volume, "driver")) ?? "local") !== "local") return;
-  // Docker looks up host names for these two types alone, and so not for nfs4.
-  const options = type?.text === "nfs" || type?.text === "cifs" ? resolve(written, HOST_IN_OPTIONS) : written;
+  if (!settings || !(type || options) || (textOf(member(volume, "driver")) ?? "local") !== "local") return;
+  for (const host of options && type?.text === "nfs4" ? matches(options, HOST_NAME) : []) {
+    const message =
+      "Docker looks up a host name only for the types nfs and cifs; use type nfs with nfsvers=4, or an address";
+    sink.problem({ severity: "warning", code: "unsupported-option", message, ...placeOf(host) });
+  }
   sink.entry({
     start: (type ?? settings).start,
     route: "syscall",
-    source: type?.text === "cifs" ? resolve(device, HOST_IN_SHARE) : device,
+    source: device,
     type,
     options: options ? [options] : [],
     placeholder: PLACEHOLDER_IN_VALUE,
     // Without a device this only overrides part of another file's volume.
-    partial: !device || (type?.text === "cifs" && holdsPlaceholder(device.text)),
+    partial: !device,
     consumed: FLAGS,
   });
 }

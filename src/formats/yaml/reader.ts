@@ -1,7 +1,8 @@
 // What the formats built on YAML share: finding the documents worth parsing, limits, encodings and syntax errors.
-import type { Format, MountEntry, Problem, Sink, Source } from "../format.js";
+import type { Format, Problem, Sink, Source } from "../format.js";
 import { inMebibytes, MAX_YAML_ALIASED, MAX_YAML_BYTES } from "../limits.js";
 import { findLookalike } from "../lookalikes.js";
+import { withoutRepeats } from "../repeats.js";
 import { typeAsMeant, utf16Problem, withNewlines } from "../saved.js";
 import { documentStarts, parseDocument } from "./parse.js";
 import { repairIndentation } from "./pasted.js";
@@ -42,22 +43,6 @@ function limitProblem({ message, start }: LimitError): Problem {
   };
 }
 
-/** Aliases can bring the same text to a sink many times, and it is to be reported once. */
-function withoutRepeats(sink: Sink): Sink {
-  const seen = new Set<string>();
-  const isNew = (key: string): boolean => !seen.has(key) && Boolean(seen.add(key));
-  const once: Sink = {
-    problem(problem) {
-      if (isNew(`${problem.code} ${problem.start}`)) sink.problem(problem);
-    },
-    entry(entry: MountEntry) {
-      const key = `${entry.type?.text} ${entry.options.map(({ start }) => start).join() || entry.start}`;
-      if (isNew(key)) sink.entry({ ...entry, type: typeAsMeant(entry.type, once) });
-    },
-  };
-  return once;
-}
-
 class Reading {
   readonly #source: Source;
   readonly #text: string;
@@ -67,7 +52,8 @@ class Reading {
   constructor(source: Source, text: string, sink: Sink) {
     this.#source = source;
     this.#text = text;
-    this.#sink = withoutRepeats(sink);
+    const once = withoutRepeats(sink);
+    this.#sink = { ...once, entry: (entry) => once.entry({ ...entry, type: typeAsMeant(entry.type, once) }) };
   }
 
   document(written: string, offset: number, dialects: readonly Dialect[]): void {

@@ -29,7 +29,9 @@ export function locateScalar(value: string, style: Scalar["type"], text: string,
   let end = start;
   for (let at = start; at < to - quote; ) {
     const [length, count] = unitAt(text, at, style);
-    for (let each = 0; each < count; each++) visible.push(at);
+    // A comma's position is the end of the option before it, which an escaped line end is no part of.
+    const position = text[at] === "," && /^\\\r?\n/.test(text.slice(end, end + 3)) ? end : at;
+    for (let each = 0; each < count; each++) visible.push(position);
     at += length;
     if (count > 0) end = at;
   }
