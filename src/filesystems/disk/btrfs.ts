@@ -11,7 +11,7 @@ import { DEBUG_ONLY, debugOnly } from "./common.js";
 const CONVERTED = "6.8";
 
 const OLD_CACHE = {
-  fragile: "fails on a disk with the free space tree, which mkfs now makes; write space_cache=v2 or leave it out",
+  fragile: "fails on a disk with the free space tree, which mkfs now makes",
   instead: "space_cache=v2",
 };
 

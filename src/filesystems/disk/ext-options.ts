@@ -77,8 +77,8 @@ export const BASIC_OPTIONS: readonly Option[] = [
     changes: { "5.13": { ...NO_EFFECT, ignored: "has no effect; it is the default now" } },
   }),
   flag("no_prefetch_block_bitmaps", "Reads block bitmaps only when they are needed.", { since: "5.13" }),
-  flag("nombcache", "Does not share equal blocks of extended attributes.", { remount: "same" }),
-  flag("no_mbcache", "The same as nombcache.", { remount: "same" }),
+  flag("nombcache", "Does not share equal blocks of extended attributes.", { sets: "nombcache", remount: "same" }),
+  flag("no_mbcache", "The same as nombcache.", { sets: "nombcache", remount: "same" }),
   flag("nouid32", "Stores only 16 bits of user and group IDs."),
   flag("i_version", "Keeps a change counter in each inode.", {
     changes: { "6.1": { ...NO_EFFECT, ignored: "has no effect; the counter is always kept now" } },

@@ -86,14 +86,7 @@ const EXT4_RULES: readonly Rule[] = [
 
 /** The driver parses these for any of its types, and objects once it knows which it is mounting. */
 const refusedFor = (options: readonly Option[], refused: string): Option[] =>
-  options.map((option) => ({
-    ...option,
-    check: (setting, kernel) =>
-      option.check?.(setting, kernel)?.severity === "error"
-        ? option.check(setting, kernel)
-        : refuse(refused, { code: "refused-option", suggestion: "", atCreate: true }),
-    passes: undefined,
-  }));
+  options.map((option) => ({ ...option, refused, instead: "", atCreate: true }));
 
 const ONLY_EXT4 = "works only with the type ext4";
 const OWN_DRIVER = "only the separate ext2 driver takes it, and most kernels use ext4's";

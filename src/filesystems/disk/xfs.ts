@@ -62,7 +62,7 @@ const FIXED_AT_MOUNT: readonly Option[] = [
   }),
   flag("lifetime", "Places data in zones by how long it should live.", { since: "6.15", sets: "lifetime" }),
   flag("nolifetime", "The opposite of lifetime.", { since: "6.15", sets: "lifetime", fragile: ZONED }),
-  text("errortag", "Injects the named error.", { since: "by 7.3", refused: DEBUG_ONLY, instead: "" }),
+  text("errortag", "Injects the named error.", { since: "by 7.3", refused: DEBUG_ONLY, instead: "", errno: "ENOSYS" }),
 
   retired("attr2", "Packs extended attributes into inodes more tightly.", { sets: "attr2" }),
   retired("noattr2", "The opposite of attr2.", {
