@@ -1,0 +1,67 @@
+// Runs the examples of the manual against the built package.
+import { execFileSync, spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { GENERATED_DOCS } from "../scripts/generated-docs.js";
+
+const pages = [
+  "README.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+
+const blocksIn = (language) =>
+  pages.flatMap((page) =>
+    [...readFileSync(page, "utf8").matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms"))].map(
+      ([, code], index) => ({
+        title: `${page.replace(/\W/g, "-")}-${index + 1}`,
+        code,
+      }),
+    ),
+  );
+
+// Inside the project, so that "fsparam" names the package itself.
+const EXAMPLES = ".doc-examples";
+const programs = blocksIn("ts");
+
+beforeAll(() => {
+  mkdirSync(EXAMPLES, { recursive: true });
+  for (const { title, code } of programs) writeFileSync(join(EXAMPLES, `${title}.ts`), code);
+  const compilerOptions = { strict: true, module: "nodenext", target: "es2022", types: ["node"], skipLibCheck: true };
+  writeFileSync(join(EXAMPLES, "tsconfig.json"), JSON.stringify({ compilerOptions }));
+  const { status, stdout } = spawnSync("node_modules/.bin/tsc", ["-p", EXAMPLES], { encoding: "utf8" });
+  expect(status, stdout).toBe(0);
+});
+
+afterAll(() => rmSync(EXAMPLES, { recursive: true }));
+
+test.each(programs)("$title prints what its comments say", ({ title, code }) => {
+  const promised = [...code.matchAll(/console\.log\(.*; \/\/ (.*)$/gm)].map(([, line]) => line);
+  const printed = execFileSync(process.execPath, [join(EXAMPLES, `${title}.js`)], {
+    encoding: "utf8",
+    env: { NO_COLOR: "1" },
+  });
+  expect(promised).not.toEqual([]);
+  expect(printed.trimEnd().split("\n")).toEqual(promised);
+});
+
+test.each(blocksIn("console"))("$title shows what its commands print", ({ code }) => {
+  for (const [, command, shown] of code.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
+    const script = `fsparam() { node dist/bin/fsparam.js "$@"; }; { ${command}; } 2>&1`;
+    const { stdout } = spawnSync("bash", ["-c", script], { encoding: "utf8", env: { PATH: process.env.PATH } });
+    expect(stdout.trimEnd()).toBe(shown.trimEnd());
+  }
+});
+
+test.each(Object.entries(GENERATED_DOCS))("%s is what `npm run docs` writes", (path, generate) => {
+  expect(readFileSync(path, "utf8")).toBe(generate());
+});
+
+test.each(pages)("the links of %s lead somewhere", (page) => {
+  const targets = [...readFileSync(page, "utf8").matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) =>
+    join(dirname(page), target),
+  );
+  expect(targets.filter((target) => !existsSync(target))).toEqual([]);
+});
