@@ -103,8 +103,9 @@ function forVersion3(given: readonly Piece[], isSure: boolean, run: HelperRun): 
     if (value === undefined) return skipBlank(piece, run);
     const number = /port|vers/.test(key) ? leadingNumber(value) : Number.NaN;
     // A second try on any port but the usual one would find no server.
-    const isRescued = isSure || /^(?:0|2049)[^\dx]/i.test(value);
-    return Number.isNaN(number) || !isRescued ? piece : withNumber(piece, number, run);
+    const isRescued = isSure || /^(?:0(?!x)|2049)\D/i.test(value);
+    if (Number.isNaN(number) || !isRescued) return piece;
+    return withNumber(piece, key === "mountvers" && number === 4 ? 3 : number, run);
   });
 }
 

@@ -50,6 +50,9 @@ const version = (name: string): Option =>
 const transport = (name: string, values: readonly string[], about: string): Option =>
   text(name, about, { values, sets: name, log: "NFS: Unrecognized transport protocol" });
 
+const keySerial = (name: string, about: string): Option =>
+  option(name, "s32", about, { since: "by 6.18", fragile: "a key gets another serial number at every boot" });
+
 const onTimeout = (name: string, about: string): Option => flag(name, about, { sets: "hard" });
 
 export const NFS_OPTIONS: readonly Option[] = [
@@ -76,7 +79,13 @@ export const NFS_OPTIONS: readonly Option[] = [
   text("mounthost", "The host that runs NFSv3's mountd.", { examples: ["localhost"] }),
   number("mountport", "The port of NFSv3's mountd; 0 asks rpcbind.", { max: 65535 }),
   transport("mountproto", ["tcp", "tcp6", "udp", "udp6"], "The transport to NFSv3's mountd."),
-  number("mountvers", "The protocol version of mountd.", { min: 1, max: 3 }),
+  number("mountvers", "The protocol version of mountd.", {
+    min: 1,
+    max: 3,
+    check: ({ value }) => (value === 3 ? undefined : caution("fragile-option", "suits only NFSv2", { suggestion: "" })),
+    passes: { values: ["3"] },
+    examples: ["3", "2", "5"],
+  }),
   number("namlen", "The longest file name on NFSv2 and NFSv3."),
 
   text("sec", "The ways to authenticate, in order of preference.", {
@@ -91,8 +100,8 @@ export const NFS_OPTIONS: readonly Option[] = [
     log: "NFS: Unrecognized transport security policy",
     since: "6.5",
   }),
-  option("cert_serial", "s32", "The key that holds the client's TLS certificate.", { since: "by 6.18" }),
-  option("privkey_serial", "s32", "The key that holds the client's private TLS key.", { since: "by 6.18" }),
+  keySerial("cert_serial", "The key that holds the client's TLS certificate."),
+  keySerial("privkey_serial", "The key that holds the client's private TLS key."),
 
   onTimeout("hard", "Retries a request for ever."),
   onTimeout("soft", "Fails a request with EIO after retrans tries."),
