@@ -1,7 +1,7 @@
 import { appendFileSync, existsSync, mkdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { bootGuest } from "./boot.js";
-import { CACHE } from "./images.js";
+import { CACHE, guestFile } from "./images.js";
 import { type Target, targetName } from "./targets.js";
 
 export interface Case {
@@ -19,10 +19,7 @@ export interface Answer extends Case {
 }
 
 /** Few enough that other runs get their turn. */
-const CASES_PER_BOOT = 1000;
-const GUEST_FILES = { init: "init.py", "sources.py": "sources.py" };
-
-const guestFile = (name: string): string => readFileSync(new URL(`guest/${name}`, import.meta.url), "utf8");
+const CASES_PER_BOOT = 500;
 
 /** Beside the kernel, so that fetching it anew forgets its answers. */
 const cacheFile = ({ kernel, utilLinux }: Target, type: string): string =>
@@ -59,8 +56,9 @@ function unanswered(target: Target, cases: readonly Case[]): Case[] {
 async function askOnce(target: Target, cases: readonly Case[]): Promise<void> {
   let answered = 0;
   const files = {
-    init: guestFile(GUEST_FILES.init),
-    "sources.py": guestFile(GUEST_FILES["sources.py"]),
+    init: guestFile("init.py"),
+    "sources.py": guestFile("sources.py"),
+    "ninep.py": guestFile("ninep.py"),
     "cases.json": JSON.stringify(cases.map(({ type, options }) => [type, options])),
   };
   const screen = await bootGuest({

@@ -1,11 +1,10 @@
-import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import { kernelFiles, pack, sh, userlandArchive } from "./images.js";
-import { withGuestSlot, withLock } from "./locks.js";
+import { deflateSync } from "node:zlib";
+import { withGuestSlot } from "./locks.js";
+import { bootedState, inScratchFolder, SILENCE_MS, startQemu } from "./machine.js";
 import type { Target } from "./targets.js";
 
 export interface Guest {
@@ -16,31 +15,19 @@ export interface Guest {
   onLine(line: string): void;
 }
 
-/** A guest that says nothing for this long has hung. */
-const SILENCE_MS = 180_000;
-/** Without norandmaps, QEMU translates every program anew each time it starts. */
-const KERNEL_ARGUMENTS =
-  "console=ttyS0 loglevel=1 panic=-1 mitigations=off nokaslr norandmaps init_on_alloc=0 cryptomgr.notests";
-
 async function run({ target, files, onLine }: Guest, work: string): Promise<string> {
-  const { root, image, modules } = await withLock("build", () => ({
-    root: userlandArchive(target.utilLinux),
-    ...kernelFiles(target.kernel),
-  }));
-  mkdirSync(join(work, "job"));
-  for (const [name, text] of Object.entries(files)) writeFileSync(join(work, "job", name), text, { mode: 0o755 });
-  pack(join(work, "job"), join(work, "job.cpio"));
-  sh('cat "$root" "$modules" job.cpio > initrd', { root, modules }, work);
-  const machine = "-cpu Nehalem -m 3000 -nic none -display none -monitor none -no-reboot -serial file:console";
-  const boot = ["-serial", "stdio", "-kernel", image, "-initrd", "initrd", "-append", KERNEL_ARGUMENTS];
-  const qemu = spawn("nice", ["qemu-system-x86_64", ...machine.split(" "), ...boot], {
-    cwd: work,
-    stdio: ["ignore", "pipe", "inherit"],
-  });
+  symlinkSync(await bootedState(target), join(work, "state"));
+  const job = deflateSync(JSON.stringify(files)).toString("base64");
+  // A terminal's line holds 4095 bytes.
+  const chunks = job.match(/.{1,4000}/g) ?? [];
+  let sent = 0;
+  const qemu = startQemu(target, work, ["-monitor", "none", "-serial", "stdio", "-incoming", "exec:cat state"]);
   const watchdog = setTimeout(() => qemu.kill("SIGKILL"), SILENCE_MS);
   try {
     const closed = once(qemu, "close");
     for await (const line of createInterface({ input: qemu.stdout, crlfDelay: Number.POSITIVE_INFINITY })) {
+      if (line === `loader: want ${sent}`) qemu.stdin.write(`${chunks[sent++] ?? ""}\n`);
+      if (sent <= chunks.length || line.startsWith("loader: ")) continue;
       watchdog.refresh();
       onLine(line);
     }
@@ -52,13 +39,6 @@ async function run({ target, files, onLine }: Guest, work: string): Promise<stri
   return readFileSync(join(work, "console"), "utf8");
 }
 
-/** Boots a guest with no network card and no disk of the host. Resolves to its console's text when it has ended. */
+/** Runs a guest with no network card and no disk of the host. Resolves to its console's text when it has ended. */
 export const bootGuest = (guest: Guest): Promise<string> =>
-  withGuestSlot(async () => {
-    const work = mkdtempSync(join(tmpdir(), "oracle-"));
-    try {
-      return await run(guest, work);
-    } finally {
-      rmSync(work, { recursive: true, force: true });
-    }
-  });
+  withGuestSlot(() => inScratchFolder((work) => run(guest, work)));

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { KnownKernel } from "../../src/filesystems/schema/release.js";
 import type { Userland } from "./targets.js";
@@ -15,6 +15,7 @@ const KERNEL_SUITES: Record<KnownKernel, string> = {
   "7.3": "trixie-backports",
 };
 const USERLAND_SUITES: Record<Userland, string> = { "2.38": "bookworm", "2.41": "trixie" };
+const HOST_PACKAGES = "qemu-system-x86 ovmf debootstrap cpio kmod";
 const GUEST_PACKAGES =
   "kmod,iproute2,python3,nfs-common,nfs-kernel-server,cifs-utils,e2fsprogs,xfsprogs,btrfs-progs,dosfstools," +
   "exfatprogs,f2fs-tools,ntfs-3g,genisoimage,udftools,squashfs-tools,erofs-utils";
@@ -30,6 +31,8 @@ export const sh = (script: string, values: Record<string, string> = {}, cwd?: st
     encoding: "utf8",
     maxBuffer: 1 << 26,
   });
+
+export const guestFile = (name: string): string => readFileSync(new URL(`guest/${name}`, import.meta.url), "utf8");
 
 export function pack(tree: string, archive: string): void {
   sh('find . | cpio --quiet -o -H newc > "$archive.part" && mv "$archive.part" "$archive"', { archive }, tree);
@@ -56,13 +59,17 @@ function aptFor(suite: string): Record<string, string> {
   return values;
 }
 
+export function installHostPackages(): void {
+  const install = "apt-get update && apt-get install -y --no-install-recommends $packages";
+  sh(`dpkg -s $packages > /dev/null 2>&1 || { ${install}; }`, { packages: HOST_PACKAGES });
+}
+
 /** The guest's root as a cpio archive, built on first use. */
 export function userlandArchive(version: Userland): string {
   const root = join(CACHE, `root-${version}`);
   const archive = `${root}.cpio`;
   if (existsSync(archive)) return archive;
   console.error(`oracle: building a guest with util-linux ${version}`);
-  sh("apt-get update && apt-get install -y --no-install-recommends qemu-system-x86 debootstrap cpio kmod");
   sh(
     `rm -rf --one-file-system "$root"
      debootstrap --variant=minbase --include=${GUEST_PACKAGES} ${USERLAND_SUITES[version]} "$root" "$mirror"

@@ -1,5 +1,6 @@
 import { spawn } from "node:child_process";
-import { mkdirSync } from "node:fs";
+import { randomUUID } from "node:crypto";
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { CACHE } from "./images.js";
@@ -32,17 +33,42 @@ export async function withLock<T>(name: string, work: () => T | Promise<T>): Pro
   }
 }
 
-export async function withGuestSlot<T>(work: () => Promise<T>): Promise<T> {
-  // Only the head of the queue polls, so that a long run cannot take back each slot that it frees.
-  const release = await withLock("queue", async () => {
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch {
+    return false;
+  }
+}
+
+async function freeSlot(): Promise<Release | undefined> {
+  for (let slot = 0; slot < GUEST_LIMIT; slot++) {
+    const taken = await acquire(`guest-${slot}`, false);
+    if (taken) return taken;
+  }
+  return undefined;
+}
+
+/** flock(2) wakes its waiters in no order, and would let a long run starve a short one. So each draws a ticket. */
+async function slotInTurn(): Promise<Release> {
+  const queue = join(CACHE, "locks/tickets");
+  const ticket = `${Date.now()}-${process.pid}-${randomUUID()}`;
+  mkdirSync(queue, { recursive: true });
+  writeFileSync(join(queue, ticket), "");
+  try {
     for (;;) {
-      for (let slot = 0; slot < GUEST_LIMIT; slot++) {
-        const taken = await acquire(`guest-${slot}`, false);
-        if (taken) return taken;
-      }
-      await sleep(500);
+      const ahead = readdirSync(queue).some((other) => other < ticket && isRunning(Number(other.split("-")[1])));
+      const slot = ahead ? undefined : await freeSlot();
+      if (slot) return slot;
+      await sleep(250);
     }
-  });
+  } finally {
+    rmSync(join(queue, ticket));
+  }
+}
+
+export async function withGuestSlot<T>(work: () => Promise<T>): Promise<T> {
+  const release = await slotInTurn();
   try {
     return await work();
   } finally {

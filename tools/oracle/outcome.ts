@@ -9,16 +9,19 @@ const REACHED_SERVER = /mount error\(111\)|virtio-fs: tag <.*> not found/;
 /** What the kernel or a helper says when the same options could work elsewhere. */
 const CIRCUMSTANCES = [
   // The kernel's build.
-  /unknown filesystem type|CONFIG_\w+|not compiled|(charset|codepage|nls) .*not found|needed shared library/i,
+  /unknown filesystem type|CONFIG_\w+|not compiled|(charset|codepage|nls) .*not found|Cannot load nls|needed shared library/i,
   // The disk.
   /feature (is )?(not enabled|off)|requires \w+ feature|(Image|device) doesn't support|unsupported by block device/,
   /cannot disable free.space.tree|extra devices don't match|both journal inode and journal device|w\/o journal/,
   /unable to read superblock|Can't find ext4 filesystem|Invalid want_extra_isize/,
+  /udf_load_vrs: No (anchor|VRS) found|Unable to identify CD-ROM format|isofs_fill_super: bread failed/,
   // The host: paths, devices, users and security modules.
   /(failed|open|opening|resolve).*No such file or directory|\(No such file or directory\)|failed to resolve/,
   /Lookup failure|Non-blockdev|could not find journal device|Invalid device \[|bad (user|group) name|SELinux/,
+  // devtmpfs has one superblock, which keeps the limits of earlier mounts.
+  /Cannot retroactively limit|for current use/,
   // The network.
-  /timed out|Connection refused|unreachable|No route to host|access denied by server|Failed to resolve/,
+  /timed out|Connection refused|unreachable|No route to host|access denied by server|Failed to resolve|key id \d+ not found/,
   /no channels available|the guest died/,
 ];
 

@@ -5,7 +5,7 @@ import re
 import shutil
 import subprocess
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache
 
 LOOP_SET_FD, LOOP_CLR_FD = 0x4C00, 0x4C01
@@ -45,11 +45,15 @@ def formatted(fstype: str) -> tuple[int, list[tuple[int, bytes]]]:
     """The size of a new image, and its pages that are not all zero."""
     size, mkfs = MKFS[fstype]
     sh(f"image=/image; truncate -s {size} $image; {mkfs}")
-    with open("/image", "rb") as made:
-        zero = bytes(PAGE)
-        pages = [(i * PAGE, page) for i, page in enumerate(iter(lambda: made.read(PAGE), b"")) if page != zero]
-        os.unlink("/image")
-        return made.tell(), pages
+    zero, pages = bytes(PAGE), []
+    with open("/image", "rb", buffering=0) as made, suppress(OSError):
+        while True:  # Until no data is left to seek.
+            offset = made.seek(made.tell(), os.SEEK_DATA)
+            if (page := made.read(PAGE)) != zero:
+                pages.append((offset, page))
+    length = os.path.getsize("/image")
+    os.unlink("/image")
+    return length, pages
 
 
 @contextmanager
@@ -74,6 +78,15 @@ def nfs_export() -> str:
     return "127.0.0.1:/export"
 
 
+@cache
+def ninep_server() -> str:
+    import ninep  # Only jobs that mount 9p need to bring it.
+
+    sh("modprobe -q 9pnet_fd")
+    ninep.serve()
+    return "127.0.0.1"
+
+
 def make_layers(options: str) -> None:
     shutil.rmtree("/layers", ignore_errors=True)
     for value in re.findall(r"(?:lowerdir\+?|datadir\+|upperdir|workdir)=([^,]*)", options):
@@ -89,6 +102,8 @@ def source_for(fstype: str, options: str) -> Iterator[str]:
             yield device
     elif fstype.startswith("nfs"):
         yield nfs_export()
+    elif fstype == "9p":
+        yield ninep_server()
     else:
         if fstype == "overlay":
             make_layers(options)
