@@ -4,7 +4,7 @@ import { filesystems, findFilesystem } from "../../src/filesystems/index.js";
 import { type Answer, ask, type Case, cachedAnswers } from "./answers.js";
 import { casesFor } from "./cases.js";
 import { type Comparison, compare, isDisagreement, STANDINGS, type Trial } from "./compare.js";
-import { readFixture, writeFixture } from "./fixtures.js";
+import { genericFlagsOf, readFixture, writeFixture } from "./fixtures.js";
 import { genericCases } from "./generic-cases.js";
 import { GUEST_LIMIT } from "./locks.js";
 import { outcomeOf, wordsOf } from "./outcome.js";
@@ -109,7 +109,10 @@ function summarise(name: string, results: readonly Result[], caseCount: number):
 /** Targets that were not run keep what is recorded for them. */
 function record(suite: string, results: readonly Result[]): void {
   const file = fileURLToPath(new URL(`../../test/fixtures/verdicts/${suite}.tsv`, import.meta.url));
-  const fresh = results.map(({ trial }) => trial);
+  const fresh = results.map(({ trial }) => ({
+    ...trial,
+    flags: suite === GENERIC ? trial.effective && genericFlagsOf(trial.effective) : undefined,
+  }));
   const run = new Set(fresh.map(({ target }) => target));
   if (run.size > 0) writeFixture(file, [...readFixture(file).filter(({ target }) => !run.has(target)), ...fresh]);
 }

@@ -1,4 +1,4 @@
-import { KNOWN_KERNELS, type KnownKernel } from "../../src/filesystems/schema/release.js";
+import { KNOWN_KERNELS, type KnownKernel, versionRank } from "../../src/filesystems/schema/release.js";
 
 export const USERLANDS = ["2.38", "2.41"] as const;
 export type Userland = (typeof USERLANDS)[number];
@@ -14,10 +14,13 @@ export const ALL_TARGETS: readonly Target[] = KNOWN_KERNELS.flatMap((kernel) =>
   USERLANDS.map((utilLinux) => ({ kernel, utilLinux })),
 );
 
-const UNUSUAL = ["5.10/2.41", "6.1/2.41", "6.18/2.38", "7.3/2.38"];
+/** Debian ships this kernel with either util-linux. */
+const TURNING_POINT = versionRank("6.12");
 
 /** The pairs that distributions ship. */
-export const USUAL_TARGETS = ALL_TARGETS.filter((target) => !UNUSUAL.includes(targetName(target)));
+export const USUAL_TARGETS = ALL_TARGETS.filter(({ kernel, utilLinux }) =>
+  utilLinux === "2.38" ? versionRank(kernel) <= TURNING_POINT : versionRank(kernel) >= TURNING_POINT,
+);
 
 export function targetNamed(name: string): Target {
   const target = ALL_TARGETS.find((each) => targetName(each) === name);
