@@ -12,9 +12,9 @@ import type { Target } from "./targets.js";
 export const SILENCE_MS = 240_000;
 /** The firmware is UEFI for the sake of efivarfs. */
 const MACHINE = "-cpu Nehalem -m 1536 -bios OVMF.fd -nic none -vga none -display none -no-reboot -serial file:console";
-/** Without norandmaps, QEMU translates every program anew each time it starts. */
+/** Without norandmaps, QEMU translates every program anew each time it starts. A busy host fails the timer check. */
 const KERNEL_ARGUMENTS =
-  "console=ttyS0 loglevel=1 panic=-1 mitigations=off nokaslr norandmaps init_on_alloc=0 cryptomgr.notests";
+  "console=ttyS0 loglevel=1 panic=-1 mitigations=off nokaslr norandmaps init_on_alloc=0 cryptomgr.notests no_timer_check";
 
 export async function inScratchFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
   const folder = mkdtempSync(join(CACHE, "scratch-"));

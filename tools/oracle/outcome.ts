@@ -22,6 +22,7 @@ const CIRCUMSTANCES = [
   /Cannot retroactively limit|for current use/,
   // The network.
   /timed out|Connection refused|unreachable|No route to host|access denied by server|Failed to resolve|key id \d+ not found/,
+  /mount\.nfs4?: (No such (device|process)|Protocol not supported|Required key|DNS resolution failed)|Failed to bind to/,
   /no channels available|the guest died/,
 ];
 
