@@ -35,6 +35,9 @@ function isFstabEntry(line: string): boolean {
   return /^(?:[/\ue000]|none$|swap$)/.test(target) && type.split(",").every(isKnownType) && /^[\d\ue000]+$/.test(dump);
 }
 
+/** What findmnt and the like print has a header, and its columns in another order. */
+const isTable = ({ lines: [first = ""] }: Sample): boolean => /^[A-Z][A-Z:-]+(?:\s+[A-Z][A-Z:%-]+){2,}$/.test(first);
+
 export const isFstabInPart = (sample: Sample): boolean => sample.share(isFstabEntry) >= 0.25;
 
 /** fs_mgr's flags stand where dump and pass would. A recovery's older table has the type second and the device third. */
@@ -115,7 +118,7 @@ export function formatByContent(sample: Sample, isUnnamed: boolean): string | un
   if (inventory) return inventory;
   if (isManifest(sample, isUnnamed)) return "yaml";
   if (isAndroidFstab(sample)) return "android-fstab";
-  if (sample.share(isFstabEntry) >= 0.5) return "fstab";
+  if (!isTable(sample) && sample.share(isFstabEntry) >= 0.5) return "fstab";
   if (sample.share((line) => MAP_ENTRY.test(line) && /\s-\w/.test(line)) >= 0.5) return "autofs";
   if (sample.share((line) => MASTER_ENTRY.test(line)) >= 0.5) return "autofs-master";
   return isCmdline(sample) ? "cmdline" : undefined;

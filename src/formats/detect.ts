@@ -53,7 +53,7 @@ function isUnrelated({ base, extension }: Name): boolean {
 export const mayHoldMounts = (path: string): boolean => !isUnrelated(nameOf(path));
 
 const CMDLINE_PATH =
-  /(?:^|\/)(?:cmdline(?:\.txt)?|default\/grub|grub\.d\/[^/]+\.cfg|grub\.cfg|(?:loader\/entries|cmdline\.d)\/[^/]+\.conf|extlinux\.conf|syslinux\.cfg|refind_linux\.conf)$/;
+  /(?:^|\/)(?:cmdline|default\/grub|grub\.d\/[^/]+\.cfg|grub\.cfg|(?:loader\/entries|cmdline\.d)\/[^/]+\.conf|extlinux\.conf|syslinux\.cfg|refind_linux\.conf)$/;
 
 function formatByName({ path, base, extension }: Name, sample: Sample): string | undefined {
   if (extension === "yaml" || extension === "yml") return "yaml";
@@ -63,7 +63,7 @@ function formatByName({ path, base, extension }: Name, sample: Sample): string |
   }
   if (/^auto[._]master$/.test(base) || extension === "autofs") return "autofs-master";
   if (/^auto[._-]/.test(base) && isAutofsMap(sample)) return "autofs";
-  if (CMDLINE_PATH.test(path)) return "cmdline";
+  if (CMDLINE_PATH.test(path) || (base === "cmdline.txt" && sample.lines.length <= 3)) return "cmdline";
   if (base === "mountinfo") return "mountinfo";
   if (/(?:^|[._-])(?:mounts|mtab|proc_mount\w*)(?:\.txt)?$/.test(base) && isKernelListing(sample)) return "proc-mounts";
   if (!/fstab(?!le)/.test(path.split("/").slice(-2).join("/"))) return undefined;

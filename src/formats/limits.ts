@@ -5,6 +5,8 @@ export const MAX_YAML_BYTES = 16 * MIB;
 export const MAX_YAML_DOCUMENT = 8 * MIB;
 /** The text that all aliases of a file stand for. */
 export const MAX_YAML_ALIASED = 8 * MIB;
+/** Scalars, indicators and runs of blanks in a document. The parser needs some hundred bytes for each. */
+export const MAX_YAML_TOKENS = 2_000_000;
 export const MAX_YAML_DEPTH = 200;
 
 export const inMebibytes = (size: number): string => `${size / MIB} MiB`;

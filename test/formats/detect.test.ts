@@ -65,6 +65,8 @@ test.each([
   ["auto.smb", "#!/bin/bash\n"],
   ["sbin/rc.mount", "mount -a\n"],
   ["a.automount", "[Automount]\nWhere=/a\n"],
+  ["findmnt.txt", "TARGET SOURCE FSTYPE OPTIONS\n/ /dev/a ext4 rw\n"],
+  ["doc/cmdline.txt", "How to\nuse the\ncommand\nline.\n"],
   ["empty", ""],
 ])("%s is unrelated", (path, head) => expect(detectFormat(path, head)).toBeUndefined());
 

@@ -57,6 +57,7 @@ test.each([
   ["nesting", `a:\n${"- ".repeat(100_000)}`],
   ["document", `#${"a".repeat(9 << 20)}`],
   ["file", `---\n#${"a".repeat(17 << 20)}`],
+  ["tokens", `a: [${"a,".repeat(700_000)}]`],
   ["value", `  - ${"a,".repeat(40_000)}`],
 ])("refuses beyond the limit on %s", (word, rest) => {
   const expected = { severity: "error", code: "limit-exceeded", message: expect.stringContaining(word) };

@@ -1,6 +1,6 @@
 import { Composer, type Document, Lexer, type ParsedNode, Parser, type YAMLError } from "yaml";
 import type { Problem } from "../format.js";
-import { inMebibytes, MAX_YAML_DEPTH, MAX_YAML_DOCUMENT } from "../limits.js";
+import { inMebibytes, MAX_YAML_DEPTH, MAX_YAML_DOCUMENT, MAX_YAML_TOKENS } from "../limits.js";
 import { joinLooseLines } from "./loose.js";
 import { LimitError } from "./tree.js";
 
@@ -9,6 +9,14 @@ export function documentStarts(text: string): number[] {
   const starts = [0];
   for (const { index } of text.matchAll(/(?<=\n)---(?=\s|$)/g)) starts.push(index);
   return starts;
+}
+
+/** Counting takes a fraction of the time that parsing does, and no memory. */
+function hasTooManyTokens(text: string): boolean {
+  if (text.length * 2 <= MAX_YAML_TOKENS) return false;
+  let count = 0;
+  for (const _ of new Lexer().lex(text)) if (++count > MAX_YAML_TOKENS) return true;
+  return false;
 }
 
 function compose(text: string, offset: number): Document.Parsed | undefined {
@@ -44,22 +52,24 @@ export interface Parsed {
 /** Our parser recovers from a comment with no blank before it, which libyaml allows. */
 const isFatal = ({ message }: YAMLError): boolean => !message.startsWith("Comments must be separated");
 
-/** Each loosely indented value costs another pass, and this bounds the text that all passes go over. */
-const MAX_REPARSED = 1 << 20;
+/** Each loosely indented value costs another pass, so their number and the text that they go over are bounded. */
+const MAX_PASSES = 64;
+const MAX_REPARSED = 4 << 20;
 
 /** Parses one document, whose positions count from `offset`. Throws a LimitError. */
 export function parseDocument(text: string, offset: number): Parsed {
   if (text.length > MAX_YAML_DOCUMENT) {
     throw new LimitError(`the document is larger than ${inMebibytes(MAX_YAML_DOCUMENT)}`, offset);
   }
+  if (hasTooManyTokens(text))
+    throw new LimitError(`the document has more than ${MAX_YAML_TOKENS / 1e6} million tokens`, offset);
   let document = compose(text, offset);
   if (document?.errors.some(isFatal)) {
     let joined = text;
-    let reparsed = 0;
+    let passes = 0;
     for (let next = joinLooseLines(text); next !== undefined; next = joinLooseLines(next)) {
       joined = next;
-      reparsed += text.length;
-      if (reparsed <= MAX_REPARSED) continue;
+      if (++passes <= MAX_PASSES && (passes - 1) * text.length <= MAX_REPARSED) continue;
       const message = "quoted or bracketed values go on in lines that are indented too little, so nothing was checked";
       return {
         contents: null,

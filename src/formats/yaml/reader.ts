@@ -20,7 +20,7 @@ export interface Dialect {
   readonly encodingProblem?: (source: Source) => Problem | undefined;
 }
 
-const TEMPLATE_SYNTAX = /\{\{|\{%|\{#|<%|[$%]\{|^\s*#@/m;
+const TEMPLATE_SYNTAX = /\{\{|\{%|\{#|<%|[$%]\{|^[ \t]*#@/m;
 
 function yamlEncodingProblem(source: Source): Problem | undefined {
   const { text, encoding, hasByteOrderMark } = source;
