@@ -31,7 +31,8 @@ const weightOf = (input: Input | Failure): number => FILE_WEIGHT + (("size" in i
 
 const alone = (input: Input | Failure): Planned => ({
   task: { kind: "files", inputs: [input] },
-  weight: weightOf(input),
+  // Of a pipe, nothing is known.
+  weight: "size" in input && input.size === undefined ? SPLIT_ABOVE : weightOf(input),
   staysHere: true,
 });
 

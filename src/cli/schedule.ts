@@ -1,3 +1,4 @@
+import { keepHeapsSmall } from "./heap.js";
 import type { Job } from "./job.js";
 import { LARGE_JOB, type Plan, type Planned } from "./plan.js";
 import type { Pool } from "./pool.js";
@@ -9,6 +10,8 @@ const WARM_AFTER_MS = 250;
 /** Well above what it takes to start a thread and warm it up. */
 const WORTH_SHARING_MS = 1000;
 const TASKS_PER_WORKER = 3;
+/** Less input than this cannot fill much memory. */
+const TINY_JOB = 65_536;
 
 type Results = (print: Printer["print"]) => Promise<void>;
 
@@ -22,7 +25,9 @@ export async function runPlan(job: Job, plan: Plan, runner: Runner, printer: Pri
   async function finish({ task, weight, after }: Planned, results: Results): Promise<void> {
     const before = printer.volume;
     if (task.kind === "files" || task.isFirst) printer.startInput();
+    if (doneWeight + (pool ? 0 : weight) > TINY_JOB) await keepHeapsSmall();
     await results(printer.print);
+    doneWeight += weight;
     plan.adapt(weight, printer.volume - before);
     after?.();
   }
@@ -50,7 +55,6 @@ export async function runPlan(job: Job, plan: Plan, runner: Runner, printer: Pri
       const started = Date.now();
       await finish(planned, (print) => runner.run(planned.task, print));
       busyMs += Date.now() - started;
-      doneWeight += planned.weight;
     }
     await drainTo(0);
   } finally {

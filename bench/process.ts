@@ -1,0 +1,117 @@
+// The built command as a whole process: start-up, workers and memory.
+import { spawnSync } from "node:child_process";
+import { closeSync, mkdtempSync, openSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { type FleetOptions, makeFleet } from "./corpus.js";
+import { printTable } from "./measure.js";
+
+const COMMAND = "dist/bin/fsparam.js";
+const CLEAN = { faultEvery: 1e9 };
+const FAULTY = { faultEvery: 1 };
+/** Preloaded, so that a process tells its own peak in KiB as it ends. Worker threads run it too. */
+const TELL_PEAK = `if (require("node:worker_threads").isMainThread)
+  process.on("exit", () => require("node:fs").writeSync(3, String(process.resourceUsage().maxRSS)));`;
+const READ_ONLY = `const fs = require("node:fs"), fd = fs.openSync(process.argv[1]), buffer = Buffer.alloc(262144);
+  while (fs.readSync(fd, buffer) > 0);`;
+
+interface Run {
+  readonly seconds: number;
+  readonly megabytes: number;
+}
+
+interface Corpus {
+  readonly path: string;
+  readonly bytes: number;
+  readonly entries: number;
+  readonly faults: number;
+}
+
+function runNode(args: readonly string[], status = 0): Run {
+  const started = performance.now();
+  const result = spawnSync(process.execPath, args, { stdio: ["ignore", "ignore", "inherit", "pipe"] });
+  const seconds = (performance.now() - started) / 1000;
+  if (result.status !== status) throw new Error(`node ${args.join(" ")} ended with ${result.status}, not ${status}`);
+  return { seconds, megabytes: (Number(String(result.output[3])) * 1024) / 1e6 };
+}
+
+/** The fastest time and the highest peak of each, taken in turns. */
+function inTurns(rounds: number, contenders: readonly (() => Run)[]): Run[] {
+  const runs = Array.from({ length: rounds }, () => contenders.map((run) => run()));
+  return contenders.map((_, at) => ({
+    seconds: Math.min(...runs.map((round) => (round[at] as Run).seconds)),
+    megabytes: Math.max(...runs.map((round) => (round[at] as Run).megabytes)),
+  }));
+}
+
+function writeCorpus(path: string, megabytes: number, options: FleetOptions): Corpus {
+  const { files, bytes, entries, faults } = makeFleet(1000, options);
+  const block = Buffer.concat(files);
+  const copies = Math.max(Math.round((megabytes * 1e6) / bytes), 1);
+  const fd = openSync(path, "w");
+  for (let copy = 0; copy < copies; copy++) writeFileSync(fd, block);
+  closeSync(fd);
+  return { path, bytes: statSync(path).size, entries: entries * copies, faults: faults * copies };
+}
+
+function verify({ path, entries, faults }: Corpus, jobs: number): void {
+  const args = [COMMAND, "check", "--summary", "--format", "json", "--jobs", String(jobs), path];
+  const { summary } = JSON.parse(spawnSync(process.execPath, args, { encoding: "utf8" }).stdout);
+  if (summary.entries === entries && summary.errors === faults) return;
+  throw new Error(`found ${summary.errors} errors in ${summary.entries} entries, not ${faults} in ${entries}`);
+}
+
+function benchStart(directory: string): void {
+  const path = join(directory, "fstab");
+  const lines = Buffer.concat(makeFleet(2, CLEAN).files).toString().split("\n");
+  writeFileSync(path, `${lines.filter((line) => !line.startsWith("#")).slice(0, 10).join("\n")}\n`);
+  const runs = inTurns(30, [() => runNode(["-e", "0"]), () => runNode([COMMAND, "check", path])]);
+  const [bare = 0, command = 0] = runs.map(({ seconds }) => seconds * 1000);
+  printTable("Start-up, fastest of 30", [
+    ["node -e 0", "fsparam check, 10 lines", "Difference"],
+    [bare, command, command - bare].map((milliseconds) => `${milliseconds.toFixed(0)} ms`),
+  ]);
+}
+
+/** `megabytes` is the size of the largest input. */
+export async function benchProcess(megabytes = 1000): Promise<void> {
+  const directory = mkdtempSync(join(tmpdir(), "fsparam-bench-"));
+  const preload = join(directory, "peak.cjs");
+  const node = (args: readonly string[], status = 0) => runNode(["--require", preload, ...args], status);
+  const checking = (corpus: Corpus, jobs: number) => {
+    verify(corpus, jobs);
+    return () => node([COMMAND, "check", "--jobs", String(jobs), corpus.path], corpus.faults > 0 ? 1 : 0);
+  };
+  const corpusOf = (size: number, options: FleetOptions) => writeCorpus(join(directory, `${size}.fstab`), size, options);
+  const time = ({ seconds }: Run) => `${seconds.toFixed(2)} s`;
+  const peak = (run: Run) => `${run.megabytes.toFixed(0)} MB`;
+
+  try {
+    writeFileSync(preload, TELL_PEAK);
+    benchStart(directory);
+
+    const large = corpusOf(megabytes, CLEAN);
+    const runs = inTurns(5, [() => node(["-e", READ_ONLY, large.path]), checking(large, 1), checking(large, 2)]);
+    const speedOf = ({ seconds }: Run) => `${((runs[1] as Run).seconds / seconds).toFixed(2)}×`;
+    printTable(`One clean fstab of ${(large.bytes / 1e6).toFixed(0)} MB, fastest of 5`, [
+      ["Work", "Time", "Speed against one thread", "Peak RSS"],
+      ...runs.map((run, at) => [["Only reading it", "--jobs 1", "--jobs 2"][at] ?? "", time(run), speedOf(run), peak(run)]),
+    ]);
+
+    const rows = [["Input", "Jobs", "Time", "Peak RSS", "Time for 10×", "Peak RSS for 10×", "Growth in time"]];
+    const addRows = (kind: string, once: Corpus, tenfold: Corpus, rounds: number): void => {
+      for (const jobs of [1, 2]) {
+        const [one, ten] = inTurns(rounds, [checking(once, jobs), checking(tenfold, jobs)]) as [Run, Run];
+        const growth = `${(ten.seconds / one.seconds).toFixed(1)}×`;
+        const input = `${(once.bytes / 1e6).toFixed(0)} MB, ${kind}`;
+        rows.push([input, String(jobs), time(one), peak(one), time(ten), peak(ten), growth]);
+      }
+    };
+    addRows("clean", corpusOf(megabytes / 10, CLEAN), large, 3);
+    const faulty = corpusOf(megabytes / 200, FAULTY);
+    addRows("every line faulty", faulty, corpusOf((10 * faulty.bytes) / 1e6, FAULTY), 1);
+    printTable("Ten times the input", rows);
+  } finally {
+    rmSync(directory, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,13 @@
+let isFrugal = false;
+
+/**
+ * V8 lets each thread's heap grow to several times what is live, which alone would break the bound on memory when every
+ * line is faulty. Not for the start of a run: with changed flags, Node compiles its own modules anew in each thread.
+ */
+export async function keepHeapsSmall(): Promise<void> {
+  if (isFrugal) return;
+  isFrugal = true;
+  const { setFlagsFromString } = await import("node:v8");
+  setFlagsFromString("--heap-growing-percent=20");
+  setFlagsFromString("--semi-space-growth-factor=1");
+}
