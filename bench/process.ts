@@ -64,7 +64,13 @@ function verify({ path, entries, faults }: Corpus, jobs: number): void {
 function benchStart(directory: string): void {
   const path = join(directory, "fstab");
   const lines = Buffer.concat(makeFleet(2, CLEAN).files).toString().split("\n");
-  writeFileSync(path, `${lines.filter((line) => !line.startsWith("#")).slice(0, 10).join("\n")}\n`);
+  writeFileSync(
+    path,
+    `${lines
+      .filter((line) => !line.startsWith("#"))
+      .slice(0, 10)
+      .join("\n")}\n`,
+  );
   const runs = inTurns(30, [() => runNode(["-e", "0"]), () => runNode([COMMAND, "check", path])]);
   const [bare = 0, command = 0] = runs.map(({ seconds }) => seconds * 1000);
   printTable("Start-up, fastest of 30", [
@@ -82,7 +88,8 @@ export async function benchProcess(megabytes = 1000): Promise<void> {
     verify(corpus, jobs);
     return () => node([COMMAND, "check", "--jobs", String(jobs), corpus.path], corpus.faults > 0 ? 1 : 0);
   };
-  const corpusOf = (size: number, options: FleetOptions) => writeCorpus(join(directory, `${size}.fstab`), size, options);
+  const corpusOf = (size: number, options: FleetOptions) =>
+    writeCorpus(join(directory, `${size}.fstab`), size, options);
   const time = ({ seconds }: Run) => `${seconds.toFixed(2)} s`;
   const peak = (run: Run) => `${run.megabytes.toFixed(0)} MB`;
 
@@ -95,7 +102,12 @@ export async function benchProcess(megabytes = 1000): Promise<void> {
     const speedOf = ({ seconds }: Run) => `${((runs[1] as Run).seconds / seconds).toFixed(2)}×`;
     printTable(`One clean fstab of ${(large.bytes / 1e6).toFixed(0)} MB, fastest of 5`, [
       ["Work", "Time", "Speed against one thread", "Peak RSS"],
-      ...runs.map((run, at) => [["Only reading it", "--jobs 1", "--jobs 2"][at] ?? "", time(run), speedOf(run), peak(run)]),
+      ...runs.map((run, at) => [
+        ["Only reading it", "--jobs 1", "--jobs 2"][at] ?? "",
+        time(run),
+        speedOf(run),
+        peak(run),
+      ]),
     ]);
 
     const rows = [["Input", "Jobs", "Time", "Peak RSS", "Time for 10×", "Peak RSS for 10×", "Growth in time"]];

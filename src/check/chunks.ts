@@ -12,8 +12,12 @@ export type StreamEncoding = ReturnType<typeof sniffEncoding>;
 export const GRID = 16_384;
 /** The most that is read of a format that cannot be cut. */
 export const MAX_WHOLE_BYTES = 16 * 1024 * 1024;
+/** So many lines within MOUNT_ORDER_LIMIT are no table of mounts, and their diagnostics could fill the memory. */
+const MOST_LINES_WHOLE = 32_768;
 /** This much of a line is over the limit in any encoding. */
 const LONGEST_KEPT = 2 * MAX_LINE_BYTES + 64;
+/** From one grid point to the next, the rest of the line there, and one more line. */
+export const LARGEST_CUT_CHUNK = 2 * GRID + 2 * LONGEST_KEPT;
 /** With this many blank lines in front, nothing in a later chunk can pass for a byte-order mark or for UTF-16. */
 export const LEAD_IN_LINES = 2;
 
@@ -138,7 +142,7 @@ class Cutter {
   }
 }
 
-/** The chunks of one range of an input that is longer than MOUNT_ORDER_LIMIT. */
+/** The chunks of one range of an input. */
 export const cutRange = (window: Window, range: Range): Steps => new Cutter(window, range).run();
 
 function* fillTo(window: Window, end: number): Steps {
@@ -157,12 +161,20 @@ export function* readHead(window: Window): Steps<Head> {
   return { text: decodeSource(bytes).text, encoding: sniffEncoding(bytes) };
 }
 
+function hasTooManyLines(bytes: Uint8Array): boolean {
+  if (bytes.length <= 2 * MOST_LINES_WHOLE) return false;
+  let lines = 0;
+  for (let at = bytes.indexOf(0x0a); at >= 0; at = bytes.indexOf(0x0a, at + 1)) lines++;
+  return lines > MOST_LINES_WHOLE;
+}
+
 /** The chunks of an input whose head has been read. A short one stays whole, so that its lines can be compared. */
 export function* cutInput(window: Window, encoding: StreamEncoding, canBeCut: boolean): Steps {
   const limit = canBeCut ? MOUNT_ORDER_LIMIT : MAX_WHOLE_BYTES;
   yield* fillTo(window, limit + 1);
   const all = { leadIn: 0, offset: 0, encoding };
-  if (window.end <= limit) yield { ...all, bytes: window.slice(0, window.end), kind: "whole" };
+  const bytes = window.slice(0, window.end);
+  if (bytes.length <= limit && !(canBeCut && hasTooManyLines(bytes))) yield { ...all, bytes, kind: "whole" };
   else if (canBeCut) yield* cutRange(window, { from: 0, to: Number.POSITIVE_INFINITY, encoding });
   else yield { ...all, bytes: window.slice(0, MOUNT_ORDER_LIMIT), kind: "oversize" };
 }

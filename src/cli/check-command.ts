@@ -18,7 +18,7 @@ import { readSpecFiles } from "./spec-file.js";
 import * as terminal from "./terminal.js";
 
 /** Each thread has a heap of its own, and more than this many would break the bound on memory. */
-const MOST_DEFAULT_JOBS = 3;
+const MOST_DEFAULT_JOBS = 2;
 
 /** The options of every command that judges options. */
 export interface TargetFlags {

@@ -9,5 +9,4 @@ export async function keepHeapsSmall(): Promise<void> {
   isFrugal = true;
   const { setFlagsFromString } = await import("node:v8");
   setFlagsFromString("--heap-growing-percent=20");
-  setFlagsFromString("--semi-space-growth-factor=1");
 }

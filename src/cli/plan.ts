@@ -1,5 +1,5 @@
 // Divides the inputs into tasks. Their sizes vary with the load, but the chunks within them never do.
-import { type Chunk, GRID } from "../check/chunks.js";
+import { type Chunk, GRID, LARGEST_CUT_CHUNK } from "../check/chunks.js";
 import { canBeCut } from "../check/stream.js";
 import { type Failure, failureOf } from "../node/walk.js";
 import { OpenInput } from "./inputs.js";
@@ -11,7 +11,7 @@ const FILE_WEIGHT = 16_384;
 const SMALLEST_TASK = 4 * GRID;
 const LARGEST_TASK = 16 * MIB;
 /** Tasks that carry their bytes are in memory while they wait. */
-const LARGEST_LOADED_TASK = MIB / 4;
+const LARGEST_LOADED_TASK = MIB;
 /** A worker that is ahead of its turn has to hold its output, so tasks are sized to yield about this much. */
 const OUTPUT_PER_TASK = MIB / 4;
 const SPLIT_ABOVE = MIB;
@@ -42,6 +42,7 @@ export class Plan {
   readonly #job: Job;
   readonly #inputs: Iterator<Input | Failure>;
   readonly #queue: (Input | Failure)[] = [];
+  readonly #freeSlots: Uint8Array[] = [];
   #taskWeight = SMALLEST_TASK;
 
   constructor(job: Job, inputs: Iterator<Input | Failure>) {
@@ -141,27 +142,39 @@ export class Plan {
     }
   }
 
+  /** A pipe's chunks, copied to memory that workers share. Fresh buffers would pile up between collections. */
   *#loaded(name: string, format: string, source: Iterable<Chunk>): Generator<Planned> {
     const known = this.ahead;
     let chunks: Chunk[] = [];
     let weight = 0;
-    const planned = (): Planned => {
+    let slot: Uint8Array | undefined;
+    const handOver = (): Planned => {
       const task = { kind: "chunks", name, format, isFirst: chunks[0]?.offset === 0, chunks } as const;
-      return { task, weight };
+      const used = slot;
+      const planned = { task, weight, after: () => used && this.#freeSlots.push(used) };
+      chunks = [];
+      weight = 0;
+      slot = undefined;
+      return planned;
     };
     try {
       for (const chunk of source) {
-        chunks.push({ ...chunk, bytes: chunk.bytes.slice() });
-        weight += chunk.bytes.length;
-        if (weight < Math.min(this.#taskWeight, LARGEST_LOADED_TASK)) continue;
-        this.ahead = known + (chunk.offset && chunk.offset + weight);
-        yield planned();
-        chunks = [];
-        weight = 0;
+        const { bytes, kind, offset } = chunk;
+        if (kind === "whole" || kind === "oversize") {
+          const task = { kind: "chunks", name, format, isFirst: true, chunks: [chunk] } as const;
+          return yield { task, weight: bytes.length, staysHere: true };
+        }
+        slot ??=
+          this.#freeSlots.pop() ?? new Uint8Array(new SharedArrayBuffer(LARGEST_LOADED_TASK + LARGEST_CUT_CHUNK));
+        slot.set(bytes, weight);
+        chunks.push({ ...chunk, bytes: slot.subarray(weight, weight + bytes.length) });
+        weight += bytes.length;
+        this.ahead = known + offset;
+        if (weight >= Math.min(this.#taskWeight, LARGEST_LOADED_TASK)) yield handOver();
       }
     } finally {
       this.ahead = known;
     }
-    if (chunks.length > 0) yield planned();
+    if (chunks.length > 0) yield handOver();
   }
 }

@@ -3,7 +3,7 @@ import { Backlog } from "./backlog.js";
 import type { Batch, Emit, Job, Task } from "./job.js";
 
 /** V8 would let it grow to 48 MB in each thread. */
-const YOUNG_GENERATION_MB = 6;
+const YOUNG_GENERATION_MB = 12;
 
 export interface WorkerData {
   readonly job: Job;

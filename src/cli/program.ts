@@ -48,7 +48,7 @@ function withFileOptions(command: Command): Command {
     .addOption(new Option("--input-format <format>", "read every input as this").choices(inputFormats))
     .option("--skip-unknown", "pass over named files of no known format, as in a directory")
     .option("--exclude <pattern>", "skip paths that match this wildcard (repeatable)", repeated)
-    .option("--jobs <count>", "threads for a large job (default: one for each processor, up to 3)", jobCount)
+    .option("--jobs <count>", "threads for a large job (default: 2, given two processors)", jobCount)
     .addOption(new Option("--engine <name>", "the scanner (default: wasm)").choices(["wasm", "ts"]));
 }
 

@@ -11,7 +11,7 @@ const WARM_AFTER_MS = 250;
 const WORTH_SHARING_MS = 1000;
 const TASKS_PER_WORKER = 3;
 /** Less input than this cannot fill much memory. */
-const TINY_JOB = 65_536;
+const TINY_JOB = 32_768;
 
 type Results = (print: Printer["print"]) => Promise<void>;
 

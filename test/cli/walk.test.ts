@@ -1,0 +1,80 @@
+import { chmodSync, symlinkSync, writeFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { directoryWith, FAULTY, placesOf } from "./run.js";
+
+const VOLUME =
+  "apiVersion: v1\nkind: PersistentVolume\nspec:\n  nfs: {server: s, path: /}\n  mountOptions: [timeo=soon]\n";
+const BINARY = Buffer.from([0x7f, 0x45, 0x4c, 0x46, 2, 1, 0, 0, 0, 0]);
+
+test("a walk finds mounts in a fixed order and passes over the rest", () => {
+  const { json, path, shell } = directoryWith({
+    "b/fstab": FAULTY,
+    "B/fstab": FAULTY,
+    "a/pv.yaml": VOLUME,
+    "a/settings.yaml": "colour: blue\n",
+    "a/program": BINARY,
+    "README.md": FAULTY,
+    ".git/fstab": FAULTY,
+    "node_modules/x/fstab": FAULTY,
+  });
+  symlinkSync("..", path("a/up"));
+  symlinkSync("loop.fstab", path("loop.fstab"));
+  symlinkSync("nowhere", path("dangling.fstab"));
+  symlinkSync("b/fstab", path("link.fstab"));
+  expect(shell("mkfifo a/fstab").status).toBe(0);
+  const result = json("check .");
+  expect(placesOf(result)).toEqual(["B/fstab:1", "a/pv.yaml:5", "b/fstab:1", "link.fstab:1"]);
+  expect(result).toMatchObject({ status: 1, stderr: "", summary: { files: 4 } });
+});
+
+test.runIf(process.platform === "linux")("a name that is not UTF-8 is no obstacle", () => {
+  const { json, path } = directoryWith();
+  writeFileSync(Buffer.from(path("caf\xe9.fstab"), "latin1"), FAULTY);
+  expect(placesOf(json("check ."))).toEqual(["caf\ufffd.fstab:1"]);
+});
+
+test.skipIf(process.getuid?.() === 0)("an unreadable file is reported, and the walk goes on", () => {
+  const { json, path } = directoryWith({ "a/fstab": FAULTY, "b/fstab": FAULTY });
+  chmodSync(path("a/fstab"), 0);
+  const result = json("check .");
+  expect(result).toMatchObject({ status: 2, stderr: "fsparam: a/fstab: permission denied\n" });
+  expect(placesOf(result)).toEqual(["b/fstab:1"]);
+});
+
+test("--exclude matches a path, a path below the directory, or a name", () => {
+  const names = ["r/keep/fstab", "r/vendor/fstab", "r/x/vendor/fstab", "r/old/a/fstab", "r/x/test.fstab", "r/y/fstab"];
+  const { json } = directoryWith(Object.fromEntries(names.map((name) => [name, FAULTY])));
+  const result = json("check r/ r/x/test.fstab --exclude vendor/ --exclude old/* --exclude t??t.* --exclude ./r/y");
+  expect(placesOf(result)).toEqual(["r/keep/fstab:1"]);
+});
+
+test("a named file that cannot be placed asks for --input-format", () => {
+  const { run, json } = directoryWith({ notes: "shopping list\n", "hosts/a.md": FAULTY, "hosts/b": BINARY });
+  expect(run("check notes")).toMatchObject({ status: 2, stderr: expect.stringMatching(/notes: .*--input-format/) });
+  expect(run("check hosts/b").stderr).toMatch(/binary.*--input-format/);
+  expect(run("check notes --skip-unknown")).toMatchObject({ status: 0, stderr: "" });
+  expect(placesOf(json("check notes hosts --input-format fstab"))).toEqual(["notes:1", "hosts/a.md:1"]);
+});
+
+test("pipes are read, and told apart by their content", () => {
+  const { json, shell } = directoryWith({ fstab: `skipped\n${FAULTY}` });
+  expect(placesOf(json("check -", { input: VOLUME }))).toEqual(["<stdin>:5"]);
+  expect(shell("fsparam check <(tail -1 fstab)").stdout).toMatch(/^\/dev\/fd\/\d+:1:22: error/);
+  expect(shell("{ read -r _; fsparam check -; } < fstab").stdout).toMatch(/^<stdin>:1:22: error/);
+});
+
+test("a template that is not YAML yet is a note", () => {
+  const template = VOLUME.replace("spec:", "{{- if .Values.on }}\nspec: [{{ end }}\n: : {");
+  const result = directoryWith({ "pv.yaml": template }).json("check . --verbose");
+  expect(result.status).toBe(0);
+  expect(result.diagnostics).toMatchObject([{ severity: "note", code: "unreadable-template" }]);
+});
+
+test("a huge file that cannot be cut fails only if it shows mounts", () => {
+  const padding = `# ${"-".repeat(1000)}\n`.repeat(17_000);
+  const { diagnostics } = directoryWith({ "a.yaml": VOLUME + padding, "b.yaml": padding }).json("check . --verbose");
+  expect(diagnostics).toMatchObject([
+    { file: "a.yaml", severity: "error", code: "limit-exceeded" },
+    { file: "b.yaml", severity: "note", code: "limit-exceeded" },
+  ]);
+});
