@@ -39,7 +39,7 @@ export function directoryWith(files = {}) {
       return { ...result, ...JSON.parse(result.stdout) };
     },
     shell: (script, options) =>
-      spawn("bash", ["-c", `fsparam() { "$0" "$COMMAND" "$@"; }; ${script}`, process.execPath], {
+      spawn("bash", ["--norc", "-c", `fsparam() { "$0" "$COMMAND" "$@"; }; ${script}`, process.execPath], {
         ...options,
         env: { COMMAND, ...options?.env },
       }),

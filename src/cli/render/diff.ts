@@ -23,7 +23,7 @@ function masked({ text, cause: { excerpt, excerptColumn } }: LineEdit): string {
 const overlay = (text: string, other: string): string =>
   text === other ? text : text.replace(/./gs, (unit, at: number) => (other[at] === "*" ? "*" : unit));
 
-/** A line before its first round and after its last. What any round saw as a secret stays hidden in both. */
+/** A line before its first round and after its last. A fix never uncovers what was hidden before it. */
 function endsOf(rounds: readonly [LineEdit, ...LineEdit[]]): [before: string, after: string] {
   let after = rounds[0].text;
   for (const round of rounds) after = editLine(overlay(masked(round), after), round.fixes);
