@@ -89,7 +89,11 @@ function isRow(line: string): boolean {
 function inventoryFormat(sample: Sample): string | undefined {
   // One line of JSON may be a whole manifest that holds such a record.
   if (sample.share(isJsonRecord) >= 0.3 && !/"(?:apiVersion|services)"/.test(sample.text)) return "jsonl";
-  const header = formatForHeader(sample.text.trimStart().split(/[\r\n]/, 1)[0] as string);
+  // A spreadsheet may have a title above the header.
+  const header = sample.text
+    .split(/[\r\n]+/, 5)
+    .map(formatForHeader)
+    .find(Boolean);
   const namesType = (line: string) => line.split("\t").some((cell) => isKnownType(cell.replaceAll('"', "")));
   // Other tables have columns called type and options too.
   if (header) return sample.share(namesType) >= 0.3 ? header : undefined;

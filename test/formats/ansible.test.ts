@@ -21,6 +21,7 @@ test.each([
 
 test.each([
   ["- mount: path=/a fstype=xfs opts=nobarrier state=absent", []],
+  ["- mount: path=/a\u00a0fstype=xfs state=mounted", ["1 error encoding"]],
   ["mount: {fstype: xfs, opts: nobarrier}", []],
   [
     `- mount: ${ARGUMENTS} opts={{ a | join(',') }},nobarrier`,

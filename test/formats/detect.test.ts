@@ -40,6 +40,7 @@ test.each([
   ["fleet.tsv", "ext4\tnoatime\n", "tsv"],
   ["fleet.tsv", "type\toptions\thost\next4\tro\ta\n", "tsv"],
   ["fleet.tsv", "host\tFSTYPE\tOPTIONS\na\text4\tro\n", "tsv-table"],
+  ["fleet.tsv", "Mounts\n\ntype\toptions\next4\tro\n", "tsv"],
   ["user-data", "#cloud-config\n", "cloud-init"],
   ["cloud.cfg.d/90-disks.cfg", "", "cloud-init"],
   ["tasks/fstab.yml", "- name: A\n", "yaml"],

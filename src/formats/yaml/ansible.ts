@@ -1,6 +1,7 @@
 // Tasks of Ansible's mount module, which writes an fstab line and runs mount(8).
-import { keyOf, matches, slice, unquote } from "../fields.js";
+import { keyOf, matches, placeOf, slice, unquote } from "../fields.js";
 import type { Field, Sink } from "../format.js";
+import { findLookalike, withPlainSpaces } from "../lookalikes.js";
 import { utf16Problem } from "../saved.js";
 import { hidePlaceholders, PLACEHOLDER_IN_VALUE } from "../templates.js";
 import type { Dialect } from "./reader.js";
@@ -13,7 +14,16 @@ const WORD = /(?:"[^"]*"|'[^']*'|[^ \t\r\n])+/g;
 
 function wordsOf(value: Value | undefined): Field[] {
   const field = fieldOf(value);
-  return field ? matches(field, WORD, hidePlaceholders(field.text, PLACEHOLDER_IN_VALUE)) : [];
+  return field ? matches(field, WORD, withPlainSpaces(hidePlaceholders(field.text, PLACEHOLDER_IN_VALUE))) : [];
+}
+
+function reportPastedSpace(call: Value, sink: Sink): void {
+  const line = fieldOf(call);
+  const index = line?.text.search(/[^ \t\r\n\S](?=(?:path|name|src|fstype|opts|state)=)/) ?? -1;
+  const pasted = line && index >= 0 && findLookalike(line.text, index);
+  if (!pasted) return;
+  const message = `${pasted.name} is not a blank to Ansible, so two arguments run together`;
+  sink.problem({ severity: "error", code: "encoding", message, ...placeOf(slice(line, index, index + 1)) });
 }
 
 /** The module's arguments, under its own name or after "action". */
@@ -53,6 +63,7 @@ function readTask(task: Dictionary, sink: Sink): void {
   // A variable may be called "mount" too, but would hardly have both of these.
   const isModule = (found.has("path") || found.has("name")) && (state !== undefined || (type && found.has("src")));
   if (!isModule || !(type || options) || /^(?:absent|unmounted)/.test(state?.text ?? "")) return;
+  reportPastedSpace(call, sink);
   const listed = member(call, "opts");
   if (listed?.kind === "list" && state) {
     const message = "opts must be one string with commas; Ansible would write the list's brackets into fstab";
