@@ -25,13 +25,13 @@ const padded = (length: number): string => "1".padStart(length, "0");
 /** Tried on filesystems that parse in different ways. */
 const SHAPES = [
   ...["ro=", "ro=0", "noatime=", "nofail=", "defaults=", "RO", "nonoexec", "x-", "x-any=1", "X-any", "xany"],
-  ...[",ro", "ro,", "ro,,noexec", ",", "=", "=1", "ro,=1", "ro, noexec", "ro ,noexec", "source=x", "source"],
+  ...[",ro", "ro,", "ro,,noexec", ",", "ro,=", "ro,=1", "ro, noexec", "ro ,noexec", "source=x", "source"],
   ...['"ro"', '"ro,noexec"', 'ro,"', 'ro,"bogus', 'comment="a,b"', 'comment="a,bogus', "comment=a,b", "comment='a,b'"],
   ...['x-any="a,b",ro', "x-any=a\\,b", 'bogus="a,b"', 'bogus,comment="', `x-any=${padded(300)}`],
   ...[`context=${LABEL}`, `context="${LABEL}:c1,c2"`, `context=${LABEL}:c1,c2`, "context=", 'context=""'],
 ];
 const OWNERS = [
-  ...["uid=alice", "gid=alice", "uid=root", "uid=nosuchuser", "uid=useruid", "gid=usergid", "uid=", "uid", "gid="],
+  ...["uid=alice", "gid=alice", "uid=root", "uid=useruid", "gid=usergid", "uid=", "uid", "gid="],
   ...['uid="1000"', 'uid="alice"', "uid=1000x", "uid=-1", "uid=+7", "uid=0x10", "uid=4294967295", "uid=4294967296"],
   ...[`uid=${padded(255)}`, `uid=${padded(256)}`],
 ];

@@ -33,7 +33,7 @@ export async function withLock<T>(name: string, work: () => T | Promise<T>): Pro
   }
 }
 
-function isRunning(pid: number): boolean {
+export function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0);
   } catch {

@@ -1,11 +1,20 @@
 import { spawn } from "node:child_process";
 import { createHash } from "node:crypto";
 import { once } from "node:events";
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { CACHE, guestFile, installHostPackages, kernelFiles, pack, sh, userlandArchive } from "./images.js";
-import { withLock } from "./locks.js";
+import { isRunning, withLock } from "./locks.js";
 import type { Target } from "./targets.js";
 
 /** A guest that says nothing for this long has hung. */
@@ -17,7 +26,12 @@ const KERNEL_ARGUMENTS =
   "console=ttyS0 loglevel=1 panic=-1 mitigations=off nokaslr norandmaps init_on_alloc=0 cryptomgr.notests no_timer_check";
 
 export async function inScratchFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
-  const folder = mkdtempSync(join(CACHE, "scratch-"));
+  const scratch = join(CACHE, "scratch");
+  mkdirSync(scratch, { recursive: true });
+  for (const name of readdirSync(scratch)) {
+    if (!isRunning(Number.parseInt(name, 10))) rmSync(join(scratch, name), { recursive: true, force: true });
+  }
+  const folder = mkdtempSync(join(scratch, `${process.pid}-`));
   try {
     return await work(folder);
   } finally {
@@ -27,7 +41,9 @@ export async function inScratchFolder<T>(work: (folder: string) => Promise<T>): 
 
 export function startQemu({ kernel }: Target, folder: string, rest: readonly string[]) {
   const machine = [...MACHINE.split(" "), "-kernel", kernelFiles(kernel).image, ...rest];
-  const qemu = spawn("nice", ["qemu-system-x86_64", ...machine], { cwd: folder, stdio: ["pipe", "pipe", "inherit"] });
+  // A run that is killed must take its guest with it.
+  const command = ["--pdeathsig", "KILL", "nice", "qemu-system-x86_64", ...machine];
+  const qemu = spawn("setpriv", command, { cwd: folder, stdio: ["pipe", "pipe", "inherit"] });
   // A guest that has gone shows by what it did not answer.
   qemu.stdin.on("error", () => {});
   return qemu;
