@@ -1,3 +1,4 @@
+import { findFilesystem } from "../../src/filesystems/index.js";
 import type { Filesystem } from "../../src/filesystems/schema/filesystem.js";
 import type { Option } from "../../src/filesystems/schema/option.js";
 import { isAlive, type KernelView, KNOWN_KERNELS, resolveKernel } from "../../src/filesystems/schema/release.js";
@@ -15,8 +16,11 @@ const BASELINES: Readonly<Record<string, string>> = {
   "9p": "trans=tcp",
 };
 
+/** One driver serves both types, so an option that they share is tried only plainly on the first. */
+const SAME_DRIVER: Readonly<Record<string, string>> = { ext2: "ext4", ext3: "ext4", nfs4: "nfs", smb3: "cifs" };
+
 const SAMPLES: Partial<Record<SpecType, string>> = { uid: "1000", gid: "1000", u32oct: "755", string: "x" };
-const PATH_SAMPLES = { path: "/etc/creds", directory: "/export", blockdev: "/dev/loop1" };
+const PATH_SAMPLES = { path: "/etc/creds", directory: "/export", blockdev: "/dev/loop0" };
 /** A rule whose lists are long gets a spread of its pairs, in which each selector still appears. */
 const MOST_PAIRS = 9;
 
@@ -98,16 +102,22 @@ function onTopOf(baseline: string, options: string): string {
   return [...kept, options].filter(Boolean).join(",") || "defaults";
 }
 
+const optionsOf = (filesystem: Filesystem | undefined): Option[] => [
+  ...(filesystem?.helper?.options ?? []),
+  ...(filesystem?.options ?? []),
+];
+
 /** The option strings that put one table to the test on one target. */
 export function casesFor(filesystem: Filesystem, target: Target): string[] {
   const kernel = viewOf(target.kernel);
   const baseline = filesystem.baseline ?? BASELINES[filesystem.name] ?? "";
   if (!isAlive(filesystem, kernel)) return [onTopOf(baseline, "")];
-  const options = [...(filesystem.helper?.options ?? []), ...filesystem.options];
+  const options = optionsOf(filesystem);
+  const shared = new Set(optionsOf(findFilesystem(SAME_DRIVER[filesystem.name] ?? "")));
   const uses = [
     "",
     "nosuchoption",
-    ...options.flatMap((option) => usesOf(option, kernel)),
+    ...options.flatMap((option) => usesOf(option, kernel).slice(0, shared.has(option) ? 1 : undefined)),
     ...(filesystem.rules ?? []).flatMap((rule) => usesOfRule(rule, options, kernel)),
   ];
   return [...new Set(uses.map((use) => onTopOf(baseline, use)))];

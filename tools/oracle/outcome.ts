@@ -13,7 +13,7 @@ const CIRCUMSTANCES = [
   // The disk.
   /feature (is )?(not enabled|off)|requires \w+ feature|(Image|device) doesn't support|unsupported by block device/,
   /cannot disable free.space.tree|extra devices don't match|both journal inode and journal device|w\/o journal/,
-  /unable to read superblock|Can't find ext4 filesystem|Invalid want_extra_isize/,
+  /unable to read superblock|Can't find ext4 filesystem|Invalid want_extra_isize|superblock does not support/,
   /udf_load_vrs: No (anchor|VRS) found|Unable to identify CD-ROM format|isofs_fill_super: bread failed/,
   // The host: paths, devices, users and security modules.
   /(failed|open|opening|resolve).*No such file or directory|\(No such file or directory\)|failed to resolve/,
