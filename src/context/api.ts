@@ -18,6 +18,8 @@ export interface KernelOptions {
   readonly idMap?: IdMap | undefined;
   /** Defaults to "root". */
   readonly privilege?: Privilege | undefined;
+  /** Build options to turn on. The model follows Debian's kernels, which lack these. */
+  readonly config?: readonly "TMPFS_QUOTA"[] | undefined;
   /** The security modules that are active. Without them their options, such as `context=`, are unknown. */
   readonly security?: readonly ("SELinux" | "Smack")[] | undefined;
 }

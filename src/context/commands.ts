@@ -2,6 +2,7 @@
 import type { Phase } from "./api.js";
 import { isCapable } from "./machine.js";
 import { type CallFailure, type CallResult, done, failure, faultIn } from "./outcome.js";
+import { notInNamespace } from "./sget.js";
 import type { ContextState } from "./state.js";
 import type { Creation, SuperblockState } from "./superblock.js";
 
@@ -36,7 +37,7 @@ export function create(state: ContextState, exclusive: boolean): CallResult<Crea
   const { machine, driver, inNamespace, purpose, type } = state;
   if (purpose !== "submount" && !isCapable(machine, inNamespace && driver.inUserNamespace)) {
     if (machine.privilege !== "namespace" || driver.inUserNamespace) return notPermitted("creating a superblock");
-    return failure("EPERM", "not-permitted", `${type} cannot be mounted from a user namespace`);
+    return notInNamespace(type);
   }
   state.exclusive = exclusive;
   const result = getTree(state);

@@ -23,7 +23,7 @@ function refuseCall(state: ContextState, call: Call): CallFailure | undefined {
   const refusal = checkSignature(call, state.machine.kernel);
   if (refusal) return refusal;
   if (state.phase === "closed") return wrongPhase(state);
-  if (!state.driver.table.usesMatchToken || LEGACY_COMMANDS.includes(call.command)) return undefined;
+  if (!state.driver.isLegacy || LEGACY_COMMANDS.includes(call.command)) return undefined;
   const message = `${state.type} is not converted to the mount API on this kernel, so it has no ${commandName(call.command)}`;
   return failure("EOPNOTSUPP", "not-supported", message);
 }

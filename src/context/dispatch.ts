@@ -17,6 +17,9 @@ function reasonForGeneric({ key }: Parameter): string | undefined {
   return isAttribute ? "it belongs to the mount, not the filesystem: use the attributes of fsmount" : undefined;
 }
 
+export const logUnknown = (state: ContextState, { key }: Parameter): void =>
+  state.ownLog?.error(`${state.type}: Unknown parameter '${key}'`);
+
 export function refuseUnknown(table: Table, parameter: Parameter): CallFailure {
   const history = historyOf(table, parameter);
   if (history) return faultIn(parameter, "EINVAL", history.code, history);
@@ -30,7 +33,7 @@ export function refuseUnknown(table: Table, parameter: Parameter): CallFailure {
 
 /** vfs_parse_fs_param_source. `ownMessage` is what a filesystem with a handler of its own logs for a second one. */
 export function parseSource(state: ContextState, parameter: Parameter, ownMessage?: string): CallResult {
-  const oldPrefix = state.driver.table.usesMatchToken ? "VFS: Legacy: " : "VFS: ";
+  const oldPrefix = state.driver.isLegacy ? "VFS: Legacy: " : "VFS: ";
   const prefix = state.machine.kernel.since("by 6.1") ? "" : oldPrefix;
   if (parameter.kind !== undefined || parameter.value === undefined) {
     state.log.error(`${prefix}Non-string source`);
@@ -70,7 +73,7 @@ export function parseParam(state: ContextState, parameter: Parameter): CallResul
     parseFlag(state, parameter) ?? offerToSecurity(state, parameter) ?? state.filesystem.parseParam(parameter);
   if (result) return result;
   if (parameter.key === "source") return parseSource(state, parameter);
-  state.log.error(`${state.type}: Unknown parameter '${parameter.key}'`);
+  logUnknown(state, parameter);
   return refuseUnknown(state.driver.table, parameter);
 }
 

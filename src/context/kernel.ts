@@ -46,11 +46,12 @@ function checkTable(specs: SpecTable, isTaken: boolean): CallFailure | undefined
 
 /** A model of Linux's mount API. It mounts nothing. Throws a RangeError on options that make no sense. */
 export function createKernel(options: KernelOptions = {}): Kernel {
-  const { host, idMap, privilege = "root", security = [] } = options;
+  const { host, idMap, privilege = "root", config = [], security = [] } = options;
   const { version, note, views } = resolveKernel(options.kernel);
   const [kernel] = views;
   const machine: Machine = {
     kernel,
+    config,
     host,
     idMap,
     privilege: checkedPrivilege(privilege),

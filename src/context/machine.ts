@@ -33,11 +33,16 @@ export interface Driver<S extends Session> {
 
 export interface FilesystemDriver extends Driver<FilesystemSession> {
   readonly inUserNamespace: boolean;
+  /** It has no fs_context operations, and gets its options as one string at the create. */
+  readonly isLegacy: boolean;
+  /** What fspick uses on its superblocks, where that is not itself. */
+  readonly owner?: FilesystemDriver;
 }
 
 /** What the contexts of one modelled kernel share. */
 export interface Machine {
   readonly kernel: KernelView;
+  readonly config: readonly string[];
   readonly host: Host | undefined;
   readonly idMap: IdMap | undefined;
   readonly security: Driver<SecuritySession>[];

@@ -12,7 +12,7 @@ export interface MemoryHost extends Host {
 
 const NAME_MAX = 255;
 const MOST_LINKS = 40;
-const FIRST_DESCRIPTOR = 3;
+const STANDARD_STREAMS = [0, 1, 2];
 
 const namesIn = (path: string): string[] => path.split("/").filter((name) => name !== "");
 const pathOf = (names: readonly string[]): string => `/${names.join("/")}`;
@@ -52,7 +52,7 @@ export function createMemoryHost(files: Readonly<Record<string, MemoryFile>> = {
     }
   }
 
-  const opened = new Map<number, HostFile>();
+  const opened = new Map<number, HostFile>(STANDARD_STREAMS.map((fd) => [fd, { kind: "file", path: "/dev/null" }]));
   return {
     stat,
     fstat(fd) {
@@ -62,7 +62,7 @@ export function createMemoryHost(files: Readonly<Record<string, MemoryFile>> = {
     open(path) {
       const found = stat(path);
       if (!found.ok) throw new RangeError(`cannot open ${JSON.stringify(path)}: ${found.errno}`);
-      let fd = FIRST_DESCRIPTOR;
+      let fd = 0;
       while (opened.has(fd)) fd++;
       opened.set(fd, found.value);
       return fd;

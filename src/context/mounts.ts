@@ -67,7 +67,7 @@ export class MountTable {
         if (this.#mounts.delete(mount)) release(this.#machine, superblock);
       },
     };
-    this.#mounts.set(mount, { driver, superblock });
+    this.#mounts.set(mount, { driver: driver.owner ?? driver, superblock });
     return succeed(mount);
   }
 

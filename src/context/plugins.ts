@@ -72,7 +72,7 @@ export function filesystemPlugin<S extends Spec, State>(
       return scope.creation ? succeed(scope.creation) : getSuperblock(context, "independent", done);
     },
   }));
-  return { ...driver, inUserNamespace: type.inUserNamespace === true };
+  return { ...driver, isLegacy: false, inUserNamespace: type.inUserNamespace === true };
 }
 
 export function securityPlugin<S extends Spec, State>(

@@ -3,8 +3,10 @@ import { refuse } from "../filesystems/schema/objection.js";
 import type { Setting } from "../filesystems/schema/option.js";
 import { readParameter } from "../filesystems/schema/read.js";
 import type { Table } from "../filesystems/schema/table.js";
+import { matchKey } from "../parser/fs-parse.js";
+import type { Parameter } from "../parser/spec.js";
 import { habitsOf } from "./habits.js";
-import { type CallResult, done, failure } from "./outcome.js";
+import { type CallFailure, type CallResult, done, failure } from "./outcome.js";
 import type { ContextState } from "./state.js";
 import { type Entry, inForce, type SuperblockState } from "./superblock.js";
 import { checkRules, refuseWith, settingsOf } from "./table-reader.js";
@@ -18,16 +20,27 @@ function repeats(table: Table, setting: Setting, before: Setting | undefined): b
   return readParameter(table, { key, value: option.default })?.setting?.value === value;
 }
 
+/** The refusal of an option that a remount cannot have, where the filesystem gives it while parsing. */
+export function refuseEarly(state: ContextState, parameter: Parameter): CallFailure | undefined {
+  const { table } = state.driver;
+  const how = state.purpose === "reconfigure" ? habitsOf(table).refusesEarly : undefined;
+  if (!how || matchKey(table.keys, parameter)?.spec.opt.remount !== "refused") return undefined;
+  return refuseWith(state, refuse("cannot be given on a remount", { code: "refused-option", ...how }), parameter);
+}
+
 function checkChange(state: ContextState, entry: Entry, standing: readonly Entry[]): CallResult {
   const { table } = state.driver;
   const { setting, refusal, family, key } = entry;
-  if (setting?.option.remount === "ignored") return done();
-  if (refusal) return refuseWith(state, refusal, entry);
-  if (!setting?.option.remount) return done();
+  const { refuseChange, remountLog, judgesRemountAlone } = habitsOf(table);
+  const isIgnored = setting?.option.remount === "ignored";
+  const before = standing.findLast((each) => each.family === family)?.setting;
+  const objection = refusal ?? (setting && refuseChange?.(setting, before));
+  if (objection && (!isIgnored || judgesRemountAlone)) return refuseWith(state, objection, entry);
+  if (!setting?.option.remount || isIgnored) return done();
   const isFixed = setting.option.remount === "refused";
-  if (!isFixed && repeats(table, setting, standing.findLast((each) => each.family === family)?.setting)) return done();
+  if (!isFixed && repeats(table, setting, before)) return done();
   const reason = `cannot be ${isFixed ? "given" : "changed"} on a remount`;
-  return refuseWith(state, refuse(reason, { code: "refused-option", log: habitsOf(table).remountLog?.(key) }), entry);
+  return refuseWith(state, refuse(reason, { code: "refused-option", log: remountLog?.(key) }), entry);
 }
 
 export function isAlwaysReadOnly(table: Table, entries: readonly Entry[]): boolean {
@@ -43,12 +56,16 @@ export function checkRemount(state: ContextState, superblock: SuperblockState): 
     const result = checkChange(state, entry, standing);
     if (!result.ok) return result;
   }
+  const { judgesRemountAlone, forgetsReadOnly, writableWith, demandsReadOnly } = habitsOf(table);
+  const given = settingsOf(state.entries);
   state.entries = state.entries.filter(({ setting }) => setting?.option.remount !== "ignored");
   const changes = settingsOf(state.entries);
-  const all = [...settingsOf(standing), ...changes];
-  const result = checkRules(state, all, (rule) => !rule.aboutAbsence && !rule.atParse, changes);
-  if (!result.ok || state.flags.has("ro") || !isAlwaysReadOnly(table, standing)) return result;
-  const { writableWith, demandsReadOnly } = habitsOf(table);
+  const result = judgesRemountAlone
+    ? checkRules(state, given, (rule) => !rule.atParse)
+    : checkRules(state, [...settingsOf(standing), ...changes], (rule) => !rule.aboutAbsence && !rule.atParse, changes);
+  if (!result.ok || state.flags.has("ro")) return result;
+  if (forgetsReadOnly && !superblock.writeProtected) superblock.flags.delete("ro");
+  if (!isAlwaysReadOnly(table, standing)) return done();
   if (writableWith || demandsReadOnly) {
     return failure("EROFS", "missing-option", `this ${state.type} is read-only, so each reconfiguration must set ro`);
   }

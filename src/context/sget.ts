@@ -1,6 +1,7 @@
 // Finding or making a superblock (fs/super.c).
 import { succeed } from "../parser/result.js";
 import { describeLookup, findFile, type HostFile } from "./host.js";
+import { hold } from "./machine.js";
 import type { Sharing } from "./operations.js";
 import { type CallFailure, type CallResult, failure, faultIn, showOption } from "./outcome.js";
 import type { ContextState } from "./state.js";
@@ -10,11 +11,11 @@ export type Fill = (superblock: SuperblockState) => CallResult;
 
 const DEVICE_KEY = "device ";
 
-/** The helpers for unconverted filesystems have no context to log to. */
-const logOf = (state: ContextState) => (state.driver.table.usesMatchToken ? undefined : state.log);
-
 const findShared = ({ machine, type }: ContextState, key: unknown): SuperblockState | undefined =>
   [...machine.superblocks].find((superblock) => superblock.type === type && superblock.key === key);
+
+export const notInNamespace = (type: string): CallFailure =>
+  failure("EPERM", "not-permitted", `${type} cannot be mounted from a user namespace`);
 
 function ignoredBy(superblock: SuperblockState, { flags, flagMask, entries }: ContextState): string[] {
   const standing = inForce(superblock.entries);
@@ -30,7 +31,7 @@ function refuseSharing(state: ContextState, existing: SuperblockState): CallFail
   if (!state.exclusive && existing.inNamespace === state.inNamespace) return undefined;
   const where = state.exclusive ? "" : " in another namespace";
   if (state.machine.kernel.since("6.6")) {
-    logOf(state)?.warn(`${state.type}: reusing existing filesystem${where} not allowed`);
+    state.ownLog?.warn(`${state.type}: reusing existing filesystem${where} not allowed`);
   }
   const reason = state.exclusive ? "the create was exclusive" : "it belongs to another user namespace";
   return failure("EBUSY", "superblock-in-use", `${state.type} would reuse a superblock that exists, but ${reason}`);
@@ -39,6 +40,11 @@ function refuseSharing(state: ContextState, existing: SuperblockState): CallFail
 /** sget_fc, then fill_super if the superblock is new. */
 function getByKey(state: ContextState, key: unknown, fill: Fill): CallResult<Creation> {
   const { type, inNamespace } = state;
+  // The real root gets here with a context that was opened in a user namespace.
+  if (inNamespace && !state.driver.inUserNamespace && state.ownLog && state.machine.kernel.since("by 6.1")) {
+    state.log.error(`${type}: VFS: Mounting from non-initial user namespace is not allowed`);
+    return notInNamespace(type);
+  }
   const existing = findShared(state, key);
   const refusal = existing && refuseSharing(state, existing);
   if (refusal) return refusal;
@@ -52,17 +58,22 @@ function getByKey(state: ContextState, key: unknown, fill: Fill): CallResult<Cre
   return succeed({ superblock, reused: superblock === existing, ignored: existing ? ignoredBy(existing, state) : [] });
 }
 
-/** lookup_bdev on the source. */
-export function findDevice(state: ContextState, quiet = false): CallResult<HostFile> {
+/** Makes the one superblock of a type that the kernel itself mounts at boot, and holds for ever. */
+export function ensureSingle(state: ContextState): void {
+  if (!findShared(state, undefined)) hold(state.machine, new SuperblockState(state.type, undefined, [], false));
+}
+
+/** lookup_bdev on the source. `quiet` keeps a failed lookup out of the log, or any failure. */
+export function findDevice(state: ContextState, quiet?: "always" | "lookup"): CallResult<HostFile> {
   const { source, machine } = state;
   if (source === undefined) {
-    logOf(state)?.error("No source specified");
+    if (quiet !== "always") state.ownLog?.error("No source specified");
     return failure("EINVAL", "missing-option", `${state.type} needs a source, which names its block device`);
   }
   const found = source === "" ? undefined : findFile(machine.host, source, "blockdev");
   if (found?.ok && found.value.kind === "blockdev") return found;
   const errno = found ? (found.ok ? "ENOTBLK" : found.errno) : "EINVAL";
-  if (!quiet) logOf(state)?.error(`${source}: Can't ${machine.kernel.since("6.6") ? "lookup" : "open"} blockdev`);
+  if (!quiet) state.ownLog?.error(`${source}: Can't ${machine.kernel.since("6.6") ? "lookup" : "open"} blockdev`);
   return faultIn({ key: "source", value: source }, errno, "lookup-failed", { reason: describeLookup(errno) });
 }
 
@@ -82,11 +93,11 @@ export function getOnDevice(
   if (!existing || !machine.kernel.since("6.6")) {
     const rival = [...machine.superblocks].find((superblock) => superblock.key === key && superblock.type !== type);
     if (rival) {
-      logOf(state)?.error(`${source}: Can't open blockdev`);
+      state.ownLog?.error(`${source}: Can't open blockdev`);
       return faultIn(subject, "EBUSY", "superblock-in-use", { reason: `the device is mounted as ${rival.type}` });
     }
     if (device.readOnly && !readOnly) {
-      if (!machine.kernel.since("6.6")) logOf(state)?.error(`${source}: Can't open blockdev`);
+      if (!machine.kernel.since("6.6")) state.ownLog?.error(`${source}: Can't open blockdev`);
       return faultIn(subject, "EACCES", "missing-option", { reason: "the device is write-protected; set ro" });
     }
   }
@@ -96,7 +107,7 @@ export function getOnDevice(
   });
   if (!result.ok || !existing || mixesModes || existing.flags.has("ro") === readOnly) return result;
   state.dropSuperblock();
-  logOf(state)?.warn(`${device.path.split("/").at(-1)}: Can't mount, would change RO state`);
+  state.ownLog?.warn(`${device.path.split("/").at(-1)}: Can't mount, would change RO state`);
   const reason = `the device is mounted ${readOnly ? "read-write" : "read-only"}, and a second mount must match`;
   return faultIn(subject, "EBUSY", "superblock-in-use", { reason });
 }

@@ -55,6 +55,11 @@ export class ContextState {
     return this.driver.table.filesystem.name;
   }
 
+  /** The log as the filesystem has it: one that is not converted never sees the context. */
+  get ownLog(): Log | undefined {
+    return this.driver.isLegacy ? undefined : this.log;
+  }
+
   get filesystem(): FilesystemSession {
     if (!this.#filesystem) throw new TypeError("a context takes no parameters before initContext has returned");
     return this.#filesystem;

@@ -30,7 +30,7 @@ export interface Entry extends Subject {
   /** Other families that it replaces. */
   readonly clears?: readonly string[] | undefined;
   readonly setting?: Setting | undefined;
-  /** What will make the create fail, unless a later entry replaces this one. */
+  /** What will make the create fail. A bad value does not, once a later entry has replaced it. */
   readonly refusal?: Refusal | undefined;
 }
 

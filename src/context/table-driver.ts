@@ -8,14 +8,15 @@ import { legacySession } from "./legacy.js";
 import { locate } from "./lookup.js";
 import type { FilesystemDriver, FilesystemSession } from "./machine.js";
 import { type CallResult, done, faultIn } from "./outcome.js";
-import { checkRemount } from "./remount.js";
+import { checkRemount, refuseEarly } from "./remount.js";
 import type { ContextState } from "./state.js";
-import { checkRules, readEntry, settingsOf } from "./table-reader.js";
+import { checkRules, readEntry, settingsOf, skipsUnknown } from "./table-reader.js";
 import { getTableTree } from "./table-tree.js";
 
 function takeSource(state: ContextState, parameter: Parameter): CallResult {
   const { table } = state.driver;
-  const { replacesSource, secondSourceLog, takesSourceFd } = habitsOf(table);
+  const { skipsSource, replacesSource, secondSourceLog, takesSourceFd } = habitsOf(table);
+  if (skipsSource) return done();
   const { key, kind, value } = parameter;
   const isInTable = table.keys.has(key) || replacesSource || secondSourceLog || takesSourceFd;
   const file = takesSourceFd && kind === "file" ? locate(state, parameter) : undefined;
@@ -38,11 +39,10 @@ function parseParam(state: ContextState, parameter: Parameter): CallResult | und
   }
   if (parameter.key === "source") return takeSource(state, parameter);
 
-  const before = settingsOf(state.entries);
-  const entry = readEntry(state, parameter);
-  if (!entry) return table.filesystem.skipsUnknown?.(before, []) ? done() : undefined;
+  const entry = refuseEarly(state, parameter) ?? readEntry(state, parameter);
+  if (!entry) return skipsUnknown(state) ? done() : undefined;
   if (!entry.ok) return entry;
-  const result = checkRules(state, [...before, ...settingsOf([entry.value])], (rule) => rule.atParse);
+  const result = checkRules(state, settingsOf([...state.entries, entry.value]), (rule) => rule.atParse);
   if (result.ok) state.entries.push(entry.value);
   return result;
 }
@@ -55,8 +55,15 @@ const tableSession = (state: ContextState): FilesystemSession => ({
   dup: (copy) => succeed(tableSession(copy)),
 });
 
-export const tableDriver = (table: Table): FilesystemDriver => ({
-  table,
-  inUserNamespace: habitsOf(table).inUserNamespace === true,
-  open: (state) => succeed(table.usesMatchToken ? legacySession(state) : tableSession(state)),
-});
+export function tableDriver(table: Table): FilesystemDriver {
+  const { inUserNamespace = false, isLegacy } = habitsOf(table);
+  const legacy: FilesystemDriver = {
+    table,
+    inUserNamespace,
+    isLegacy: true,
+    open: (state) => succeed(legacySession(state)),
+  };
+  if (table.usesMatchToken) return legacy;
+  const converted: FilesystemDriver = { ...legacy, isLegacy: false, open: (state) => succeed(tableSession(state)) };
+  return isLegacy ? { ...legacy, owner: converted } : converted;
+}

@@ -9,7 +9,9 @@ import { INVALID_ID, matchKey } from "../parser/fs-parse.js";
 import { createLog } from "../parser/log.js";
 import { succeed } from "../parser/result.js";
 import type { Parameter } from "../parser/spec.js";
+import { logUnknown } from "./dispatch.js";
 import { habitsOf } from "./habits.js";
+import type { HostFile } from "./host.js";
 import { mapId } from "./ids.js";
 import { locate, lookupParam } from "./lookup.js";
 import { type CallFailure, type CallResult, done, failure, faultIn, type Subject } from "./outcome.js";
@@ -20,10 +22,10 @@ export const settingsOf = (entries: readonly Entry[]): Setting[] => entries.flat
 
 export const subjectOf = ({ key, text, option }: Setting): Subject => ({ key, value: text, secret: option.secret });
 
-/** Fails as a table says. A filesystem that is not converted has no log to write to. */
+/** Fails as a table says. */
 export function refuseWith(state: ContextState, refusal: Refusal, subject: Subject | undefined): CallFailure {
   const { errno = "EINVAL", code, log, reason } = refusal;
-  if (log && !state.driver.table.usesMatchToken) state.log.error(log);
+  if (log) state.ownLog?.error(log);
   return subject ? faultIn(subject, errno, code, refusal) : failure(errno, code, reason);
 }
 
@@ -64,8 +66,8 @@ function mapSetting(state: ContextState, setting: Setting): CallResult<string | 
   if (mapped !== undefined) return succeed(String(mapped));
   const log = createLog();
   readParameter(table, { key, value: String(INVALID_ID) }, log);
-  const message = table.usesMatchToken ? undefined : log.read()?.slice("e ".length);
-  if (message) state.log.error(message.replace(String(INVALID_ID), text));
+  const message = log.read()?.slice("e ".length);
+  if (message) state.ownLog?.error(message.replace(String(INVALID_ID), text));
   return faultIn(subjectOf(setting), "EINVAL", "bad-value", {
     reason: "has no mapping in the caller's user namespace",
   });
@@ -80,32 +82,32 @@ export function checkDirectories(state: ContextState, setting: Setting): CallRes
     const found = locate(state, { key, value }, undefined, "directory");
     if (!found.ok) return found;
     if (found.value.kind === "directory") continue;
-    if (!table.usesMatchToken) state.log.error(`${table.prefix}: ${value} is not a directory`);
+    state.ownLog?.error(`${table.prefix}: ${value} is not a directory`);
     return faultIn({ key, value }, "EINVAL", "lookup-failed", { reason: "is not a directory" });
   }
   return done();
 }
 
 function checkLookup(state: ContextState, parameter: Parameter, setting: Setting): CallResult<unknown> {
-  const { table } = state.driver;
   const { lookup, type } = setting.option;
-  const want = lookup === "blockdev" || type === "blockdev" ? "blockdev" : undefined;
-  if (type !== "blockdev" && type !== "path" && !want) {
-    if (lookup === "path") return locate(state, parameter);
-    // Before its conversion a filesystem looked only at the directories that stood at the end.
-    return table.usesMatchToken ? done() : checkDirectories(state, setting);
-  }
-  const found = table.usesMatchToken ? locate(state, parameter, want) : lookupParam(state, parameter, want);
-  return found.ok ? found : { ...found, errno: habitsOf(table).lookupErrno ?? found.errno };
+  if (lookup === "path") return locate(state, parameter);
+  if (lookup === "blockdev" && (type !== "blockdev" || state.driver.isLegacy)) return locate(state, parameter, lookup);
+  // Before its conversion a filesystem looked only at the directories that stood at the end.
+  return state.driver.isLegacy ? done() : checkDirectories(state, setting);
 }
 
-/** A descriptor given for a path stands for the path that it is open at. */
-function asText(state: ContextState, parameter: Parameter): Parameter {
+/** A table reads text, so a descriptor, or a path that starts from one, becomes the path of what it names. */
+function asText(state: ContextState, parameter: Parameter): CallResult<Parameter> {
   const { key, kind } = parameter;
-  const option = matchKey(state.driver.table.keys, parameter)?.spec.opt;
-  if (kind !== "file" || option?.type !== "fileOrString") return parameter;
-  const found = locate(state, parameter, undefined, option.lookup === "directory" ? "directory" : "file");
-  return found.ok ? { key, value: found.value.path } : parameter;
+  const option = state.driver.isLegacy ? undefined : matchKey(state.driver.table.keys, parameter)?.spec.opt;
+  let found: CallResult<HostFile> | undefined;
+  if (option?.type === "blockdev" || option?.type === "path") {
+    found = lookupParam(state, parameter, option.type === "blockdev" ? option.type : undefined);
+  } else if (option?.type === "fileOrString" && kind === "file") {
+    found = locate(state, parameter, undefined, option.lookup === "directory" ? option.lookup : "file");
+  }
+  if (!found) return succeed(parameter);
+  return found.ok ? succeed({ key, value: found.value.path }) : { ...found, errno: option?.errno ?? found.errno };
 }
 
 export function refuseReading(table: Table, parameter: Parameter, { option }: Reading, refusal: Refusal): CallFailure {
@@ -117,12 +119,28 @@ export function refuseReading(table: Table, parameter: Parameter, { option }: Re
   return faultIn({ ...parameter, secret: option.secret }, refusal.errno ?? "EINVAL", told.code, told);
 }
 
-/** The entry that a parameter makes. Undefined when the table does not know it, or no pattern of its fits. */
+export const skipsUnknown = ({ driver, entries }: ContextState): boolean =>
+  driver.table.filesystem.skipsUnknown?.(settingsOf(entries), []) === true;
+
+function refuseUnbuilt(state: ContextState, parameter: Parameter): CallFailure | undefined {
+  const { table } = state.driver;
+  const { optional } = habitsOf(table);
+  const { key } = parameter;
+  if (!optional?.keys.test(key) || !table.keys.has(key) || state.machine.config.includes(optional.config))
+    return undefined;
+  logUnknown(state, parameter);
+  const reason = `only a kernel built with CONFIG_${optional.config} knows it; name that in the config of createKernel`;
+  return faultIn(parameter, "EINVAL", "unknown-option", { reason });
+}
+
+/** The entry that a parameter makes. Undefined when the filesystem takes it for an option that it does not know. */
 export function readEntry(state: ContextState, given: Parameter): CallResult<Entry> | undefined {
   const { table } = state.driver;
-  const parameter = asText(state, given);
-  const reading = readParameter(table, parameter, table.usesMatchToken ? undefined : state.log);
-  if (!reading || reading.unmatched) return undefined;
+  const text = refuseUnbuilt(state, given) ?? asText(state, given);
+  if (!text.ok) return text;
+  const parameter = text.value;
+  const reading = readParameter(table, parameter, state.ownLog);
+  if (!reading || (reading.unmatched && (table.usesMatchToken || skipsUnknown(state)))) return undefined;
   const { option, setting, objection } = reading;
   const { key, value } = parameter;
   const entry = { key, value, family: familyOf(reading), appends: option.appends, secret: option.secret, setting };

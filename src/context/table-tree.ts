@@ -3,7 +3,7 @@ import { habitsOf } from "./habits.js";
 import { findFile } from "./host.js";
 import { type CallResult, done, failure } from "./outcome.js";
 import { checkRemount, isAlwaysReadOnly } from "./remount.js";
-import { type Fill, findDevice, getOnDevice, getSuperblock } from "./sget.js";
+import { ensureSingle, type Fill, findDevice, getOnDevice, getSuperblock } from "./sget.js";
 import type { ContextState } from "./state.js";
 import { type Creation, inForce, type SuperblockState } from "./superblock.js";
 import { checkDirectories, checkRules, refuseWith, settingsOf } from "./table-reader.js";
@@ -13,11 +13,13 @@ function fillSuperblock(state: ContextState, superblock: SuperblockState): CallR
   const { table } = state.driver;
   const { entries } = state;
   const standing = inForce(entries);
-  const faulty = (table.usesMatchToken ? entries : standing).find(({ refusal }) => refusal);
+  const faulty = entries.find(
+    (entry) => entry.refusal && (entry.refusal.code !== "bad-value" || standing.includes(entry)),
+  );
   if (faulty?.refusal) return refuseWith(state, faulty.refusal, faulty);
-  const result = checkRules(state, settingsOf(entries), (rule) => table.usesMatchToken || !rule.atParse);
+  const result = checkRules(state, settingsOf(entries), (rule) => state.driver.isLegacy || !rule.atParse);
   if (!result.ok) return result;
-  for (const setting of table.usesMatchToken ? settingsOf(standing) : []) {
+  for (const setting of state.driver.isLegacy ? settingsOf(standing) : []) {
     const found = checkDirectories(state, setting);
     if (!found.ok) return found;
   }
@@ -25,22 +27,23 @@ function fillSuperblock(state: ContextState, superblock: SuperblockState): CallR
     return failure("EACCES", "missing-option", `${state.type} can only be mounted with ro`);
   }
   if (isAlwaysReadOnly(table, entries)) superblock.flags.add("ro");
-  const added = [table.filesystem, ...settingsOf(standing).map(({ option }) => option)].flatMap(
-    (it) => it.addsFlags ?? [],
-  );
+  const added = [
+    table.filesystem,
+    ...settingsOf(standing).map(({ option, negated }) => (negated ? { addsFlags: option.negationAddsFlags } : option)),
+  ].flatMap((it) => it.addsFlags ?? []);
   for (const flag of added) if (flag === "ro" || flag === "sync" || flag === "lazytime") superblock.flags.add(flag);
   superblock.entries = [...entries];
   return done();
 }
 
 function getOnSource(state: ContextState, fill: Fill): CallResult<Creation> {
-  const { takesImageFile, mixesModes } = habitsOf(state.driver.table);
+  const { takesImageFile, findsDeviceQuietly, mixesModes } = habitsOf(state.driver.table);
   if (takesImageFile && state.source) {
     const hope = state.source.startsWith("/dev/") ? "blockdev" : "file";
     const image = findFile(state.machine.host, state.source, hope);
     if (image.ok && image.value.kind === "file") return getSuperblock(state, "independent", fill);
   }
-  const device = findDevice(state, takesImageFile);
+  const device = findDevice(state, findsDeviceQuietly ? "always" : takesImageFile ? "lookup" : undefined);
   return device.ok ? getOnDevice(state, device.value, fill, mixesModes) : device;
 }
 
@@ -57,6 +60,10 @@ function find(state: ContextState, fill: Fill): CallResult<Creation> {
 
 /** `readData` parses what a filesystem that is not converted has collected. */
 export function getTableTree(state: ContextState, readData: () => CallResult = done): CallResult<Creation> {
+  if (habitsOf(state.driver.table).madeAtBoot) {
+    ensureSingle(state);
+    state.exclusive = false;
+  }
   const result = find(state, (superblock) => {
     const read = readData();
     return read.ok ? fillSuperblock(state, superblock) : read;
