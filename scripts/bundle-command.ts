@@ -1,20 +1,64 @@
-// The command is one CommonJS file, because Node's ES module loader and each further file add to every start.
+// The command is one CommonJS file with its bytecode, because Node's ES module loader, each further file and compiling
+// all add to every start.
+import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
-import { build } from "esbuild";
+import { type BuildOptions, build, type Plugin } from "esbuild";
+
+/** The dependencies that every start needs, each with its licence. The others are loaded when a run needs them. */
+const BUNDLED = { commander: "commander/LICENSE", "@assemblyscript/loader": "assemblyscript/LICENSE" };
+
+/** Bytecode exists only for functions that have run, so this takes the usual paths. */
+const WARM_UP_FSTAB = `# A comment
+UUID=0b6f3c1e-52d7-4a09-9c41-7e2a8d5f6b13 / ext4 errors=remount-ro,realtime,commit=60 0 1
+LABEL=boot /boot/efi vfat umask=0077,shortname=winnt,utf8 0 2
+/dev/sda2 /home btrfs subvol=@home,compress=zstd:3,ro,rw 0 0
+/dev/sda3\t/srv xfs defaults,nofail,x-systemd.device-timeout=5s,logbsize=256k 0 0
+/dev/sda4 none swap sw 0 0
+tmpfs /tmp tmpfs nosuid,size=2G,mode=1777 0 0
+proc /proc proc hidepid=2 0 0
+server:/export /mnt/a nfs vers=4.2,_netdev 0 0
+//server/share /mnt/b cifs credentials=/etc/samba/b,uid=1000 0 0
+`;
+const WARM_UP = `
+  const { CACHE_FILE, compileBundle, runBundle } = require("./dist/bin/load.js");
+  const script = compileBundle();
+  process.on("exit", (status) => {
+    if (status > 1) return;
+    require("node:fs").writeFileSync(CACHE_FILE, script.createCachedData());
+    process.exitCode = 0;
+  });
+  runBundle(script).main(["check", "-"]);`;
+
+/** commander loads node:child_process, and with it all of node:net, for a feature that we do not use. */
+const lazyChildProcess: Plugin = {
+  name: "lazy-child-process",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+      /node_modules[\\/]commander/.test(importer) ? { path, namespace: "lazy" } : undefined,
+    );
+    onLoad({ filter: /./, namespace: "lazy" }, () => ({
+      contents: 'exports.spawn = (...args) => require("node:child_process").spawn(...args);',
+    }));
+  },
+};
 
 export async function bundleCommand(): Promise<void> {
-  const { version } = JSON.parse(readFileSync("package.json", "utf8")) as { version: string };
+  const manifest = JSON.parse(readFileSync("package.json", "utf8")) as { version: string; dependencies: object };
+  const common: BuildOptions = { outdir: "dist/bin", bundle: true, format: "cjs", platform: "node", target: "node20" };
+  await build({ ...common, entryPoints: ["fsparam", "worker", "load"].map((name) => `src/cli/bin/${name}.ts`) });
   await build({
-    entryPoints: { fsparam: "src/cli/main.ts", worker: "src/cli/worker.ts" },
-    outdir: "dist/bin",
-    bundle: true,
-    format: "cjs",
-    platform: "node",
-    target: "node20",
-    packages: "external",
+    ...common,
+    entryPoints: { command: "src/cli/bundle.ts" },
+    external: Object.keys(manifest.dependencies).filter((name) => !(name in BUNDLED)),
+    plugins: [lazyChildProcess],
+    preserveSymlinks: true,
     supported: { "dynamic-import": false },
-    define: { PACKAGE_VERSION: JSON.stringify(version), "import.meta.url": "module.url" },
-    banner: { js: '"use strict"; module.url = require("node:url").pathToFileURL(__filename);' },
+    define: { PACKAGE_VERSION: JSON.stringify(manifest.version) },
   });
   writeFileSync("dist/bin/package.json", '{ "type": "commonjs" }\n');
+  const licences = Object.entries(BUNDLED).map(
+    ([name, file]) => `command.js includes ${name}:\n\n${readFileSync(`node_modules/${file}`)}`,
+  );
+  writeFileSync("dist/bin/LICENSES.txt", licences.join("\n"));
+  execFileSync(process.execPath, ["-e", WARM_UP], { input: WARM_UP_FSTAB });
 }

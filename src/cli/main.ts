@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from "commander";
 import { maskSecrets } from "../check/secrets.js";
 import { runProgram } from "./program.js";
@@ -18,10 +17,11 @@ function statusAfter(error: unknown): number {
   return EXIT.bug;
 }
 
-// Node's own status for a crash is 1, which would read as "errors found".
-process.on("uncaughtException", (error) => process.exit(statusAfter(error)));
-
-// All output is written by now, and leaving at once skips the teardown of the heap.
-runProgram(process.argv.slice(2))
-  .catch(statusAfter)
-  .then((status) => process.exit(status));
+export function main(args: readonly string[]): void {
+  // Node's own status for a crash is 1, which would read as "errors found".
+  process.on("uncaughtException", (error) => process.exit(statusAfter(error)));
+  // All output is written by then, and leaving at once skips the teardown of the heap.
+  runProgram(args)
+    .catch(statusAfter)
+    .then((status) => process.exit(status));
+}

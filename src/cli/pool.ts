@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { Backlog } from "./backlog.js";
 import type { Batch, Emit, Job, Task } from "./job.js";
@@ -22,7 +23,7 @@ class Lane {
 
   constructor(job: Job) {
     const workerData: WorkerData = { job, backlog: this.#backlog.buffer };
-    this.worker = new Worker(new URL("./worker.js", import.meta.url), {
+    this.worker = new Worker(join(__dirname, "worker.js"), {
       workerData,
       resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
       // Otherwise Node sets up process.stdout and process.stderr, which makes their pipes non-blocking.

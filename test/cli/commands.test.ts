@@ -67,3 +67,12 @@ describe("--spec", () => {
     expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
   });
 });
+
+test("the command runs where the bytecode of its build does not fit", () => {
+  const { run: runThere } = directoryWith({
+    "other.cjs": 'Object.defineProperty(process, "version", { value: "v0" })',
+  });
+  const { status, stdout } = runThere("check -", { input: FAULTY, env: { NODE_OPTIONS: "--require ./other.cjs" } });
+  expect(status).toBe(1);
+  expect(stdout).toBe(run("check -", { input: FAULTY }).stdout);
+});
