@@ -15,6 +15,7 @@ MNT_FORCE_DETACH, REBOOT = 3, 0x01234567
 PATIENCE_SECONDS = 8
 SETUP = """
 mount -t proc proc /proc; mount -t sysfs sys /sys; mount -t devtmpfs dev /dev
+mount -o remount,size=90% /
 echo 0 > /proc/sys/kernel/printk_ratelimit
 ip link set lo up; modprobe loop; echo '127.0.0.1 localhost' > /etc/hosts
 useradd -u 1000 alice; printf 'username=alice\\npassword=secret\\n' > /etc/creds

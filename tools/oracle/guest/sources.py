@@ -36,15 +36,15 @@ rpcbind; rpc.statd --no-notify; exportfs -a; rpc.mountd; rpc.nfsd --udp 2
 NAMES = {"cifs": "//127.0.0.1/share", "smb3": "//127.0.0.1/share", "none": "/export"}
 
 
-def sh(script: str) -> None:
-    subprocess.run(["bash", "-c", script], stdin=subprocess.DEVNULL, check=False)
+def sh(script: str, check: bool = False) -> None:
+    subprocess.run(["bash", "-c", script], stdin=subprocess.DEVNULL, check=check)
 
 
 @cache
 def formatted(fstype: str) -> tuple[int, list[tuple[int, bytes]]]:
     """The size of a new image, and its pages that are not all zero."""
     size, mkfs = MKFS[fstype]
-    sh(f"image=/image; truncate -s {size} $image; {mkfs}")
+    sh(f"image=/image; truncate -s {size} $image; {mkfs}", check=True)
     zero, pages = bytes(PAGE), []
     with open("/image", "rb", buffering=0) as made, suppress(OSError):
         while True:  # Until no data is left to seek.
