@@ -4,6 +4,7 @@ import { LazyReport } from "../../src/check/report.js";
 import { Setup } from "../../src/check/setup.js";
 import { createEngine } from "../../src/engine/engine.js";
 import { KNOWN_KERNELS } from "../../src/filesystems/schema/release.js";
+import { createKernel } from "../../src/index.js";
 import { codesOf, findingsFor } from "../support/check.js";
 
 const findingsOf = (type: string, options: string, kernel = "6.18") =>
@@ -163,5 +164,32 @@ describe("what is said about one option", () => {
     expect(codesOf(diagnostics)).toEqual([finding]);
     expect(diagnostics[0]?.message).toContain(says);
     expect(diagnostics[0]?.suggestion).toBe(suggestion);
+  });
+});
+
+function unwrap<T>(result: { ok: true; value: T } | { ok: false }): T {
+  if (!result.ok) throw new Error(JSON.stringify(result));
+  return result.value;
+}
+
+describe.each(KNOWN_KERNELS)("remounting ext4 on Linux %s", (version) => {
+  it.each([
+    ["", "data=ordered", true],
+    ["", "data=journal", false],
+    ["data=writeback", "data=writeback", true],
+    ["data=writeback", "data=ordered", false],
+    ["commit=5", "commit=60", true],
+    ["", "nombcache", false],
+  ])("from '%s' to '%s' succeeds: %s", (before, after, succeeds) => {
+    const kernel = createKernel({ kernel: version });
+    const first = unwrap(kernel.fsopen("ext4"));
+    expect([first.setString("source", "/dev/a"), first.parseMonolithic(before), first.create()]).toMatchObject([
+      { ok: true },
+      { ok: true },
+      { ok: true },
+    ]);
+    const second = unwrap(kernel.fspick(unwrap(kernel.fsmount(first))));
+    expect(second.parseMonolithic(after).ok).toBe(true);
+    expect(second.reconfigure()).toMatchObject(succeeds ? { ok: true } : { ok: false, errno: "EINVAL" });
   });
 });
