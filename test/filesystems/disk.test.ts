@@ -114,6 +114,16 @@ describe("rules across options", () => {
     expect(errorsOf(tolerated)).toEqual([]);
   });
 
+  it.each([
+    ["ext4", "5.10"],
+    ["f2fs", "6.12"],
+  ])("%s on %s refuses a second quota file only on some disks", (type, kernel) => {
+    expect(findingsOf(type, "usrjquota=a,usrjquota=b,jqfmt=vfsv0", kernel)).toEqual([
+      "warning overridden usrjquota",
+      "warning fragile-option usrjquota",
+    ]);
+  });
+
   it("lets f2fs have sixteen extensions to compress", () => {
     const extensions = (count: number) => Array.from({ length: count }, (_, n) => `compress_extension=e${n}`).join();
     expect(findingsOf("f2fs", extensions(16))).toEqual([]);

@@ -42,13 +42,16 @@ export function journaledQuotaRules(kinds: QuotaKinds, parsedEarly: Release): Ru
   return [
     {
       when: [keys, keys],
-      since: parsedEarly,
       severity: "error",
       atParse: true,
       examples: ["usrjquota=a,usrjquota=b,jqfmt=vfsv0", "usrjquota=a,usrjquota=,usrjquota=b,jqfmt=vfsv0"],
       check(mount) {
         const at = renamedFile(mount, keys);
-        return at && { ...refuse("another file was named before", { code: "conflict" }), at };
+        if (!at) return undefined;
+        const reason = "another file was named before";
+        return mount.kernel.since(parsedEarly)
+          ? { ...refuse(reason, { code: "conflict" }), at }
+          : { ...caution("fragile-option", `${reason}, ${UNLESS_BUILT_IN}`), at };
       },
     },
     {
