@@ -4,7 +4,7 @@ import { Backlog } from "./backlog.js";
 import type { Batch, Emit, Job, Task } from "./job.js";
 
 /** V8 would let it grow to 48 MB in each thread. */
-const YOUNG_GENERATION_MB = 12;
+const YOUNG_GENERATION_MB = 6;
 
 export interface WorkerData {
   readonly job: Job;

@@ -47,7 +47,8 @@ function listDirectory(path: RawPath): Dirent[] {
 function fileAt(path: RawPath, name: string, entry: Dirent, root: RawPath): FoundFile | Failure | undefined {
   try {
     const stats = statSync(toSystemPath(path));
-    if (!stats.isFile()) return undefined;
+    // The files of /proc claim to be empty, and reading some of them never ends.
+    if (!stats.isFile() || stats.size === 0) return undefined;
     const leadsOutside =
       entry.isSymbolicLink() && !realPathOf(path).startsWith(realPathOf(root).replace(/[\\/]?$/, sep));
     return { path, name, size: stats.size, isNamed: false, leadsOutside };

@@ -13,6 +13,7 @@ test("a walk finds mounts in a fixed order and passes over the rest", () => {
     "a/pv.yaml": VOLUME,
     "a/settings.yaml": "colour: blue\n",
     "a/program": BINARY,
+    "a/empty.fstab": "",
     "README.md": FAULTY,
     ".git/fstab": FAULTY,
     "node_modules/x/fstab": FAULTY,
