@@ -62,7 +62,7 @@ export function checkRemount(state: ContextState, superblock: SuperblockState): 
   const changes = settingsOf(state.entries);
   const result = judgesRemountAlone
     ? checkRules(state, given, (rule) => !rule.atParse)
-    : checkRules(state, [...settingsOf(standing), ...changes], (rule) => !rule.aboutAbsence && !rule.atParse, changes);
+    : checkRules(state, [...settingsOf(standing), ...changes], (rule) => !rule.atParse, changes);
   if (!result.ok || state.flags.has("ro")) return result;
   if (forgetsReadOnly && !superblock.writeProtected) superblock.flags.delete("ro");
   if (!isAlwaysReadOnly(table, standing)) return done();

@@ -91,7 +91,9 @@ export function checkDirectories(state: ContextState, setting: Setting): CallRes
 function checkLookup(state: ContextState, parameter: Parameter, setting: Setting): CallResult<unknown> {
   const { lookup, type } = setting.option;
   if (lookup === "path") return locate(state, parameter);
-  if (lookup === "blockdev" && (type !== "blockdev" || state.driver.isLegacy)) return locate(state, parameter, lookup);
+  // asText has seen to fs_parse's own type, and an unconverted remount looks no device up.
+  const isDue = state.driver.isLegacy ? state.purpose !== "reconfigure" : type !== "blockdev";
+  if (lookup === "blockdev" && isDue) return locate(state, parameter, lookup);
   // Before its conversion a filesystem looked only at the directories that stood at the end.
   return state.driver.isLegacy ? done() : checkDirectories(state, setting);
 }
