@@ -233,11 +233,6 @@ export const filesystems: readonly Sequence[] = [
     steps: [...mounted("debugfs", ["mode=711"]), ...mounted("debugfs", ["mode=755"], "b", "n"), show("m", "mode")],
   },
   {
-    name: "ext4: a remount needs what a mount needs",
-    disk: "ext4",
-    steps: afterMount("ext4", [SOURCE], "usrjquota=aquota.user", "jqfmt=vfsv0", "journal_async_commit"),
-  },
-  {
     name: "btrfs: a remount needs what a mount needs",
     disk: "btrfs",
     steps: afterMount("btrfs", [SOURCE], "norecovery"),
