@@ -175,7 +175,11 @@ export const CIFS_VALUES: readonly Option[] = [
   bounded("max_channels", 1, 16, "The most connections to the server.", "max_channels value, needs to be 1-16"),
   number("handletimeout", "Milliseconds that the server keeps a handle after a failover.", {
     log: "Invalid handle cache timeout, longer than 16 minutes",
-    max: 960_000,
+    // The old parser kept 32 bits of the number before it compared it.
+    check: ({ value }) => (BigInt.asUintN(32, BigInt(value)) > 960_000n ? refuse("must be at most 960000") : undefined),
+    passes: { numbers: [0, 960_000] },
+    changes: { [NEW_PARSER]: { max: 960_000, check: undefined } },
+    examples: ["960000", "960001", "4294967296"],
   }),
 
   number("rsize", "The most bytes in one read request."),

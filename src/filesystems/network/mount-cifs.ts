@@ -1,6 +1,6 @@
 // mount.cifs of cifs-utils 7.0 and 7.4 (mount.cifs.c).
 import type { Helper, HelperRun, Piece } from "../schema/filesystem.js";
-import { caution, refuse } from "../schema/objection.js";
+import { type Caution, caution, refuse } from "../schema/objection.js";
 import { flag, type Option, text } from "../schema/option.js";
 import { splitAtCommas } from "../schema/split.js";
 import { atMost } from "./cifs-values.js";
@@ -9,6 +9,7 @@ import { keepLast, skipBlank, withNumber, withoutValue } from "./helper-steps.js
 /** Words of mount(8) that it acts on itself, with a value or without. */
 const OWN_WORD = /^(?:(?:no)?(?:suid|dev|exec|mand|auto)|r[ow]|remount|_netdev|nofail)$/;
 const ID_KEY = /^(?:(?:backup)?[ug]id|cruid)$/;
+const SHARE = /^(?:\/\/|\\\\)[^/\\]/;
 const SNAPSHOT_TIME =
   /^@GMT-\d{4}\.(?:0[1-9]|1[0-2])\.(?:0[1-9]|[12]\d|3[01])-(?:[01]\d|2[0-3])\.[0-5]\d\.(?:[0-5]\d|6[01])$/;
 
@@ -34,13 +35,27 @@ function convertSnapshot(piece: Piece, run: HelperRun): Piece | undefined {
 }
 
 function checkShare(piece: Piece, run: HelperRun): Piece | undefined {
-  if (/^(?:\/\/|\\\\)[^/\\]/.test(piece.value ?? "")) return piece;
+  if (SHARE.test(piece.value ?? "")) return piece;
   run.object(piece, refuse("expected //server/share", { code: piece.value ? "bad-value" : "missing-value" }));
   return undefined;
 }
 
-function reviseOne(piece: Piece, run: HelperRun): Piece | undefined {
+/** The kernel skips or takes these, where it would refuse their like. */
+function toleranceOf({ key, value }: Piece, isSloppy: boolean): Caution | undefined {
+  if (key === "source" && SHARE.test(value ?? "")) {
+    return caution("fragile-option", "replaces the source, and older kernels refuse it", { suggestion: "" });
+  }
+  const isLost = isSloppy && Boolean(value) && (key === "fmask" || key === "dmask");
+  return isLost ? caution("ignored-option", "mount.cifs loses its value") : undefined;
+}
+
+function reviseOne(piece: Piece, isSloppy: boolean, run: HelperRun): Piece | undefined {
   const { key, value } = piece;
+  const tolerance = toleranceOf(piece, isSloppy);
+  if (tolerance) {
+    run.object(piece, tolerance);
+    return undefined;
+  }
   if (ID_KEY.test(key)) return resolveId(piece, run);
   if (key.startsWith("snapshot")) return convertSnapshot(piece, run);
   if (key === "unc" || key === "target" || key === "path") return checkShare(piece, run);
@@ -67,8 +82,11 @@ function settlePasswords(pieces: readonly Piece[], run: HelperRun): Piece[] {
 
 function revise(given: readonly Piece[], run: HelperRun): Piece[] {
   const hasDomain = given.some((piece) => isDomain(piece) && piece.value);
+  const isSloppy = given.some(({ key }) => key === "sloppy");
   const meant = given.filter((piece) => !(hasDomain && isDomain(piece) && piece.value === undefined));
-  return settlePasswords(keepLast(meant, isAddress, run), run).flatMap((piece) => reviseOne(piece, run) ?? []);
+  return settlePasswords(keepLast(meant, isAddress, run), run).flatMap(
+    (piece) => reviseOne(piece, isSloppy, run) ?? [],
+  );
 }
 
 const mask = (name: string, instead: string): Option =>
