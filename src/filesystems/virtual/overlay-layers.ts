@@ -98,28 +98,39 @@ function checkEnough(mount: Mount): Complaint | undefined {
     : lack("needs a second layer, or upperdir= and workdir=");
 }
 
-const tidied = (path: string): string => `${path}/`.replace(/\/(?:\.?\/)+/g, "/");
-
-/** Paths are compared as text, so a symbolic link may still part two that look nested. */
-function checkApart(mount: Mount): Complaint | undefined {
+/** Every directory in use, with its path in a form that can be compared: upperdir, workdir, then the lower ones. */
+function directoriesOf(mount: Mount): { path: string; at: Setting }[] {
   const uppers = mount.last("upperdir") ? [mount.last("upperdir"), mount.last("workdir")] : [];
-  const [upper, work] = uppers.map((at) => at && { path: unescaped(at.text ?? ""), at });
-  const seen = new Set<string>();
-  for (const layer of [upper, work, ...lowerLayers(mount)]) {
-    if (!layer?.path) continue;
-    if (seen.has(tidied(layer.path))) {
-      const errno = layer === work ? "EINVAL" : "ELOOP";
-      return {
-        ...refuse("names a directory that the overlay uses already", { code: "conflict", errno }),
-        at: layer.at,
-      };
-    }
-    seen.add(tidied(layer.path));
+  return [...uppers.flatMap((at) => (at ? { path: unescaped(at.text ?? ""), at } : [])), ...lowerLayers(mount)]
+    .filter(({ path }) => path !== "")
+    .map(({ path, at }) => ({ path: `${path}/`.replace(/\/(?:\.?\/)+/g, "/"), at }));
+}
+
+const isLower = ({ key }: Setting): boolean => key !== "upperdir" && key !== "workdir";
+
+/** Nesting is only a warning, since a symbolic link or a mount point may part two paths that look nested. */
+function checkApart(mount: Mount): Complaint | undefined {
+  const directories = directoriesOf(mount).slice(0, MOST_LAYERS + 2);
+  const again = directories.find(({ path }, index) => directories.findIndex((each) => each.path === path) < index)?.at;
+  if (again) {
+    const errno = isLower(again) ? "ELOOP" : "EINVAL";
+    return { ...refuse("names a directory that the overlay uses already", { code: "conflict", errno }), at: again };
   }
-  if (!upper || !work) return undefined;
-  const [one, other] = [tidied(upper.path), tidied(work.path)];
-  if (!one.startsWith(other) && !other.startsWith(one)) return undefined;
-  return { ...caution("fragile-option", "fails when workdir and upperdir lie one inside the other"), at: work.at };
+  // An upper directory may lie inside a lower one, and what lies beside "/" as a layer is a mount of its own.
+  const nested = directories.find((inner) =>
+    directories.some(
+      (outer) =>
+        outer !== inner &&
+        outer.path !== "/" &&
+        inner.path.startsWith(outer.path) &&
+        (isLower(inner.at) || !isLower(outer.at)),
+    ),
+  )?.at;
+  if (!nested) return undefined;
+  const reason = isLower(nested)
+    ? "fails when a layer lies inside another directory of the overlay, on the same filesystem"
+    : "fails when workdir and upperdir lie one inside the other";
+  return { ...caution("fragile-option", reason), at: nested };
 }
 
 /** Before the conversion only the last lowerdir= was looked at. */
@@ -134,5 +145,16 @@ export const layerRules: readonly Rule[] = [
   { when: [ADDERS], severity: "error", atParse: true, check: checkAdded },
   { when: [ADDERS, ["lowerdir"]], severity: "warning", check: checkDropped },
   { when: [], severity: "error", aboutAbsence: true, check: checkEnough },
-  { when: [["lowerdir", "upperdir", ...ADDERS]], severity: "error", check: checkApart },
+  {
+    when: [["lowerdir", "upperdir", ...ADDERS]],
+    severity: "error",
+    check: checkApart,
+    examples: [
+      "lowerdir=/layers/u",
+      "lowerdir=/layers/a:/layers/a/b",
+      "lowerdir=/layers/u/l",
+      "lowerdir=/layers",
+      "workdir=/layers/u/w",
+    ],
+  },
 ];
