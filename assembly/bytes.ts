@@ -6,21 +6,21 @@ export class Bytes {
     return i8x16.bitmask(i8x16.eq(bytes, i8x16.splat(<i8>byte)));
   }
 
-  @inline static join(a: v128, b: v128, c: v128, d: v128): u64 {
-    const low = <u32>(i8x16.bitmask(a) | (i8x16.bitmask(b) << 16));
-    const high = <u32>(i8x16.bitmask(c) | (i8x16.bitmask(d) << 16));
+  @inline static digits(bytes: v128): i32 {
+    // Moves "0" to the bottom of the signed order, so that one comparison bounds both sides.
+    const moved = i8x16.add(bytes, i8x16.splat(<i8>(0x80 - ZERO)));
+    return i8x16.bitmask(i8x16.gt_s(i8x16.splat(-0x80 + 10), moved));
+  }
+
+  @inline static equalIn(a: v128, b: v128, c: v128, d: v128, byte: i32): u64 {
+    const low = <u32>(Bytes.equal(a, byte) | (Bytes.equal(b, byte) << 16));
+    const high = <u32>(Bytes.equal(c, byte) | (Bytes.equal(d, byte) << 16));
     return <u64>low | ((<u64>high) << 32);
   }
 
   /** The same test on the 64 bytes at an address. */
   @inline static equal64(at: usize, byte: i32): u64 {
-    const wanted = i8x16.splat(<i8>byte);
-    return Bytes.join(
-      i8x16.eq(v128.load(at), wanted),
-      i8x16.eq(v128.load(at, 16), wanted),
-      i8x16.eq(v128.load(at, 32), wanted),
-      i8x16.eq(v128.load(at, 48), wanted),
-    );
+    return Bytes.equalIn(v128.load(at), v128.load(at, 16), v128.load(at, 32), v128.load(at, 48), byte);
   }
 
   /** The address of the NUL that ends a string. */

@@ -36,7 +36,7 @@ export class FstabScan {
   constructor(setup: Setup, engine: Engine) {
     this.#setup = setup;
     this.#engine = engine;
-    engine.heap.reserve(this.#free);
+    engine.heap.reserve(layout.SCAN_MEMORY);
     writeTable(engine.heap, layout.TYPE_TABLE, []);
   }
 
@@ -73,6 +73,7 @@ export class FstabScan {
     if (this.#types.some(({ key }) => key === type) || !views.every((view) => isAlive(filesystem, view))) return;
     const { heap } = this.#engine;
     const slots = slotsFor(this.#setup, type);
+    if (this.#free + tableSize(slots.length) > layout.SCRATCH) return;
     writeTable(heap, this.#free, slots, type === "swap" ? layout.TABLE_ANY_TARGET : 0);
     this.#types.push({ key: type, table: this.#free });
     this.#free += tableSize(slots.length);
@@ -103,7 +104,7 @@ export class FstabScan {
       const end = heap.word(record + layout.RECORD_END) + shift;
       const line = report.lineCount + heap.word(record + layout.RECORD_LINE) + 1;
       const passage = this.#passage(bytes, start, end, line);
-      if (heap.word(record + layout.RECORD_NEED) === layout.MAY_FAIL) report.add(passage.read(fstab));
+      if (heap.word(record + layout.RECORD_NEED) !== layout.MAY_WARN) report.add(passage.read(fstab));
       else report.defer(() => passage.read(fstab));
     }
   }

@@ -10,7 +10,7 @@ import { analyseEach } from "./analyse.js";
 import type { Analysis } from "./analysis.js";
 import { familiesOf } from "./flags.js";
 import type { Setup } from "./setup.js";
-import { literalsOf, NAME_CLASS, type ValueClass, valueClassOf, WORD_CLASS } from "./value-classes.js";
+import { literalsOf, NAME_CLASS, type SampledClass, valueClassOf, WORD_CLASS } from "./value-classes.js";
 import { jobFor } from "./verdict.js";
 
 const BITS_A_WORD = 31;
@@ -63,10 +63,10 @@ function markAnalysis(words: number[], groups: Groups, analysis: Analysis, isSam
 }
 
 /** The whole options worth a slot, and the classes of values by key. Null where a key's uses disagree on the class. */
-function candidatesOf(tables: readonly Table[]): { literals: Set<string>; classes: Map<string, ValueClass | null> } {
+function candidatesOf(tables: readonly Table[]): { literals: Set<string>; classes: Map<string, SampledClass | null> } {
   const literals = new Set<string>();
-  const classes = new Map<string, ValueClass | null>();
-  const offer = (key: string, valueClass: ValueClass | undefined) => {
+  const classes = new Map<string, SampledClass | null>();
+  const offer = (key: string, valueClass: SampledClass | undefined) => {
     const isSame = !classes.has(key) || JSON.stringify(classes.get(key)) === JSON.stringify(valueClass);
     classes.set(key, isSame ? (valueClass ?? null) : null);
   };
@@ -112,15 +112,13 @@ export function slotsFor(setup: Setup, type: string): Slot[] {
   }
   for (const [key, own] of classes) {
     if (!own || !fitsSlot(`${key}=`)) continue;
-    const parts = key === "uid" || key === "gid" ? [own, NAME_CLASS] : [own];
+    const both = [own, key === "uid" || key === "gid" ? NAME_CLASS : own] as const;
+    const samples = new Set(both.flatMap((each) => each.samples));
     const words = groupsOf(
-      parts.flatMap(({ samples }) => samples.map((sample) => `${key}=${sample}`)),
+      [...samples].map((sample) => `${key}=${sample}`),
       true,
     );
-    if (isUrgent(words)) continue;
-    markAlways(words, true);
-    const accepts = parts.reduce((all, part) => all | part.accepts, 0);
-    slots.push({ key: `${key}=`, groups: words, accepts, min: own.min, max: own.max });
+    if (!isUrgent(words)) slots.push({ key: `${key}=`, groups: words, classes: both });
   }
   return slots.slice(0, MAX_SLOTS);
 }

@@ -1,20 +1,18 @@
 // Which values of an option the engine may clear by their looks alone.
+import type { ValueClass } from "../engine/image.js";
 import * as layout from "../engine/layout.js";
 import { numberModeOf } from "../filesystems/schema/grammar.js";
 import type { OptionSpec } from "../filesystems/schema/table.js";
 
-export interface ValueClass {
-  /** ACCEPTS_ bits. */
-  readonly accepts: number;
-  readonly min?: number;
-  readonly max?: number;
+export interface SampledClass extends ValueClass {
   /** Members at its edges. */
   readonly samples: readonly string[];
 }
 
-export const WORD_CLASS: ValueClass = { accepts: layout.ACCEPTS_WORD, samples: ["word"] };
+/** Leaves out quotes, "#", and what starts a template. */
+export const WORD_CLASS: SampledClass = { alphabet: ["%", "z"], samples: ["word"] };
 /** mount(8) resolves these in uid= and gid=. */
-export const NAME_CLASS: ValueClass = { accepts: layout.ACCEPTS_NAME, samples: ["name"] };
+export const NAME_CLASS: SampledClass = { alphabet: ["a", "z"], samples: ["name"] };
 
 const GIB = 2 ** 30;
 
@@ -23,19 +21,19 @@ export const literalsOf = ({ opt, choices }: OptionSpec): string[] => [
   ...(opt.passes?.values ?? []),
 ];
 
-function numberClass(low: number, high: number, isOctal: boolean, suffixes = ""): ValueClass | undefined {
+function numberClass(low: number, high: number, isOctal: boolean, suffixes = ""): SampledClass | undefined {
   const base = isOctal ? 8 : 10;
   const bounds = [Math.max(Math.ceil(low), 0), Math.min(Math.floor(high), base ** layout.MAX_DIGITS - 1)] as const;
   if (bounds[0] > bounds[1]) return undefined;
   const [min, max] = [bounds[0].toString(base), bounds[1].toString(base)];
-  const accepts =
-    (isOctal ? layout.ACCEPTS_OCTAL : layout.ACCEPTS_DECIMAL) |
-    (suffixes ? layout.ACCEPTS_UNIT : 0) |
-    (suffixes.includes("%") ? layout.ACCEPTS_PERCENT : 0);
-  return { accepts, min: Number(min), max: Number(max), samples: [min, max + suffixes.slice(-1)] };
+  return {
+    alphabet: ["0", String(base - 1)],
+    number: { min: Number(min), max: Number(max), suffixes, leadingZero: isOctal },
+    samples: [min, max + suffixes.slice(-1)],
+  };
 }
 
-export function valueClassOf({ opt, type, choices }: OptionSpec, usesMatchToken: boolean): ValueClass | undefined {
+export function valueClassOf({ opt, type, choices }: OptionSpec, usesMatchToken: boolean): SampledClass | undefined {
   const { passes, min = 0, max = Number.POSITIVE_INFINITY } = opt;
   const mode = numberModeOf(opt, usesMatchToken);
   const base = (mode ?? 0) & layout.BASE_MASK;

@@ -29,7 +29,11 @@ function scannersFor(target) {
       engine.heap.bytes.set(bytes, layout.CHUNK);
       engine.heap.bytes[layout.CHUNK + bytes.length] = 10;
       const count = engine.loops.scanFstab(layout.CHUNK + bytes.length + 1);
-      return [...engine.heap.words.subarray(layout.RECORDS / 4, (layout.RECORDS + count * layout.RECORD_SIZE) / 4)];
+      return Array.from({ length: count }, (_, index) => {
+        const start = (layout.RECORDS + index * layout.RECORD_SIZE) / 4;
+        const words = [...engine.heap.words.subarray(start, start + layout.RECORD_SIZE / 4)];
+        return words[layout.RECORD_NEED / 4] === layout.ONE_STRANGER ? words : words.slice(0, layout.RECORD_TYPE / 4);
+      });
     };
     return { run, records };
   });
@@ -86,7 +90,7 @@ describe.each([
     const { name } = filesystem;
     const spellings = [...spellingsOf(filesystem), ...GENERIC_WORDS.keys(), ""];
     const isCleared = (spelling) =>
-      scanners[0].records(encode(lineOf(name, spelling).trimEnd()))[3] !== layout.MAY_FAIL;
+      scanners[0].records(encode(lineOf(name, spelling).trimEnd())).every((record) => record[3] === layout.MAY_WARN);
     const cleared = spellings.filter(isCleared);
     const byKey = Object.values(
       cleared.reduce((groups, each) => {

@@ -1,7 +1,7 @@
 import type { Engine } from "../engine.js";
 import { Heap } from "../heap.js";
 import { WORKSPACE } from "../layout.js";
-import { createFstabScanner } from "./fstab.js";
+import { FstabScanner } from "./fstab.js";
 import { readNumber, readNumbers } from "./numbers.js";
 import { splitOptions } from "./split.js";
 import { matchToken, matchTokens } from "./token.js";
@@ -13,6 +13,7 @@ export function createTypeScriptEngine(): Engine {
     grown.set(heap.bytes);
     return grown.buffer;
   });
+  const scanner = new FstabScanner();
   return {
     name: "ts",
     heap,
@@ -23,7 +24,7 @@ export function createTypeScriptEngine(): Engine {
       matchTokens: (start, end, patterns, count, out) => matchTokens(heap, start, end, patterns, count, out),
       matchWildcards: (start, end, pattern, out) => matchWildcards(heap.bytes, start, end, pattern, out),
       splitOptions: (start, out) => splitOptions(heap, start, out),
-      scanFstab: createFstabScanner(heap),
+      scanFstab: (end) => scanner.scan(heap, end),
     },
   };
 }

@@ -1,40 +1,31 @@
 import * as ascii from "../ascii.js";
-import type { Heap } from "../heap.js";
 import * as layout from "../layout.js";
-import { byteAt } from "./bytes.js";
 
-function isWord(bytes: Uint8Array, value: number, end: number, lowest: number): boolean {
-  for (let at = value; at < end; at++) {
-    const byte = byteAt(bytes, at);
-    if (byte < lowest || byte > ascii.SMALL_Z || byte === ascii.BACKSLASH) return false;
-  }
-  return end > value;
+const { BACKSLASH, SMALL_A, ZERO } = ascii;
+const { CLASS_HIGHEST, CLASS_IS_WORD, CLASS_LOWEST, CLASS_LOWEST_FIRST, CLASS_MAX, CLASS_MIN } = layout;
+const { CLASS_SIZE, CLASS_SUFFIXES, MAX_DIGITS, SLOT_CLASSES } = layout;
+
+function isSuffix(view: DataView, valueClass: number, byte: number): boolean {
+  for (let index = 0; index < 8; index++) if (view.getUint8(valueClass + CLASS_SUFFIXES + index) === byte) return true;
+  return false;
 }
 
-function takesSuffix(accepts: number, suffix: number): boolean {
-  if (suffix === ascii.PERCENT) return (accepts & layout.ACCEPTS_PERCENT) !== 0;
-  const letter = suffix | ascii.CASE_BIT;
-  const isUnit = letter === ascii.SMALL_K || letter === ascii.SMALL_M || letter === ascii.SMALL_G;
-  return isUnit && (accepts & layout.ACCEPTS_UNIT) !== 0;
-}
-
-function isNumber(heap: Heap, slot: number, accepts: number, value: number, end: number): boolean {
-  const { bytes } = heap;
-  const base = accepts & layout.ACCEPTS_OCTAL ? 8 : 10;
+/** Whether a value is in one of a slot's classes. */
+export function isInClass(view: DataView, slot: number, value: number, end: number): boolean {
+  const first = view.getUint8(value);
+  const valueClass = slot + SLOT_CLASSES + (first >= SMALL_A ? CLASS_SIZE : 0);
+  const lowest = view.getUint8(valueClass + CLASS_LOWEST);
+  const highest = view.getUint8(valueClass + CLASS_HIGHEST);
   let number = 0;
   let at = value;
-  for (; at - value < layout.MAX_DIGITS && (byteAt(bytes, at) - ascii.ZERO) >>> 0 < base; at++) {
-    number = number * 10 + byteAt(bytes, at) - ascii.ZERO;
+  for (; at < end; at++) {
+    const byte = view.getUint8(at);
+    if (byte < lowest || byte > highest || byte === BACKSLASH) break;
+    number = (Math.imul(number, 10) + byte - ZERO) | 0;
   }
-  if (at === value || (base === 10 && bytes[value] === ascii.ZERO && at - value > 1)) return false;
-  if (at !== end && !(at + 1 === end && takesSuffix(accepts, byteAt(bytes, at)))) return false;
-  return number >= heap.word(slot + layout.SLOT_MIN) && number <= heap.word(slot + layout.SLOT_MAX);
-}
-
-/** Whether a value is in a slot's class. */
-export function valuePasses(heap: Heap, slot: number, value: number, end: number): boolean {
-  const accepts = heap.word(slot + layout.SLOT_ACCEPTS);
-  const lowest = accepts & layout.ACCEPTS_WORD ? ascii.PERCENT : ascii.SMALL_A;
-  if (accepts & (layout.ACCEPTS_WORD | layout.ACCEPTS_NAME) && isWord(heap.bytes, value, end, lowest)) return true;
-  return (accepts & (layout.ACCEPTS_DECIMAL | layout.ACCEPTS_OCTAL)) !== 0 && isNumber(heap, slot, accepts, value, end);
+  const count = at - value;
+  if (count === 0 || (at !== end && !(at + 1 === end && isSuffix(view, valueClass, view.getUint8(at))))) return false;
+  if (view.getUint8(valueClass + CLASS_IS_WORD) !== 0) return true;
+  if (count > MAX_DIGITS || (count > 1 && first < view.getUint8(valueClass + CLASS_LOWEST_FIRST))) return false;
+  return number >= view.getInt32(valueClass + CLASS_MIN, true) && number <= view.getInt32(valueClass + CLASS_MAX, true);
 }
