@@ -28,6 +28,8 @@ export interface Description {
   /** Text that replaces the whole option; "" removes it. */
   readonly suggestion?: string | undefined;
   readonly certain?: boolean | undefined;
+  /** The suggestion is what may have been meant, rather than advice. */
+  readonly isGuess?: boolean | undefined;
 }
 
 export interface Finding {

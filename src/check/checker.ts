@@ -83,8 +83,8 @@ export function createChecker(options: CheckerOptions = {}): Checker {
     }
     const source = decodeSource(input);
     report.lineCount = countLineEnds(source.text);
-    report.add(new Passage(setup, source, 1).read(format));
-    if (acrossLines) deferMountOrder(setup, source, report);
+    report.add(new Passage(setup, source.text, 1).read(format, source));
+    if (acrossLines) deferMountOrder(setup, source.text, report);
     return report;
   }
 

@@ -1,34 +1,14 @@
 // Checks one entry, and finds the place in the file of everything that is wrong with it.
 import { GENERIC_WORDS } from "../filesystems/generic/index.js";
-import type { Piece } from "../filesystems/schema/filesystem.js";
-import { type Field, type MountEntry, positionIn, type Severity } from "../formats/format.js";
+import { type Field, type MountEntry, positionIn } from "../formats/format.js";
 import { endOf } from "../formats/lines.js";
 import { FILLER, hidePlaceholders } from "../formats/templates.js";
 import type { Analysis, Description, Finding } from "./analysis.js";
-import type { Code } from "./codes.js";
-import type { Layer } from "./diagnostic.js";
+import type { Fault, Span } from "./fault.js";
 import { maskSecrets } from "./secrets.js";
 import type { Setup } from "./setup.js";
 import { doubtType } from "./types.js";
 import { judge } from "./verdict.js";
-
-export interface Span {
-  readonly start: number;
-  readonly end: number;
-}
-
-/** A finding with its place in the text of a file. */
-export interface Fault extends Span {
-  readonly severity: Severity;
-  readonly code: Code;
-  readonly layer: Layer;
-  readonly type?: string | undefined;
-  /** The option or type that the message starts with, safe to print. Absent when the reason is a whole message. */
-  readonly subject?: (() => string) | undefined;
-  readonly describe: () => Description;
-  /** The file spells the span just as its consumer reads it, so a suggestion can be pasted over it. */
-  readonly verbatim: boolean;
-}
 
 export interface Collector {
   fault(fault: Fault): void;
@@ -36,7 +16,7 @@ export interface Collector {
   secret(span: Span): void;
 }
 
-function spanOf(fields: readonly Field[], piece: Piece): Span {
+function spanOf(fields: readonly Field[], piece: Span): Span {
   let offset = 0;
   let start: number | undefined;
   for (const field of fields) {
@@ -46,6 +26,11 @@ function spanOf(fields: readonly Field[], piece: Piece): Span {
     offset = fieldEnd + 1;
   }
   return { start: start ?? 0, end: start ?? 0 };
+}
+
+function coverageOf(fields: readonly Field[], piece: Span, { start, end }: Span): Fault["covers"] {
+  if (end - start !== piece.end - piece.start) return "escaped";
+  return fields.some((field) => field.start === start && endOf(field) === end) ? "field" : "option";
 }
 
 /** The options with every secret masked: those that look like one, those that a table marks, and their tails. */
@@ -80,7 +65,7 @@ function reportOptions(
   const masked = maskOptions(text, analysis, findings);
   if (masked !== text) {
     for (const { index, 0: run } of masked.matchAll(/\*+/g)) {
-      collector.secret(spanOf(options, { key: "", start: index, end: index + run.length }));
+      collector.secret(spanOf(options, { start: index, end: index + run.length }));
     }
   }
   for (const { piece, severity, code, layer, describe } of findings) {
@@ -96,9 +81,9 @@ function reportOptions(
       code,
       layer,
       type,
-      subject: piece && (() => masked.slice(piece.start, piece.end)),
+      subject: piece && masked.slice(piece.start, piece.end),
       describe: isTail ? () => TAIL : describe,
-      verbatim: piece !== undefined && span.end - span.start === piece.end - piece.start,
+      covers: piece ? coverageOf(options, piece, span) : "escaped",
     });
   }
 }
@@ -112,32 +97,28 @@ function reportType(
 ): void {
   const field = entry.type;
   const start = field?.start ?? entry.start;
-  const place = {
-    start,
-    end: field ? endOf(field) : start + 1,
-    type: field?.text,
-    layer: "filesystem",
-    verbatim: false,
-  } as const;
-  const isPlaceholder = analysis.flags.size > 0 && type === "none";
-  const doubt =
-    type &&
-    entry.route !== "reported" &&
-    !isPlaceholder &&
-    doubtType(type, setup.filesystem(type), analysis.job.kernel);
-  if (doubt) {
+  const end = field ? endOf(field) : start + 1;
+  const subject = type && maskSecrets(type);
+  const report = (severity: Fault["severity"], code: Fault["code"], description: Description): void => {
+    const describe = () => description;
     collector.fault({
-      ...place,
-      severity: "warning",
-      code: "unknown-type",
-      subject: () => type,
-      describe: () => doubt,
+      start,
+      end,
+      severity,
+      code,
+      layer: "filesystem",
+      type: field?.text,
+      subject,
+      describe,
+      covers: "text",
     });
-  }
+  };
+  // With flags such as remount or private, "none" only fills the field.
+  const isBeyondDoubt = entry.route === "reported" || (type === "none" && analysis.flags.size > 0);
+  const doubt = type && !isBeyondDoubt && doubtType(type, setup.filesystem(type), analysis.job.kernel);
+  if (doubt) report("warning", "unknown-type", doubt);
   const why = type === undefined ? "the filesystem type is not known here" : "there is no table for this type";
-  const description = { reason: `${why}, so only generic options were checked` };
-  const subject = type === undefined ? undefined : () => maskSecrets(type);
-  collector.fault({ ...place, severity: "note", code: "unchecked-type", subject, describe: () => description });
+  report("note", "unchecked-type", { reason: `${why}, so only generic options were checked` });
 }
 
 export function checkEntry(setup: Setup, entry: MountEntry, collector: Collector): void {

@@ -15,5 +15,6 @@ export function checkExtension(analysis: Analysis, piece: Piece): void {
     reason: `${isSystemd ? "systemd does not know" : "nothing reads"} this option, so it has no effect`,
     suggestion: guess && spell({ key: guess.word, value: piece.value }),
     certain: guess?.certain,
+    isGuess: true,
   });
 }

@@ -8,7 +8,7 @@ import { applyRule, familyOf, mountOf } from "../filesystems/schema/rule.js";
 import type { Table } from "../filesystems/schema/table.js";
 import { FILLER } from "../formats/templates.js";
 import type { Analysis, Use } from "./analysis.js";
-import { historyOf, reportUnknown } from "./unknown.js";
+import { historyOf, unknownFinding } from "./unknown.js";
 
 interface Stray {
   readonly piece: Piece;
@@ -43,7 +43,8 @@ function reportStrays(analysis: Analysis, table: Table, strays: readonly Stray[]
       skipsAt.set(position, skipsUnknown(settingsIn(0, position), settingsIn(position)));
     const isSkipped = skipsAt.get(position) === true;
     if (!refusal) {
-      reportUnknown(analysis, table, piece, isSkipped);
+      analysis.findings.push(unknownFinding(analysis.job, table, piece, isSkipped));
+      analysis.incomplete ||= !isSkipped;
     } else if (isSkipped) {
       analysis.report(piece, "warning", "ignored-option", "filesystem", {
         ...refusal,

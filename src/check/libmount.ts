@@ -1,5 +1,5 @@
 // What mount(8) does to options before anybody else sees them (util-linux 2.38 and 2.41).
-import { GENERIC_WORDS, type GenericWord, shapeOf } from "../filesystems/generic/index.js";
+import { GENERIC_WORDS, type GenericWord, isExtension, shapeOf } from "../filesystems/generic/index.js";
 import type { Piece } from "../filesystems/schema/filesystem.js";
 import { pieceOf, splitAtCommas } from "../filesystems/schema/split.js";
 import { FILLER } from "../formats/templates.js";
@@ -10,7 +10,7 @@ import { checkExtension } from "./extensions.js";
 
 /** Stands for whatever number a user or group name has on the host. */
 const SOME_ID = "1000";
-const NAME = /^"?[\p{L}_][\p{L}\p{N}_.@\\+ -]*\$?"?$/u;
+const NAME = /^[\p{L}_][\p{L}\p{N}_.@\\+ -]*\$?$/u;
 
 /** ul_optstr_next: quotes shield commas and, from 2.39, so does a backslash. */
 export function splitLikeLibmount(analysis: Analysis): Piece[] {
@@ -85,7 +85,7 @@ export function takeByLibmount(analysis: Analysis, piece: Piece, word: GenericWo
     analysis.uses.push({ piece, layer: layerOf(word), word });
     return true;
   }
-  if (!piece.key.startsWith("x-") && !piece.key.startsWith("X-")) return false;
+  if (!isExtension(piece.key)) return false;
   checkExtension(analysis, piece);
   analysis.uses.push({ piece, layer: "mount" });
   return true;
@@ -112,8 +112,9 @@ export function resolveId(analysis: Analysis, piece: Piece): Piece | undefined {
     const reason = `mount takes "${value}" for a ${who} name from util-linux 2.39 on, and fails unless there is such a ${who}`;
     analysis.report(piece, "warning", "fragile-option", "mount", { reason });
   }
-  if (isOwnWord || /^"?\d+"?$/.test(value)) return piece;
-  if (NAME.test(value)) return { key, value: SOME_ID, start: piece.start, end: piece.end };
+  const unquoted = newLibmount ? value.replace(/^"(.*)"$/, "$1") : value;
+  if (isOwnWord || /^\d+$/.test(unquoted)) return piece;
+  if (NAME.test(unquoted)) return { key, value: SOME_ID, start: piece.start, end: piece.end };
   if (!newLibmount) return piece;
   analysis.report(piece, "error", "bad-value", "mount", { reason: `expected a ${who} name or a decimal number` });
   return undefined;

@@ -96,7 +96,7 @@ export function parseMountOptions(type: string, options: string, target: SetupOp
     });
   }
 
-  const passage = new Passage(setup, { text: options, encoding: "utf8", hasByteOrderMark: false }, 1);
+  const passage = new Passage(setup, options, 1);
   passage.entry({
     start: 0,
     route: "mount",

@@ -1,52 +1,35 @@
 import type { Format, MountEntry, Problem, Source } from "../formats/format.js";
-import type { Diagnostic, Fix } from "./diagnostic.js";
-import { type Collector, checkEntry, type Fault, type Span } from "./entry.js";
+import type { Diagnostic } from "./diagnostic.js";
+import { type Collector, checkEntry } from "./entry.js";
+import { diagnosticOf, type Fault, type Line, type Span } from "./fault.js";
 import { IGNORE_MARK, isIgnoredByComment } from "./ignore-comments.js";
 import { maskRange, maskSecrets } from "./secrets.js";
 import type { Setup } from "./setup.js";
 
-const LONGEST_SUBJECT = 60;
-const LONGEST_EXCERPT = 400;
-const EXCERPT_LEAD = 80;
-
-const shorten = (text: string): string =>
-  text.length > LONGEST_SUBJECT ? `${text.slice(0, LONGEST_SUBJECT - 1)}…` : text;
-
-interface Line {
-  readonly number: number;
-  readonly start: number;
-  readonly text: string;
-  readonly masked: string;
-}
-
-/** A removed option takes one of its commas along. The only option of a field stays, lest the field vanish. */
-function fixFor(line: string, from: number, to: number, text: string, isOption: boolean): Fix | undefined {
-  if (text !== "" || !isOption) return { column: from + 1, endColumn: to + 1, text };
-  if (line[from - 1] === ",") return { column: from, endColumn: to + 1, text };
-  return line[to] === "," ? { column: from + 1, endColumn: to + 2, text } : undefined;
-}
+const PLAIN = { encoding: "utf8", hasByteOrderMark: false } as const;
 
 /** Some whole lines of a file, and their faults. */
 export class Passage implements Collector {
   readonly faults: Fault[] = [];
   entryCount = 0;
   readonly #setup: Setup;
-  readonly #source: Source;
+  readonly #text: string;
   readonly #firstLine: number;
   readonly #hasComments: boolean;
   readonly #onType: ((type: string) => void) | undefined;
   #secrets: Span[] | undefined;
 
-  constructor(setup: Setup, source: Source, firstLine: number, onType?: (type: string) => void) {
+  constructor(setup: Setup, text: string, firstLine: number, onType?: (type: string) => void) {
     this.#onType = onType;
     this.#setup = setup;
-    this.#source = source;
+    this.#text = text;
     this.#firstLine = firstLine;
-    this.#hasComments = source.text.includes(IGNORE_MARK);
+    this.#hasComments = text.includes(IGNORE_MARK);
   }
 
-  read(format: Format): this {
-    format.read(this.#source, this);
+  /** `saved` tells how the text was encoded, where this passage is a whole file. */
+  read(format: Format, saved: Omit<Source, "text"> = PLAIN): this {
+    format.read({ text: this.#text, encoding: saved.encoding, hasByteOrderMark: saved.hasByteOrderMark }, this);
     return this;
   }
 
@@ -58,12 +41,23 @@ export class Passage implements Collector {
 
   problem({ severity, code, message, start, end, suggestion, certain }: Problem): void {
     const description = { reason: message, suggestion, certain };
-    this.fault({ start, end, severity, code, layer: "file", describe: () => description, verbatim: true });
+    const describe = () => description;
+    this.fault({
+      start,
+      end,
+      severity,
+      code,
+      layer: "file",
+      type: undefined,
+      subject: undefined,
+      describe,
+      covers: "text",
+    });
   }
 
   fault(fault: Fault): void {
     if (this.#setup.ignored.has(fault.code)) return;
-    if (!this.#hasComments || !isIgnoredByComment(this.#source.text, fault.start, fault.code)) this.faults.push(fault);
+    if (!this.#hasComments || !isIgnoredByComment(this.#text, fault.start, fault.code)) this.faults.push(fault);
   }
 
   secret(span: Span): void {
@@ -73,7 +67,7 @@ export class Passage implements Collector {
 
   /** Appends the diagnostics, in the order of the text. */
   describe(file: string, diagnostics: Diagnostic[]): void {
-    const { text } = this.#source;
+    const text = this.#text;
     const faults = this.faults.length > 1 ? this.faults.toSorted((a, b) => a.start - b.start) : this.faults;
     const secrets = this.#secrets?.toSorted((a, b) => b.start - a.start) ?? [];
     let line: Line | undefined;
@@ -92,7 +86,7 @@ export class Passage implements Collector {
 
   /** `secrets` is a stack with the earliest on top; those that end before this line are popped. */
   #line(number: number, start: number, newline: number, secrets: Span[]): Line {
-    const whole = this.#source.text;
+    const whole = this.#text;
     const end = newline > start && whole[newline - 1] === "\r" ? newline - 1 : newline;
     const text = whole.slice(start, end);
     let masked = maskSecrets(text);
@@ -104,40 +98,4 @@ export class Passage implements Collector {
     }
     return { number, start, text, masked };
   }
-}
-
-function diagnosticOf(file: string, fault: Fault, { number, start, text, masked }: Line): Diagnostic {
-  const from = Math.min(fault.start - start, text.length);
-  const to = Math.max(Math.min(fault.end - start, text.length), from);
-  const { reason, suggestion: proposed, certain } = fault.describe();
-  const subject = fault.subject?.();
-  const holdsSecret = masked !== text && masked.slice(from, to) !== text.slice(from, to);
-  const advice = proposed && maskSecrets(proposed);
-  const suggestion = holdsSecret || advice !== proposed ? undefined : proposed;
-
-  let message = subject === undefined ? reason : `${shorten(subject)}: ${reason}`;
-  if (fault.layer !== "file" && suggestion === "") message += "; remove it";
-  else if (fault.layer !== "file" && advice) {
-    const shown = shorten(holdsSecret ? advice.replace(/=.*/s, "=…") : advice);
-    message += certain ? `; write ${shown}` : `; did you mean ${shown}?`;
-  }
-  const isOption = subject !== undefined && fault.code !== "unknown-type" && fault.code !== "unchecked-type";
-  const canFix = certain && suggestion !== undefined && fault.verbatim && fault.end - start <= text.length;
-  const excerptStart = text.length > LONGEST_EXCERPT ? Math.max(from - EXCERPT_LEAD, 0) : 0;
-  return {
-    file,
-    line: number,
-    column: from + 1,
-    endColumn: to + 1,
-    severity: fault.severity,
-    code: fault.code,
-    layer: fault.layer,
-    message,
-    suggestion,
-    fix: canFix ? fixFor(text, from, to, suggestion, isOption) : undefined,
-    type: fault.type && maskSecrets(fault.type),
-    option: isOption ? shorten(subject.split("=", 1)[0] as string) : undefined,
-    excerpt: masked.slice(excerptStart, excerptStart + LONGEST_EXCERPT),
-    excerptColumn: excerptStart + 1,
-  };
 }

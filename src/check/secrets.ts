@@ -1,7 +1,7 @@
 import { isAnyonesOption } from "./vocabulary.js";
 
 const MASK = "*";
-const MAY_HOLD_SECRET = /pa|pw|sw|secret|token|key|user|@/i;
+const MAY_HOLD_SECRET = /p[as][asw]|ssword|pwd|secret|token|key|[%@]/i;
 /** Generous, so that a misspelt "password" hides its value too. */
 const SECRET_KEY =
   /(?:p[as]{1,4}w[a-z]{0,4}|pass[a-z]{0,6}|ssword|pwd|secret|token|(?:access|account|api|secret)_?key)\d?/.source;

@@ -25,5 +25,5 @@ export function doubtType(
     (TYPE_NICKNAMES.has(type.toLowerCase()) ||
       (type.length <= 5 && !type.endsWith("fs")) ||
       vocabulary.guess(type)?.certain);
-  return isNear ? { reason: "not a filesystem type that we know", suggestion } : undefined;
+  return isNear ? { reason: "not a filesystem type that we know", suggestion, isGuess: true } : undefined;
 }

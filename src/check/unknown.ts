@@ -1,6 +1,6 @@
 // Why an option is unknown, and what to write instead.
 import { FOLKLORE } from "../filesystems/generic/folklore.js";
-import { GENERIC_WORDS } from "../filesystems/generic/index.js";
+import { GENERIC_WORDS, isExtension } from "../filesystems/generic/index.js";
 import type { Piece } from "../filesystems/schema/filesystem.js";
 import { listWords } from "../filesystems/schema/grammar.js";
 import { absenceOf, negationLifetimes } from "../filesystems/schema/history.js";
@@ -8,7 +8,7 @@ import type { Refusal } from "../filesystems/schema/objection.js";
 import type { Standing } from "../filesystems/schema/option.js";
 import type { Table } from "../filesystems/schema/table.js";
 import { findLookalike, withoutLookalikes } from "../formats/lookalikes.js";
-import { type Analysis, type Description, type Job, spell } from "./analysis.js";
+import { type Analysis, type Description, type Finding, type Job, spell } from "./analysis.js";
 import { isStrayCategory } from "./security.js";
 import { isAnyonesOption, keysFor, ownersOf } from "./vocabulary.js";
 
@@ -45,14 +45,14 @@ type Hint = Omit<Description, "reason"> & { readonly because?: string };
 function misplacedHint(job: Job, { key, value, start }: Piece): Hint | undefined {
   const folklore = FOLKLORE.get(key);
   if (folklore) return { because: folklore.reason, suggestion: folklore.instead, certain: folklore.equivalent };
-  if (GENERIC_WORDS.has(key) || /^x-/i.test(key)) {
+  if (GENERIC_WORDS.has(key) || isExtension(key)) {
     if (job.route !== "mount")
       return { because: "only mount(8) knows it, and these options go straight to the kernel", suggestion: "" };
     if (value) return { because: `${key} takes no value`, suggestion: key };
     const helper = job.table?.filesystem.helper;
     return helper && { because: `${helper.name} hands it to the kernel`, suggestion: "" };
   }
-  if (isStrayCategory(key) && /context=/.test(job.text))
+  if (job.text.includes("context=") && isStrayCategory(key))
     return { because: "a label with a comma needs double quotes around it" };
   if (key.charCodeAt(0) > 0x39 || !/^\d+(?:\.\d+){0,3}$/.test(key) || value !== undefined) return undefined;
   if (key.split(".").length === 4) return { because: "an address needs a key", suggestion: `addr=${key}` };
@@ -60,7 +60,8 @@ function misplacedHint(job: Job, { key, value, start }: Piece): Hint | undefined
 }
 
 function foreignHint({ table }: Job, { key }: Piece): Hint | undefined {
-  const owners = ownersOf(key).filter((type) => type !== table?.filesystem.name);
+  const all = ownersOf(key);
+  const owners = all.length === 0 ? all : all.filter((type) => type !== table?.filesystem.name);
   if (owners.length === 0) return undefined;
   if (table?.filesystem.helper?.options.some(({ name }) => name === key)) {
     return { because: `only ${table.filesystem.helper.name} knows it, which does not run here` };
@@ -90,30 +91,24 @@ function spellingHint(job: Job, piece: Piece): Hint | undefined {
 export function describeUnknown(job: Job, piece: Piece, verdict: string): Description {
   const hint = misplacedHint(job, piece) ?? foreignHint(job, piece) ?? spellingHint(job, piece);
   const reason = hint?.because ? `${verdict}; ${hint.because}` : verdict;
-  return { reason, suggestion: hint?.suggestion, certain: hint?.certain };
+  return { reason, suggestion: hint?.suggestion, certain: hint?.certain, isGuess: hint?.because === undefined };
 }
 
-/** Reports an option that the table does not know. A filesystem that skips such options still mounts. */
-export function reportUnknown(analysis: Analysis, table: Table, piece: Piece, isSkipped: boolean): void {
-  const { job } = analysis;
+/** For an option that the table does not know. A filesystem that skips such options still mounts. */
+export function unknownFinding(job: Job, table: Table, piece: Piece, isSkipped: boolean): Finding {
   const severity = isSkipped ? "warning" : "error";
   const history = historyOf(table, piece);
-  analysis.incomplete ||= !isSkipped;
-  if (history) {
-    const reason = isSkipped ? `${history.reason}, and now skipped` : history.reason;
-    analysis.report(piece, severity, history.code, "filesystem", { ...history, reason });
-    return;
-  }
   const { name, readBy } = table.filesystem;
-  const verdict = isSkipped ? `${readBy ?? name} does not know it, and skips it` : `not an option of ${name}`;
-  const code = isSkipped ? "ignored-option" : "unknown-option";
-  analysis.findings.push({
-    piece,
-    severity,
-    code,
-    layer: "filesystem",
-    describe: () => describeUnknown(job, piece, verdict),
-  });
+  const describe = (): Description => {
+    if (history) return isSkipped ? { ...history, reason: `${history.reason}, and now skipped` } : history;
+    return describeUnknown(
+      job,
+      piece,
+      isSkipped ? `${readBy ?? name} does not know it, and skips it` : `not an option of ${name}`,
+    );
+  };
+  const code = history?.code ?? (isSkipped ? "ignored-option" : "unknown-option");
+  return { piece, severity, code, layer: "filesystem", describe };
 }
 
 /** Without a table, only a word that nobody has and that is one slip from a generic one is worth a warning. */

@@ -1,4 +1,4 @@
-import { GENERIC_WORDS, shapeOf } from "../filesystems/generic/index.js";
+import { GENERIC_WORDS, isExtension, shapeOf } from "../filesystems/generic/index.js";
 import { filesystems } from "../filesystems/index.js";
 import { Vocabulary } from "../filesystems/schema/spelling.js";
 import { helperTableFor, type Table } from "../filesystems/schema/table.js";
@@ -23,7 +23,7 @@ export function ownersOf(key: string): readonly string[] {
 }
 
 export const isAnyonesOption = (key: string): boolean =>
-  GENERIC_WORDS.has(key) || /^x-/i.test(key) || ownersOf(key).length > 0;
+  GENERIC_WORDS.has(key) || isExtension(key) || ownersOf(key).length > 0;
 
 /** The keys that work bare, and those that work with a value. */
 export interface Keys {

@@ -1,6 +1,7 @@
 import { type Description, spell } from "../check/analysis.js";
 import type { Code } from "../check/codes.js";
 import { maskSecrets } from "../check/secrets.js";
+import { wordFault } from "../check/wording.js";
 import type { Errno, Failure } from "../parser/result.js";
 import type { Parameter } from "../parser/spec.js";
 
@@ -37,7 +38,6 @@ export interface Subject extends Pick<Parameter, "key" | "value"> {
 }
 
 const HIDDEN = "***";
-const LONGEST_SUBJECT = 80;
 
 /** fsconfig's values may hold commas and blanks, so a secret is hidden whole rather than up to the next option. */
 export function showOption(subject: Subject): string {
@@ -48,12 +48,6 @@ export function showOption(subject: Subject): string {
 
 /** Words a fault in one option as the checker does. */
 export function faultIn(subject: Subject, errno: Errno, code: CallCode, description: Description): CallFailure {
-  const { reason, suggestion: proposed, certain } = description;
   const shown = showOption(subject);
-  const holdsSecret = shown !== spell(subject) || (proposed !== undefined && maskSecrets(proposed) !== proposed);
-  const advice = holdsSecret && proposed ? maskSecrets(proposed).replace(/=.*/s, "=…") : proposed;
-  let message = `${shown.length > LONGEST_SUBJECT ? `${shown.slice(0, LONGEST_SUBJECT - 1)}…` : shown}: ${reason}`;
-  if (advice === "") message += "; remove it";
-  else if (advice) message += certain ? `; write ${advice}` : `; did you mean ${advice}?`;
-  return { ok: false, errno, diagnostic: { code, message, suggestion: holdsSecret ? undefined : proposed } };
+  return { ok: false, errno, diagnostic: { code, ...wordFault(shown, description, shown !== spell(subject)) } };
 }

@@ -108,6 +108,8 @@ describe("the two ways into the kernel", () => {
     expect(findingsFor("tmpfs", "uid=alice,gid=www-data")).toEqual([]);
     expect(findingsFor("tmpfs", "uid=+7")).toMatchObject([{ severity: "error", layer: "mount" }]);
     expect(findingsFor("tmpfs", "uid=+7", OLD)).toEqual([]);
+    expect(findingsFor("tmpfs", 'uid="alice"')).toEqual([]);
+    expect(codesOf(findingsFor("tmpfs", 'uid="alice"', OLD))).toEqual(["error bad-value"]);
   });
 });
 
@@ -136,4 +138,10 @@ describe("the user's own knowledge", () => {
     expect(findingsFor("xfs", "vendor_a", { allow: ["ext?:vendor_*"] })).toHaveLength(1);
     expect(codesOf(findingsFor("ext4", "bogus,ro,rw", { ignore: ["overridden"] }))).toEqual(["error unknown-option"]);
   });
+});
+
+test("match_int has its limit of 23 bytes only in later kernels", () => {
+  const mode = `mode=${"600".padStart(30, "0")}`;
+  expect(findingsFor("devpts", mode, { kernel: "6.1" })).toEqual([]);
+  expect(codesOf(findingsFor("devpts", mode, { kernel: "6.12" }))).toEqual(["error bad-value"]);
 });

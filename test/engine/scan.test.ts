@@ -39,8 +39,7 @@ function scannersFor(target) {
   });
 }
 
-const brief = (diagnostics) =>
-  diagnostics.map(({ line, column, severity, code, excerpt }) => `${line}:${column} ${severity} ${code} ${excerpt}`);
+const brief = (diagnostics) => diagnostics.map((diagnostic) => JSON.stringify(diagnostic));
 
 function expectLikeHost(scanners, bytes, target = {}) {
   const expected = checkOnHost(bytes, target);
@@ -99,10 +98,21 @@ describe.each([
       }, {}),
     );
     const option = fc.constantFrom(["rw"], ...byKey).chain((group) => fc.constantFrom(...group));
+    const strangers = [
+      ...spellings,
+      ...spellings.map((each) => each.slice(1)),
+      "nobootwait",
+      "c12",
+      "password=a",
+      "source=a",
+    ];
+    const misspelt = fc
+      .sample(fc.tuple(option, fc.constantFrom(...strangers), option), 200)
+      .map((options) => options.join());
     const together = fc.sample(fc.array(option, { minLength: 2, maxLength: 7 }), 300).map((options) => options.join());
     expectLikeHost(
       scanners,
-      encode([...cleared, ...together].map((options) => lineOf(name, options)).join("")),
+      encode([...cleared, ...together, ...misspelt].map((options) => lineOf(name, options)).join("")),
       target,
     );
   });

@@ -22,7 +22,7 @@ export const codesOf = (findings) => findings.map(({ severity, code }) => `${sev
 
 /** What the host finds when it reads every line itself, with no engine to clear any. */
 export function checkOnHost(input, options = {}) {
-  const passage = new Passage(new Setup(options), decodeSource(input), 1).read(fstab);
+  const passage = new Passage(new Setup(options), decodeSource(input).text, 1).read(fstab);
   const diagnostics = [];
   passage.describe("", diagnostics);
   return { entryCount: passage.entryCount, diagnostics };

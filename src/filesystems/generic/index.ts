@@ -33,3 +33,6 @@ export function superblockFlagOf(key: string): (GenericWord & { kind: "flag" }) 
   const word = GENERIC_WORDS.get(key);
   return word?.kind === "flag" && word.declared.onSuperblock ? word : undefined;
 }
+
+/** mount(8) keeps every such option from the kernel. */
+export const isExtension = (key: string): boolean => key[1] === "-" && (key[0] === "x" || key[0] === "X");

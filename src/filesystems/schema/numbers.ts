@@ -1,4 +1,4 @@
-import { BASE_MASK, FITS_32, SCALED, SIGNED, STRICT, WRAPS } from "../../engine/layout.js";
+import { BASE_MASK, FITS_32, SCALED, SHORT, SIGNED, STRICT, WRAPS } from "../../engine/layout.js";
 import { hostEngine } from "../../parser/host-engine.js";
 import { NUMBER_MODES, read32, read64, readSize, restAfterNumber, type Size } from "../../parser/numbers.js";
 import type { NumberReader } from "./option.js";
@@ -27,7 +27,7 @@ export interface NumberRead {
 
 /** Converts text as one of the kernel's functions does. Undefined when that fails. */
 export function readNumberOn(kernel: KernelView, reader: NumberReader, text: string): NumberRead | undefined {
-  const mode = READER_MODES[reader];
+  const mode = kernel.since("by 6.12") ? READER_MODES[reader] : READER_MODES[reader] & ~SHORT;
   if (mode & SCALED) {
     const size = memparseOn(kernel, text);
     return reader === "size" && size.rest !== "" ? undefined : size;

@@ -16,6 +16,8 @@ interface Details {
   readonly suggestion?: string;
   /** The suggestion can only be what was meant, so `--fix` may apply it. */
   readonly certain?: boolean;
+  /** The suggestion is what may have been meant, rather than advice. */
+  readonly isGuess?: boolean;
 }
 
 /** The mount fails, whatever the disk, host, network or kernel build. */

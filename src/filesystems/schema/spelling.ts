@@ -8,13 +8,14 @@ interface Known {
   readonly word: string;
   readonly folded: string;
   readonly letters: number;
+  readonly rank: number;
 }
 
 const LONGEST_WORD = 40;
 /** Among shorter words one slip too easily makes another word. */
 const SHORTEST_CERTAIN = 5;
 
-const fold = (word: string): string => word.toLowerCase().replaceAll("-", "_");
+const fold = (word: string): string => (word.includes("-") ? word.replaceAll("-", "_") : word).toLowerCase();
 
 function lettersOf(word: string): number {
   let letters = 0;
@@ -22,16 +23,19 @@ function lettersOf(word: string): number {
   return letters;
 }
 
-/** Whether more than `limit` (1 or 2) bits are set. */
-function exceeds(bits: number, limit: number): boolean {
-  const rest = bits & (bits - 1);
-  return (limit === 1 ? rest : rest & (rest - 1)) !== 0;
+function hasMoreBits(bits: number, limit: number): boolean {
+  let rest = bits;
+  for (let count = 0; count < limit; count++) rest &= rest - 1;
+  return rest !== 0;
 }
+
+const digitsOf = (word: string): string => (/\d/.test(word) ? word.replace(/\D/g, "") : "");
 
 /** Whether at most `edits` insertions, deletions, changes or swaps turn the rest of one word into the other's. */
 function isWithin(a: string, b: string, edits: number, fromA = 0, fromB = 0): boolean {
-  let [i, j] = [fromA, fromB];
-  while (i < a.length && a.charCodeAt(i) === b.charCodeAt(j)) [i, j] = [i + 1, j + 1];
+  let i = fromA;
+  let j = fromB;
+  for (; i < a.length && j < b.length && a.charCodeAt(i) === b.charCodeAt(j); j++) i++;
   if (i >= a.length || j >= b.length) return Math.max(a.length - i, b.length - j) <= edits;
   if (edits === 0) return false;
   return (
@@ -44,33 +48,43 @@ function isWithin(a: string, b: string, edits: number, fromA = 0, fromB = 0): bo
 
 /** Words among which to find what was meant. Earlier words win ties. */
 export class Vocabulary {
-  readonly #known: readonly Known[];
+  readonly #byLength: Known[][] = Array.from({ length: LONGEST_WORD + 3 }, () => []);
 
   constructor(words: Iterable<string>) {
-    this.#known = [...new Set(words)].map((word) => ({ word, folded: fold(word), letters: lettersOf(fold(word)) }));
+    let rank = 0;
+    for (const word of new Set(words)) {
+      const folded = fold(word);
+      this.#byLength[folded.length]?.push({ word, folded, letters: lettersOf(folded), rank: rank++ });
+    }
   }
 
   guess(written: string): Guess | undefined {
     if (written === "" || written.length > LONGEST_WORD) return undefined;
     const folded = fold(written);
-    const letters = lettersOf(folded);
     const limit = folded.length > SHORTEST_CERTAIN ? 2 : 1;
-    let best: string | undefined;
-    let bestEdits = limit;
-    let rivals = 0;
-    for (const known of this.#known) {
-      if (Math.abs(known.folded.length - folded.length) > bestEdits) continue;
-      if (exceeds(letters & ~known.letters, limit) || exceeds(known.letters & ~letters, limit)) continue;
-      if (known.word === written || !isWithin(folded, known.folded, bestEdits)) continue;
-      let edits = bestEdits;
-      while (edits > 0 && isWithin(folded, known.folded, edits - 1)) edits--;
-      if (best !== undefined && edits === bestEdits) rivals++;
-      else [best, bestEdits, rivals] = [known.word, edits, 0];
+    for (let edits = 0; edits <= limit; edits++) {
+      const guess = this.#guessWithin(written, folded, edits);
+      if (guess) return guess;
     }
-    if (best === undefined || bestEdits >= Math.max(best.length, written.length)) return undefined;
+    return undefined;
+  }
+
+  #guessWithin(written: string, folded: string, edits: number): Guess | undefined {
+    const letters = lettersOf(folded);
+    let best: Known | undefined;
+    let count = 0;
+    for (let length = Math.max(folded.length - edits, 1); length <= folded.length + edits; length++) {
+      for (const known of this.#byLength[length] ?? []) {
+        // An edit adds at most one letter and takes at most one away.
+        if (hasMoreBits(letters ^ known.letters, 2 * edits) || known.word === written) continue;
+        if (edits >= Math.max(length, folded.length) || !isWithin(folded, known.folded, edits)) continue;
+        if (!best || known.rank < best.rank) best = known;
+        count++;
+      }
+    }
+    if (!best) return undefined;
     // "ntlmv3" is no slip for "ntlmv2", nor "4.3" for "4.2".
-    const keepsDigits = best.replace(/\D/g, "") === written.replace(/\D/g, "");
-    const isSlip = bestEdits === 0 || (bestEdits === 1 && written.length >= SHORTEST_CERTAIN && keepsDigits);
-    return { word: best, certain: rivals === 0 && isSlip };
+    const isSlip = edits === 1 && written.length >= SHORTEST_CERTAIN && digitsOf(best.word) === digitsOf(written);
+    return { word: best.word, certain: count === 1 && (edits === 0 || isSlip) };
   }
 }

@@ -26,7 +26,7 @@ export function refuseValue(table: Table, spec: OptionSpec, { key, value }: Para
   if (size) return refuse(reason, { suggestion: `${key}=${size}`, certain: true });
   const working = spec.choices?.filter(({ refused }) => refused === undefined);
   const guess = working && new Vocabulary(working.map(({ name }) => name)).guess(value);
-  return refuse(reason, guess && { suggestion: `${key}=${guess.word}`, certain: guess.certain });
+  return refuse(reason, guess && { suggestion: `${key}=${guess.word}`, certain: guess.certain, isGuess: true });
 }
 
 /** A leading zero that changes the number, or text after it that a lax converter skips. */
