@@ -23,7 +23,8 @@ const CIRCUMSTANCES = [
   // The network.
   /timed out|Connection refused|unreachable|No route to host|access denied by server|Failed to resolve|key id \d+ not found/,
   /mount\.nfs4?: (No such (device|process)|Protocol not supported|Required key|DNS resolution failed)|Failed to bind to/,
-  /no channels available|the guest died/,
+  /no channels available|problem connecting socket|Transport endpoint is not connected|connection abort/,
+  /9pnet_virtio: Unknown symbol|Could not find request transport: (xen|usbg|rdma|virtio)|the guest died/,
 ];
 
 /** The kernel's parser has spoken, whatever words the option itself has. */
