@@ -39,7 +39,7 @@ describe("rules across options", () => {
     ["ext4", "6.18", "data=journal,delalloc", "error conflict delalloc", "data=writeback,delalloc"],
     ["ext4", "6.18", "noload,commit=30", "error conflict commit", "noload,commit=5"],
     ["ext4", "6.18", "norecovery,journal_checksum", "error conflict journal_checksum", "ro,norecovery"],
-    ["ext3", "6.18", "noload,data_err=abort", "error conflict data_err", "noload,data_err=ignore"],
+    ["ext3", "6.1", "noload,data_err=abort", "error conflict data_err", "noload,data_err=ignore"],
     ["ext4", "6.18", "noload,data=ordered", "warning fragile-option data", "noload"],
     ["ext4", "6.18", "dioread_nolock,data=journal", "warning ignored-option data", "dioread_nolock,data=ordered"],
     [

@@ -27,7 +27,7 @@ function needsJournal(mount: Mount): Setting | undefined {
   if (commit && commit.value !== 0 && commit.value !== DEFAULT_COMMIT) return commit;
   // A later nojournal_checksum does not take back the request.
   const checksum = mount.last("journal_checksum", "journal_async_commit");
-  return checksum ?? (mount.kernel.since("by 6.18") ? mount.active("data_err=abort") : undefined);
+  return checksum ?? (mount.kernel.since("by 6.1") ? mount.active("data_err=abort") : undefined);
 }
 
 const withoutJournal: Rule = {

@@ -117,6 +117,7 @@ const options: readonly Option[] = [
   option("fault_type", "u32", "Mask of the faults to inject.", FAULT_INJECTION),
   option("io_bits", "u32", "Size of writes in blocks, as a power of two.", {
     until: "6.9",
+    remount: "same",
     min: 1,
     max: 8,
     instead: "",
