@@ -2,6 +2,7 @@
 import { cpus } from "node:os";
 import { benchBatches } from "./batches.js";
 import { benchFleet } from "./fleet.js";
+import { benchProcess } from "./process.js";
 import { benchSingleCalls } from "./single-calls.js";
 import { benchSize } from "./size.js";
 
@@ -9,6 +10,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   fleet: benchFleet,
   batches: benchBatches,
   calls: benchSingleCalls,
+  process: () => benchProcess(),
   size: benchSize,
 };
 

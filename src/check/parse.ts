@@ -1,3 +1,4 @@
+import { ownFlags } from "../filesystems/schema/own-flags.js";
 import { Analysis, type Use } from "./analysis.js";
 import type { Diagnostic, Layer } from "./diagnostic.js";
 import { maskOptions } from "./entry.js";
@@ -43,15 +44,12 @@ const SHOWN_FLAGS = [
   "nosymfollow",
 ];
 
-function resultingFlags({ flags, job, settings }: Analysis): string[] {
+function resultingFlags({ flags, job, settings, skipsFilesystem }: Analysis): string[] {
   const filesystem = job.table?.filesystem;
-  const all = new Set([
-    ...flags,
-    ...(filesystem?.addsFlags ?? []),
-    ...settings.flatMap(({ option, negated }) => (negated ? option.negationAddsFlags : option.addsFlags) ?? []),
-  ]);
+  const all = new Set([...flags, ...(filesystem && !skipsFilesystem ? ownFlags(filesystem, settings) : [])]);
+  for (const flag of filesystem?.dropsFlags ?? []) all.delete(flag);
   if (!all.has("noatime") && !all.has("strictatime")) all.add("relatime");
-  return [all.has("ro") || filesystem?.readOnly ? "ro" : "rw", ...SHOWN_FLAGS.filter((flag) => all.has(flag))];
+  return [all.has("ro") ? "ro" : "rw", ...SHOWN_FLAGS.filter((flag) => all.has(flag))];
 }
 
 function meaningOf(

@@ -19,30 +19,30 @@ export function usesFsconfig({ job, viaHelper, uses }: Analysis): boolean {
   return job.kernel.since("5.14") || !uses.some(({ piece }) => setsAttribute.test(piece.key));
 }
 
-function tooLongReason(table: Table | undefined, { key }: Piece): string {
-  const appending = table?.keys.has(`${key}+`) ? `; give each part as ${key}+= instead` : "";
+function tooLongReason(table: Table, { key }: Piece): string {
+  const appending = table.keys.has(`${key}+`) ? `; give each part as ${key}+= instead` : "";
   return `fsconfig takes at most ${FSCONFIG_LIMIT} bytes, and util-linux uses it from 2.39 on${appending}`;
 }
 
 /** libmount takes off the quotes around a value, and the backslash before a comma. */
-export function sendByFsconfig(analysis: Analysis, pieces: readonly Piece[], table: Table | undefined): Piece[] {
+export function sendByFsconfig(analysis: Analysis, pieces: readonly Piece[], table: Table): readonly Piece[] {
+  const isCollected = table.usesMatchToken || table.filesystem.collectsOptions;
   const sent: Piece[] = [];
   for (const piece of pieces) {
     const { key, value: written, start, end } = piece;
     const isPlain = written === undefined || !(written.includes('"') || written.includes("\\"));
     const value = isPlain ? written : written.replace(/^"(.*)"$/s, "$1").replaceAll("\\,", ",");
-    // Without a table we cannot tell whether a helper takes the options and calls mount(2).
-    if (table && (isLongerThan(key, FSCONFIG_LIMIT) || isLongerThan(value ?? "", FSCONFIG_LIMIT))) {
+    if (isLongerThan(key, FSCONFIG_LIMIT) || isLongerThan(value ?? "", FSCONFIG_LIMIT)) {
       analysis.report(piece, "error", "too-long", "syscall", { reason: tooLongReason(table, piece) });
       analysis.incomplete = true;
-    } else if (table?.usesMatchToken && value?.includes(",")) {
+    } else if (isCollected && value?.includes(",")) {
       const reason = `${table.filesystem.name} cannot take a comma in a value through fsconfig on this kernel`;
       analysis.report(piece, "error", "bad-value", "syscall", { reason });
     } else {
       sent.push(isPlain ? piece : { key, value, start, end });
     }
   }
-  return sent;
+  return isCollected ? sendByMount(analysis, sent, table) : sent;
 }
 
 /**

@@ -1,12 +1,12 @@
 // legacy_fs_context_ops: a filesystem that is not converted gets its options as one string, at the create.
 import { spell } from "../check/analysis.js";
+import { habitsOf } from "../filesystems/habits.js";
 import { readParameter } from "../filesystems/schema/read.js";
 import { splitData } from "../filesystems/schema/split.js";
 import { succeed } from "../parser/result.js";
 import type { Parameter } from "../parser/spec.js";
 import { PAGE_SIZE } from "./constants.js";
 import { eachPiece, eatSecurityOptions, parseSource, refuseUnknown } from "./dispatch.js";
-import { habitsOf } from "./habits.js";
 import { byteLength } from "./host.js";
 import type { FilesystemSession } from "./machine.js";
 import { type CallCode, type CallResult, done, failure, faultIn, showOption } from "./outcome.js";

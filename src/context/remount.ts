@@ -1,11 +1,12 @@
 // What a built-in filesystem lets a reconfiguration change.
+
+import { habitsOf } from "../filesystems/habits.js";
 import { refuse } from "../filesystems/schema/objection.js";
 import type { Setting } from "../filesystems/schema/option.js";
 import { readParameter } from "../filesystems/schema/read.js";
 import type { Table } from "../filesystems/schema/table.js";
 import { matchKey } from "../parser/fs-parse.js";
 import type { Parameter } from "../parser/spec.js";
-import { habitsOf } from "./habits.js";
 import { type CallFailure, type CallResult, done, failure } from "./outcome.js";
 import type { ContextState } from "./state.js";
 import { type Entry, inForce, type SuperblockState } from "./superblock.js";
@@ -43,8 +44,8 @@ function checkChange(state: ContextState, entry: Entry, standing: readonly Entry
   return refuseWith(state, refuse(reason, { code: "refused-option", log: remountLog?.(key) }), entry);
 }
 
-export function isAlwaysReadOnly(table: Table, entries: readonly Entry[]): boolean {
-  const { writableWith } = habitsOf(table);
+function isAlwaysReadOnly(table: Table, entries: readonly Entry[]): boolean {
+  const { writableWith } = table.filesystem;
   return writableWith ? !entries.some(({ key }) => key === writableWith) : table.filesystem.readOnly === true;
 }
 
@@ -56,7 +57,7 @@ export function checkRemount(state: ContextState, superblock: SuperblockState): 
     const result = checkChange(state, entry, standing);
     if (!result.ok) return result;
   }
-  const { judgesRemountAlone, forgetsReadOnly, writableWith, demandsReadOnly } = habitsOf(table);
+  const { judgesRemountAlone, forgetsReadOnly, demandsReadOnly } = habitsOf(table);
   const given = settingsOf(state.entries);
   state.entries = state.entries.filter(({ setting }) => setting?.option.remount !== "ignored");
   const changes = settingsOf(state.entries);
@@ -66,7 +67,7 @@ export function checkRemount(state: ContextState, superblock: SuperblockState): 
   if (!result.ok || state.flags.has("ro")) return result;
   if (forgetsReadOnly && !superblock.writeProtected) superblock.flags.delete("ro");
   if (!isAlwaysReadOnly(table, standing)) return done();
-  if (writableWith || demandsReadOnly) {
+  if (table.filesystem.writableWith || demandsReadOnly) {
     return failure("EROFS", "missing-option", `this ${state.type} is read-only, so each reconfiguration must set ro`);
   }
   state.flags.add("ro");

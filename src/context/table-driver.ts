@@ -1,9 +1,10 @@
 // The fs_context_operations of a built-in filesystem, made from its table.
+
+import { habitsOf } from "../filesystems/habits.js";
 import type { Table } from "../filesystems/schema/table.js";
 import { succeed } from "../parser/result.js";
 import type { Parameter } from "../parser/spec.js";
 import { parseCommaList, parseSource } from "./dispatch.js";
-import { habitsOf } from "./habits.js";
 import { legacySession } from "./legacy.js";
 import { locate } from "./lookup.js";
 import type { FilesystemDriver, FilesystemSession } from "./machine.js";
@@ -56,7 +57,7 @@ const tableSession = (state: ContextState): FilesystemSession => ({
 });
 
 export function tableDriver(table: Table): FilesystemDriver {
-  const { inUserNamespace = false, isLegacy } = habitsOf(table);
+  const { inUserNamespace = false } = habitsOf(table);
   const legacy: FilesystemDriver = {
     table,
     inUserNamespace,
@@ -65,5 +66,5 @@ export function tableDriver(table: Table): FilesystemDriver {
   };
   if (table.usesMatchToken) return legacy;
   const converted: FilesystemDriver = { ...legacy, isLegacy: false, open: (state) => succeed(tableSession(state)) };
-  return isLegacy ? { ...legacy, owner: converted } : converted;
+  return table.filesystem.collectsOptions ? { ...legacy, owner: converted } : converted;
 }

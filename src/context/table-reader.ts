@@ -1,5 +1,6 @@
 // One parameter against a built-in table: the checker's reader, plus the host, the ID mapping and the log.
 import { historyOf } from "../check/unknown.js";
+import { habitsOf } from "../filesystems/habits.js";
 import type { Refusal } from "../filesystems/schema/objection.js";
 import type { Option, Setting } from "../filesystems/schema/option.js";
 import { type Reading, readParameter } from "../filesystems/schema/read.js";
@@ -10,7 +11,6 @@ import { createLog } from "../parser/log.js";
 import { succeed } from "../parser/result.js";
 import type { Parameter } from "../parser/spec.js";
 import { logUnknown } from "./dispatch.js";
-import { habitsOf } from "./habits.js";
 import type { HostFile } from "./host.js";
 import { mapId } from "./ids.js";
 import { locate, lookupParam } from "./lookup.js";

@@ -1,8 +1,9 @@
 // get_tree for the built-in filesystems.
-import { habitsOf } from "./habits.js";
+import { habitsOf } from "../filesystems/habits.js";
+import { ownFlags } from "../filesystems/schema/own-flags.js";
 import { findFile } from "./host.js";
 import { type CallResult, done, failure } from "./outcome.js";
-import { checkRemount, isAlwaysReadOnly } from "./remount.js";
+import { checkRemount } from "./remount.js";
 import { ensureSingle, type Fill, findDevice, getOnDevice, getSuperblock } from "./sget.js";
 import type { ContextState } from "./state.js";
 import { type Creation, inForce, type SuperblockState } from "./superblock.js";
@@ -26,11 +27,7 @@ function fillSuperblock(state: ContextState, superblock: SuperblockState): CallR
   if (habitsOf(table).demandsReadOnly && !state.flags.has("ro")) {
     return failure("EACCES", "missing-option", `${state.type} can only be mounted with ro`);
   }
-  if (isAlwaysReadOnly(table, entries)) superblock.flags.add("ro");
-  const added = [
-    table.filesystem,
-    ...settingsOf(standing).map(({ option, negated }) => (negated ? { addsFlags: option.negationAddsFlags } : option)),
-  ].flatMap((it) => it.addsFlags ?? []);
+  const added = ownFlags(table.filesystem, settingsOf(standing));
   for (const flag of added) if (flag === "ro" || flag === "sync" || flag === "lazytime") superblock.flags.add(flag);
   superblock.entries = [...entries];
   return done();

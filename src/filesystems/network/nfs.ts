@@ -7,6 +7,7 @@ const variant = (name: NfsType, about: string): Filesystem => ({
   name,
   about,
   superblock: "keyed",
+  dropsFlags: ["mand"],
   helper: mountNfs(name),
   options: NFS_OPTIONS,
   rules: nfsRules(name),

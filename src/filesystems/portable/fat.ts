@@ -42,7 +42,11 @@ const shared: readonly Option[] = [
   flag("flush", "Writes a file out when it is closed."),
   flag("discard", DISCARD),
   flag("nfs", "Short for nfs=stale_rw."),
-  choice("nfs", ["stale_rw", "nostale_ro"], "How to keep file handles valid for an NFS export."),
+  choice(
+    "nfs",
+    ["stale_rw", { name: "nostale_ro", addsFlags: ["ro"] }],
+    "How to keep file handles valid for an NFS export.",
+  ),
   flag("dos1xfloppy", "Guesses the layout of a DOS 1 floppy from its size."),
   choice("conv", ["binary", "text", "auto", "b", "t", "a"], "Once converted line endings.", OBSOLETE),
   unusedNumber("fat", "Once set the width of the allocation table.", NEW_API, { deprecated: true }),

@@ -50,6 +50,12 @@ export interface Behaviour extends Pick<Traits, "log" | "addsFlags"> {
   readonly superblock: "single" | "keyed" | "independent" | "per-device";
   /** It is mounted read-only whatever was asked. */
   readonly readOnly?: boolean;
+  /** It is read-only unless this option is given. */
+  readonly writableWith?: string;
+  /** Generic flags that it takes and then turns off. */
+  readonly dropsFlags?: readonly string[];
+  /** Though it parses with fs_parse, fsconfig only collects the options of a new mount for the create. */
+  readonly collectsOptions?: boolean;
 }
 
 export interface Filesystem extends Behaviour, Lifetime {

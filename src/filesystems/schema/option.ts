@@ -38,7 +38,7 @@ export interface Standing extends Lifetime {
   readonly equivalent?: boolean;
 }
 
-export interface Choice extends Standing {
+export interface Choice extends Standing, Pick<Traits, "addsFlags"> {
   readonly name: string;
   readonly changes?: Changes<Standing>;
 }

@@ -96,6 +96,7 @@ export const overlay: Filesystem = {
   name: "overlay",
   about: "Directories stacked into one, with changes going to the top.",
   superblock: "independent",
+  writableWith: "upperdir",
   matchTokenUntil: CONVERTED,
   split,
   options: options.map(fixedOnceMounted),

@@ -79,4 +79,6 @@ export const devtmpfs: Filesystem = {
   logPrefix: "tmpfs",
   options: tmpfsOptions.map(onExisting),
   rules: [casefoldOnce],
+  collectsOptions: true,
+  changes: { "by 6.18": { collectsOptions: false } },
 };

@@ -1,13 +1,11 @@
-// What built-in filesystems do that only a sequence of calls can show. Their options are in src/filesystems.
-import { type Refusal, refuse } from "../filesystems/schema/objection.js";
-import type { Setting } from "../filesystems/schema/option.js";
-import { type Changes, type KernelView, withChanges } from "../filesystems/schema/release.js";
-import type { Table } from "../filesystems/schema/table.js";
-import { CONVERTED, layersOf } from "../filesystems/virtual/overlay-layers.js";
+// What filesystems do that only a sequence of calls can show. Apart from their tables, so that checkers do not carry it.
+import { type Refusal, refuse } from "./schema/objection.js";
+import type { Setting } from "./schema/option.js";
+import { type Changes, type KernelView, withChanges } from "./schema/release.js";
+import type { Table } from "./schema/table.js";
+import { CONVERTED, layersOf } from "./virtual/overlay-layers.js";
 
 export interface Habits {
-  /** It parses with fs_parse, but only a context from fspick gets to do so before the command. */
-  readonly isLegacy?: boolean;
   /** FS_USERNS_MOUNT. */
   readonly inUserNamespace?: boolean;
   /** Its superblocks are keyed by a namespace of the caller's, rather than by the source. */
@@ -35,8 +33,6 @@ export interface Habits {
   readonly mixesModes?: boolean;
   /** Though `readOnly`, it does not set ro by itself, and fails without it. */
   readonly demandsReadOnly?: boolean;
-  /** It is read-only unless this option is given. */
-  readonly writableWith?: string;
 
   /** The directories that an option names, where that is not simply its value. */
   readonly directories?: (setting: Setting, kernel: KernelView) => readonly string[] | undefined;
@@ -101,9 +97,8 @@ const HABITS: Readonly<Record<string, Habits>> = {
   devtmpfs: {
     ...SHMEM,
     madeAtBoot: true,
-    isLegacy: true,
     reconfiguresOnReuse: true,
-    changes: { "by 6.18": { isLegacy: false, reconfiguresOnReuse: false }, "by 7.3": { reconfiguresOnReuse: true } },
+    changes: { "by 6.18": { reconfiguresOnReuse: false }, "by 7.3": { reconfiguresOnReuse: true } },
   },
   erofs: { changes: { "6.12": { takesImageFile: true }, "by 7.3": { takesSourceFd: true } } },
   ext2: EXT,
@@ -116,7 +111,6 @@ const HABITS: Readonly<Record<string, Habits>> = {
   nfs: NFS,
   nfs4: NFS,
   overlay: {
-    writableWith: "upperdir",
     directories: overlayDirectories,
     clears: { lowerdir: ["lowerdir+", "datadir+"] },
     onReconfigure: "skips",
