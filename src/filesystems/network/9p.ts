@@ -1,6 +1,8 @@
 // fs/9p/v9fs.c, and net/9p/client.c and the transports while they parsed for themselves.
 import type { Filesystem } from "../schema/filesystem.js";
+import { caution } from "../schema/objection.js";
 import { choice, flag, type Option, option, text } from "../schema/option.js";
+import { requires } from "../schema/rule.js";
 
 const INT_MAX = 2 ** 31 - 1;
 const CACHE_MODES = ["none", "mmap", "loose", "fscache", { name: "readahead", since: "6.4" } as const];
@@ -35,6 +37,8 @@ export const plan9: Filesystem = {
       read: "kstrtouint10",
       max: 2 ** 32 - 2,
       grammar: "user, any, client or a decimal user ID",
+      check: ({ value }) =>
+        Number(value) > 0 ? caution("fragile-option", "locks out root too, so newer mount(8) fails on it") : undefined,
     }),
     option("dfltuid", "uid", "The owner of files for which the server names none."),
     option("dfltgid", "gid", "The group of files for which the server names none."),
@@ -69,4 +73,5 @@ export const plan9: Filesystem = {
     forTransport("rq", "The depth of the receive queue, for rdma."),
     forTransport("timeout", "Milliseconds to wait for a route, for rdma."),
   ],
+  rules: ["rfdno", "wfdno"].map((key) => requires("trans=fd", key, `needs ${key}=`)),
 };
