@@ -5,7 +5,6 @@ import { Passage } from "../../src/check/passage.js";
 import { LazyReport } from "../../src/check/report.js";
 import { Setup } from "../../src/check/setup.js";
 import { createEngine } from "../../src/engine/engine.js";
-import { decodeSource } from "../../src/formats/decode.js";
 import { createChecker, createKernel } from "../../src/index.js";
 import { checkOnHost, findingsIn } from "../support/check.js";
 
@@ -18,7 +17,7 @@ const summary = (findings) =>
 
 /** As Docker mounts a volume: with neither mount(8) nor a helper. */
 function diagnoseDirect(type, options, kernel, source = SOURCES[type]) {
-  const passage = new Passage(new Setup({ kernel }), decodeSource(options), 1);
+  const passage = new Passage(new Setup({ kernel }), options, 1);
   const field = (text) => ({ text, start: 0 });
   passage.entry({ start: 0, route: "syscall", type: field(type), source: field(source), options: [field(options)] });
   const diagnostics = [];
