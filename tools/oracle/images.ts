@@ -20,7 +20,7 @@ const GUEST_PACKAGES =
   "kmod,iproute2,python3,nfs-common,nfs-kernel-server,cifs-utils,e2fsprogs,xfsprogs,btrfs-progs,dosfstools," +
   "exfatprogs,f2fs-tools,ntfs-3g,genisoimage,udftools,squashfs-tools,erofs-utils";
 const MODULE_FOLDERS =
-  "fs lib crypto arch/x86/crypto arch/x86/lib net drivers/block drivers/cdrom drivers/infiniband/core drivers/dax";
+  "fs lib crypto arch/x86/crypto arch/x86/lib net drivers/block drivers/cdrom drivers/infiniband/core drivers/{dax,virtio}";
 
 /** Runs a script that gets `values` as shell variables, so that no path needs quoting. */
 export const sh = (script: string, values: Record<string, string> = {}, cwd?: string): string =>
