@@ -56,7 +56,8 @@ export function scanFstab(end: usize): i32 {
   const linesEnd = findLineEnds(end);
   const entriesEnd = cutLines(linesEnd);
   findTables(entriesEnd);
-  checkLeftovers(lookUpOptions(entriesEnd));
+  const leftoversEnd = lookUpOptions(entriesEnd);
+  checkLeftovers(leftoversEnd);
   store<usize>(layout.SCAN_LINE_COUNT, (linesEnd - LINE_ENDS) / 4);
   store<i32>(layout.SCAN_PATHS_MAY_CLASH, <i32>pathsMayClash(entriesEnd));
   return writeRecords(entriesEnd);
