@@ -4,7 +4,7 @@ import * as layout from "../src/engine/layout";
 import { cutLines } from "./fields";
 import { findLineEnds } from "./lines";
 import { Lookup } from "./lookup";
-import { checkLeftovers, lookUpOptions } from "./options";
+import { Cuts, checkLeftovers, lookUpOptions } from "./options";
 import { pathsMayClash } from "./paths";
 import { ENTRIES, Entry, LINE_ENDS } from "./scratch";
 
@@ -15,6 +15,7 @@ function findTables(entriesEnd: usize): void {
     const table = load<usize>(slot, layout.SLOT_TABLE);
     entry.table = table;
     entry.stranger = 0;
+    entry.cuts = Cuts.at(entry.options, entry.optionsEnd);
     entry.giveUp();
     if (table === 0) continue;
     if (entry.optionsEnd - entry.options > <usize>layout.MAX_OPTIONS_LENGTH) entry.table = 0;
@@ -28,6 +29,10 @@ function needOf(entry: Entry): i32 {
   return i32x4.extract_lane(entry.shared, 0) !== 0 ? layout.MAY_FAIL : layout.MAY_WARN;
 }
 
+function startOf(line: usize): usize {
+  return line <= LINE_ENDS ? <usize>layout.CHUNK : load<usize>(line - 4) + 1;
+}
+
 function writeRecords(entriesEnd: usize): i32 {
   let record: usize = layout.RECORDS;
   let cleared = <i32>((entriesEnd - ENTRIES) / offsetof<Entry>());
@@ -35,12 +40,13 @@ function writeRecords(entriesEnd: usize): i32 {
     const entry = changetype<Entry>(at);
     if ((<usize>v128.any_true(entry.shared) | entry.stranger) === 0) continue;
     const need = inline.always(needOf(entry));
-    const start = entry.line === LINE_ENDS ? <usize>layout.CHUNK : load<usize>(entry.line - 4) + 1;
-    store<usize>(record, start, layout.RECORD_START);
-    store<usize>(record, load<usize>(entry.line), layout.RECORD_END);
-    store<usize>(record, (entry.line - LINE_ENDS) / 4, layout.RECORD_LINE);
+    const line = entry.line;
+    store<usize>(record, startOf(line), layout.RECORD_START);
+    store<usize>(record, load<usize>(line), layout.RECORD_END);
+    store<usize>(record, (line - LINE_ENDS) / 4, layout.RECORD_LINE);
     store<i32>(record, need, layout.RECORD_NEED);
-    store<usize>(record, entry.type, layout.RECORD_TYPE);
+    store<usize>(record, startOf(line - 4), layout.RECORD_PREVIOUS);
+    store<usize>(record, entry.table === 0 ? 0 : entry.type, layout.RECORD_TYPE);
     store<usize>(record, entry.typeEnd, layout.RECORD_TYPE_END);
     store<usize>(record, entry.stranger, layout.RECORD_STRANGER);
     store<usize>(record, entry.strangerEnd, layout.RECORD_STRANGER_END);

@@ -7,10 +7,12 @@ import { isInClass, isLongWord } from "./values";
 
 const WINDOW = layout.MAX_OPTION_LENGTH + 1;
 
-/** Where options end within the window at an address. */
-function cutsAt(at: usize, end: usize): u64 {
-  const last = (<u64>1) << (<u64>min<usize>(end - at, WINDOW));
-  return ((Bytes.equal64(at, ascii.COMMA) & (last - 1)) | last) & (((<u64>1) << WINDOW) - 1);
+export class Cuts {
+  /** Where options end within the window at an address. */
+  @inline static at(start: usize, end: usize): u64 {
+    const last = (<u64>1) << (<u64>min<usize>(end - start, WINDOW));
+    return ((Bytes.equal64(start, ascii.COMMA) & (last - 1)) | last) & (((<u64>1) << WINDOW) - 1);
+  }
 }
 
 /** Looks up each option whole, and lists those that are not found as leftovers. Returns the end of that list. */
@@ -24,9 +26,9 @@ export function lookUpOptions(entriesEnd: usize): usize {
     let shared = i32x4.splat(0);
     let option = entry.options;
     const end = entry.optionsEnd;
-    do {
+    let cuts = entry.cuts;
+    while (true) {
       const window = option;
-      let cuts = inline.always(cutsAt(window, end));
       if (cuts === 0) {
         // An option that outgrows the window is left to the host.
         shared = i32x4.splat(layout.ALWAYS);
@@ -47,7 +49,9 @@ export function lookUpOptions(entriesEnd: usize): usize {
         option = cut + 1;
         cuts &= cuts - 1;
       } while (cuts !== 0);
-    } while (option <= end);
+      if (option > end) break;
+      cuts = Cuts.at(option, end);
+    }
     entry.seen = seen;
     entry.shared = shared;
   }

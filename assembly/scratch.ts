@@ -21,8 +21,8 @@ export class Entry {
   /** The one option that was not cleared, if there is one. */
   stranger!: usize;
   strangerEnd!: usize;
-  /** Keeps the vectors aligned. */
-  padding!: u64;
+  /** Where its first options end. Found ahead, so that the work does not wait behind a mispredicted branch. */
+  cuts!: u64;
 
   @inline giveUp(): void {
     this.shared = i32x4.splat(ALWAYS);

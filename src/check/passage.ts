@@ -15,7 +15,9 @@ export class Passage implements Collector {
   readonly #setup: Setup;
   readonly #text: string;
   readonly #firstLine: number;
-  readonly #hasComments: boolean;
+  /** Whether the text may hold an ignore comment, once there is a fault to ask for. */
+  #hasComments: boolean | undefined;
+  #mayHoldSecrets = true;
   readonly #onType: ((type: string) => void) | undefined;
   #secrets: Span[] | undefined;
 
@@ -24,12 +26,20 @@ export class Passage implements Collector {
     this.#setup = setup;
     this.#text = text;
     this.#firstLine = firstLine;
-    this.#hasComments = text.includes(IGNORE_MARK);
   }
 
   /** `saved` tells how the text was encoded, where this passage is a whole file. */
   read(format: Format, saved: Omit<Source, "text"> = PLAIN): this {
     format.read({ text: this.#text, encoding: saved.encoding, hasByteOrderMark: saved.hasByteOrderMark }, this);
+    return this;
+  }
+
+  /** Takes the faults of one entry that has no secret and no comment, in place of reading it. */
+  adopt(faults: readonly Fault[]): this {
+    this.entryCount = 1;
+    this.#hasComments = false;
+    this.#mayHoldSecrets = false;
+    for (const fault of faults) this.fault(fault);
     return this;
   }
 
@@ -57,6 +67,7 @@ export class Passage implements Collector {
 
   fault(fault: Fault): void {
     if (this.#setup.ignored.has(fault.code)) return;
+    this.#hasComments ??= this.#text.includes(IGNORE_MARK);
     if (!this.#hasComments || !isIgnoredByComment(this.#text, fault.start, fault.code)) this.faults.push(fault);
   }
 
@@ -89,8 +100,8 @@ export class Passage implements Collector {
     const whole = this.#text;
     const end = newline > start && whole[newline - 1] === "\r" ? newline - 1 : newline;
     const text = whole.slice(start, end);
-    let masked = maskSecrets(text);
-    while ((secrets.at(-1)?.end ?? end) <= start && secrets.length > 0) secrets.pop();
+    let masked = this.#mayHoldSecrets ? maskSecrets(text) : text;
+    while (secrets.length > 0 && (secrets.at(-1) as Span).end <= start) secrets.pop();
     for (let index = secrets.length - 1; index >= 0 && (secrets[index] as Span).start < end; index--) {
       const secret = secrets[index] as Span;
       if (secret.end > start)

@@ -8,6 +8,13 @@ function countOf(passages: readonly Passage[], severity: Severity): number {
   return count;
 }
 
+/** Most lists here have one item, and a push to an empty array would reserve room for seventeen. */
+function appended<T>(list: T[] | undefined, item: T): T[] {
+  if (!list) return [item];
+  list.push(item);
+  return list;
+}
+
 const NONE: readonly never[] = Object.freeze([]);
 
 /** Lines that can hold only warnings are not looked at, and no message is built, until somebody asks. */
@@ -27,15 +34,13 @@ export class LazyReport implements Report {
   add(passage: Passage): void {
     this.entryCount += passage.entryCount;
     if (passage.faults.length === 0) return;
-    this.errorCount += countOf([passage], "error");
-    this.#passages ??= [];
-    this.#passages.push(passage);
+    for (const { severity } of passage.faults) if (severity === "error") this.errorCount++;
+    this.#passages = appended(this.#passages, passage);
   }
 
   /** For a passage that holds no error, and whose entries are counted already. */
   defer(check: () => Passage): void {
-    this.#deferred ??= [];
-    this.#deferred.push(check);
+    this.#deferred = appended(this.#deferred, check);
   }
 
   get warningCount(): number {
@@ -65,7 +70,8 @@ export class LazyReport implements Report {
 
   #settled(): readonly Passage[] {
     if (this.#deferred) {
-      this.#passages = [...(this.#passages ?? []), ...this.#deferred.map((check) => check())];
+      this.#passages ??= [];
+      for (const check of this.#deferred) this.#passages.push(check());
       this.#deferred = undefined;
     }
     return this.#passages ?? NONE;

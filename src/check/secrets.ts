@@ -1,7 +1,8 @@
 import { isAnyonesOption } from "./vocabulary.js";
 
 const MASK = "*";
-const MAY_HOLD_SECRET = /p[as][asw]|ssword|pwd|secret|token|key|[%@]/i;
+/** A quick test that passes over most lines. */
+export const MAY_HOLD_SECRET = /p[as][asw]|ssword|pwd|secret|token|key|user(?:name)?=|:\S{1,256}@/i;
 /** Generous, so that a misspelt "password" hides its value too. */
 const SECRET_KEY =
   /(?:p[as]{1,4}w[a-z]{0,4}|pass[a-z]{0,6}|ssword|pwd|secret|token|(?:access|account|api|secret)_?key)\d?/.source;

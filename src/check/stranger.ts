@@ -2,7 +2,6 @@
 // rest of such a line, so the host need look at that word alone.
 import { GENERIC_WORDS } from "../filesystems/generic/index.js";
 import { pieceOf } from "../filesystems/schema/split.js";
-import type { Field } from "../formats/format.js";
 import type { Job } from "./analysis.js";
 import type { Fault } from "./fault.js";
 import type { Setup } from "./setup.js";
@@ -13,20 +12,35 @@ import { jobFor } from "./verdict.js";
 const PLAIN_OPTION = /^(?![xX]-|c\d|(?:[ug]id|source)(?:=|$))[A-Za-z][\w.:+-]*(?:=[\w.:+/@-]*)?$/;
 
 /** The job for a type on which nothing but the table decides about an unknown word. */
-export function jobForStrangers(setup: Setup, type: string): Job | undefined {
+function jobForStrangers(setup: Setup, type: string): Job | null {
   const { views } = setup.target.kernel;
   const job = jobFor(setup, views[0], { type, text: "", route: "mount" });
   const filesystem = job.table?.filesystem;
   const isSpecial = !filesystem || filesystem.helper || filesystem.skipsUnknown || filesystem.rewrite || job.isExempt;
-  return isSpecial || views.length > 1 ? undefined : job;
+  return isSpecial || views.length > 1 ? null : job;
 }
 
-/** Undefined when some layer knows the option after all, so that the whole entry must be analysed. */
-export function faultOfStranger(job: Job, type: string, { text, start }: Field, isAlone: boolean): Fault | undefined {
-  const piece = pieceOf(text, 0, text.length);
-  const { table } = job;
-  if (!table || table.keys.has(piece.key) || GENERIC_WORDS.has(piece.key) || !PLAIN_OPTION.test(text)) return undefined;
-  const { severity, code, layer, describe } = unknownFinding(job, table, piece, false);
-  const covers = isAlone ? "field" : "option";
-  return { start, end: start + text.length, severity, code, layer, type, subject: text, describe, covers };
+export class Strangers {
+  readonly #setup: Setup;
+  readonly #jobs = new Map<string, Job | null>();
+
+  constructor(setup: Setup) {
+    this.#setup = setup;
+  }
+
+  /** Undefined when some layer knows the option at start..end after all, so that the entry must be analysed whole. */
+  faultOf(type: string, line: string, start: number, end: number): Fault | undefined {
+    let job = this.#jobs.get(type);
+    if (job === undefined) {
+      job = jobForStrangers(this.#setup, type);
+      this.#jobs.set(type, job);
+    }
+    const subject = line.slice(start, end);
+    const piece = pieceOf(subject, 0, subject.length);
+    if (!job?.table || job.table.keys.has(piece.key) || GENERIC_WORDS.has(piece.key)) return undefined;
+    if (!PLAIN_OPTION.test(subject)) return undefined;
+    const { severity, code, layer, describe } = unknownFinding(job, job.table, piece, false);
+    const covers = line[start - 1] === "," || line[end] === "," ? "option" : "field";
+    return { start, end, severity, code, layer, type, subject, describe, covers };
+  }
 }

@@ -16,10 +16,14 @@ export const NAME_CLASS: SampledClass = { alphabet: ["a", "z"], samples: ["name"
 
 const GIB = 2 ** 30;
 
-export const literalsOf = ({ opt, choices }: OptionSpec): string[] => [
-  ...(choices?.map(({ name }) => name) ?? []),
-  ...(opt.passes?.values ?? []),
-];
+const USUAL_MODES = ["1777", "755", "0755", "700", "0700", "0775", "0777", "620"];
+const USUAL_MASKS = ["022", "0022", "077", "0077"];
+
+/** The values that get a slot of their own, which is quicker than a class. */
+export function literalsOf({ opt, type, name, choices }: OptionSpec): string[] {
+  const usual = type !== "u32oct" ? [] : name.endsWith("mask") ? USUAL_MASKS : USUAL_MODES;
+  return [...(choices?.map((choice) => choice.name) ?? []), ...(opt.passes?.values ?? []), ...usual];
+}
 
 function numberClass(low: number, high: number, isOctal: boolean, suffixes = ""): SampledClass | undefined {
   const base = isOctal ? 8 : 10;

@@ -90,12 +90,15 @@ export const RECORD_END = 4;
 /** Counted from 0 at the start of the chunk. */
 export const RECORD_LINE = 8;
 export const RECORD_NEED = 12;
-/** With ONE_STRANGER: where the type and that option start and end. */
-export const RECORD_TYPE = 16;
-export const RECORD_TYPE_END = 20;
-export const RECORD_STRANGER = 24;
-export const RECORD_STRANGER_END = 28;
-export const RECORD_SIZE = 32;
+/** Where the line before it starts, unless it is the chunk's first. */
+export const RECORD_PREVIOUS = 16;
+/** 0 unless the line is ASCII, has a known type and is in order up to there. */
+export const RECORD_TYPE = 20;
+export const RECORD_TYPE_END = 24;
+/** With ONE_STRANGER. */
+export const RECORD_STRANGER = 28;
+export const RECORD_STRANGER_END = 32;
+export const RECORD_SIZE = 36;
 export const MAY_WARN = 1;
 export const MAY_FAIL = 2;
 /** The line is in order but for one option that the table does not clear. */
@@ -108,7 +111,7 @@ export const PATH_STAMPS = WORKSPACE;
 export const CHUNK = PATH_STAMPS + (1 << PATH_STAMP_BITS) + PADDING;
 export const RECORDS = CHUNK + CHUNK_SIZE + 2 * PADDING;
 /** The table of types, and after it their tables. */
-export const TYPE_TABLE = RECORDS + (CHUNK_SIZE / 2 + 4) * RECORD_SIZE;
+export const TYPE_TABLE = RECORDS + (CHUNK_SIZE / 2 + 32) * RECORD_SIZE;
 /** The engine's own. */
 export const SCRATCH = TYPE_TABLE + 16 * CHUNK_SIZE;
 export const SCAN_MEMORY = SCRATCH + 57 * CHUNK_SIZE;

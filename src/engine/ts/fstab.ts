@@ -39,18 +39,21 @@ export class FstabScanner {
     let record = layout.RECORDS;
     let cleared = 0;
     let line = 0;
+    let previous = layout.CHUNK;
     for (let start = layout.CHUNK; start < end; line++) {
       let need = this.#readLine(view, start, record);
       const newline = findByte(view, this.#at, NEWLINE);
-      if (newline - start > MAX_LINE_LENGTH) need = this.#giveUp();
+      if (newline - start > MAX_LINE_LENGTH) need = this.#giveUp(view, record);
       if (need === CLEAN || need === MAY_WARN) cleared++;
       if (need > CLEAN) {
         view.setInt32(record + layout.RECORD_START, start, true);
         view.setInt32(record + layout.RECORD_END, newline, true);
         view.setInt32(record + layout.RECORD_LINE, line, true);
         view.setInt32(record + layout.RECORD_NEED, need, true);
+        view.setInt32(record + layout.RECORD_PREVIOUS, previous, true);
         record += layout.RECORD_SIZE;
       }
+      previous = start;
       start = newline + 1;
     }
     view.setInt32(layout.SCAN_LINE_COUNT, line, true);
@@ -59,7 +62,8 @@ export class FstabScanner {
     return (record - layout.RECORDS) / layout.RECORD_SIZE;
   }
 
-  #giveUp(): number {
+  #giveUp(view: DataView, record: number): number {
+    view.setInt32(record + RECORD_TYPE, 0, true);
     this.#paths.mayClash = true;
     return MAY_FAIL;
   }
@@ -76,17 +80,17 @@ export class FstabScanner {
     const typeEnd = findGap(view, type);
     const options = skipBlanks(view, typeEnd);
     const table = view.getInt32(findSlot(view, TYPE_TABLE, type, typeEnd - type) + SLOT_TABLE, true);
-    if (table === 0) return this.#giveUp();
+    if (table === 0) return this.#giveUp(view, record);
     if (view.getUint8(target) === SLASH) {
       if (!this.#paths.mayClash) this.#paths.note(view, target, targetEnd);
     } else if ((view.getInt32(table + TABLE_FLAGS, true) & TABLE_ANY_TARGET) === 0) {
-      return this.#giveUp();
+      return this.#giveUp(view, record);
     }
 
     const need = this.#options.read(view, table, options, record);
     const length = this.#options.end - options;
     this.#at = skipTail(view, this.#options.end);
-    if (length === 0 || length > MAX_OPTIONS_LENGTH || !endsLine(view, this.#at)) return this.#giveUp();
+    if (length === 0 || length > MAX_OPTIONS_LENGTH || !endsLine(view, this.#at)) return this.#giveUp(view, record);
     view.setInt32(record + RECORD_TYPE, type, true);
     view.setInt32(record + RECORD_TYPE_END, typeEnd, true);
     return need;

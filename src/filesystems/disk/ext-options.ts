@@ -44,7 +44,7 @@ export const BASIC_OPTIONS: readonly Option[] = [
   flag("user_xattr", "Allows extended attributes named user.*.", { sets: "user_xattr" }),
   ...opposites("discard", "nodiscard", "Tells the device about blocks as they are freed."),
   ...opposites("barrier", "nobarrier", "Flushes the device's cache to keep writes in order."),
-  option("barrier", "u32", "The same; 0 turns it off."),
+  option("barrier", "u32", "The same; 0 turns it off.", { passes: { values: ["0", "1"] } }),
   ...opposites("auto_da_alloc", "noauto_da_alloc", "Writes a file's data before it replaces another."),
   option("auto_da_alloc", "u32", "The same; 0 turns it off."),
   ...opposites("init_itable", "noinit_itable", "Zeroes unused inode tables in the background."),

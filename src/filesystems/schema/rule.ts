@@ -43,13 +43,16 @@ export interface Rule extends Lifetime {
 }
 
 export const selects = (selector: Selector, { key, text }: Setting): boolean =>
-  selector.startsWith(key) &&
-  (selector.length === key.length || (selector[key.length] === "=" && selector.slice(key.length + 1) === text));
+  selector.length === key.length
+    ? selector === key
+    : selector.length - key.length - 1 === text?.length && selector === `${key}=${text}`;
 
 export const familyOf = ({ option }: Pick<Setting, "option">): string => option.sets ?? option.name;
 
-const picks = (selectors: readonly Selector[], setting: Setting): boolean =>
-  selectors.some((selector) => selects(selector, setting));
+function picks(selectors: readonly Selector[], setting: Setting): boolean {
+  for (const selector of selectors) if (selects(selector, setting)) return true;
+  return false;
+}
 
 export function mountOf({ kernel, settings, source, readOnly, viaHelper }: Omit<Mount, "last" | "active">): Mount {
   let lastOfFamily: Map<string, Setting> | undefined;
@@ -68,7 +71,9 @@ export function mountOf({ kernel, settings, source, readOnly, viaHelper }: Omit<
   };
 }
 
-export function isTriggered({ when: [first, second] }: Rule, settings: readonly Setting[]): boolean {
+export function isTriggered({ when }: Rule, settings: readonly Setting[]): boolean {
+  const first = when[0];
+  const second = when[1];
   if (!first) return true;
   const one = settings.find((setting) => picks(first, setting));
   if (!one || !second) return one !== undefined;

@@ -59,21 +59,24 @@ function compile(declaredFilesystem: Filesystem, kernel: KernelView, forHelper: 
   };
 }
 
-const tables = new WeakMap<Filesystem, Map<string, Table>>();
+type Tables = WeakMap<Filesystem, Map<string, Table>>;
 
-function cached(filesystem: Filesystem, kernel: KernelView, forHelper: boolean): Table {
-  const known = tables.get(filesystem) ?? new Map<string, Table>();
-  tables.set(filesystem, known);
-  const id = `${kernel.id} ${forHelper}`;
-  const table = known.get(id) ?? compile(filesystem, kernel, forHelper);
-  known.set(id, table);
+const ownTables: Tables = new WeakMap();
+const helperTables: Tables = new WeakMap();
+
+function cached(tables: Tables, filesystem: Filesystem, kernel: KernelView): Table {
+  let table = tables.get(filesystem)?.get(kernel.id);
+  if (!table) {
+    table = compile(filesystem, kernel, tables === helperTables);
+    tables.set(filesystem, (tables.get(filesystem) ?? new Map()).set(kernel.id, table));
+  }
   return table;
 }
 
-export const tableFor = (filesystem: Filesystem, kernel: KernelView): Table => cached(filesystem, kernel, false);
+export const tableFor = (filesystem: Filesystem, kernel: KernelView): Table => cached(ownTables, filesystem, kernel);
 
 export const helperTableFor = (filesystem: Filesystem, kernel: KernelView): Table | undefined =>
-  filesystem.helper && cached(filesystem, kernel, true);
+  filesystem.helper && cached(helperTables, filesystem, kernel);
 
 /** Lets a table of the user's own stand beside the built-in ones. */
 export function filesystemOf({ name, specs }: SpecTable): Filesystem {
