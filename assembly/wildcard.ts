@@ -1,7 +1,7 @@
 import { QUESTION, STAR } from "../src/engine/ascii";
 import { Bytes } from "./bytes";
 
-// A pattern is runs of bytes between stars. The first and last runs are pinned to the ends of the text, and each run
+// For a long text, a pattern is runs of bytes between stars. The first and last runs are pinned to the ends of the text, and each run
 // between them takes its leftmost place, so the time is at most the product of the two lengths.
 
 function runMatches(text: usize, run: usize, length: i32): bool {
@@ -56,27 +56,56 @@ function innerRunsOccur(text: usize, end: usize, firstStar: usize, lastStar: usi
   return true;
 }
 
+/** The longest text whose places, its end among them, fit one word. */
+const SHORT = 31;
+
+/** Follows every place that the pattern can have reached at once, so that no branch depends on the text. */
+function matchesShort(text: usize, length: u32, pattern: usize, patternEnd: usize): bool {
+  const low = v128.load(text);
+  const high = v128.load(text, 16);
+  let places: u32 = 1;
+  for (let at = pattern; at < patternEnd; at++) {
+    const wanted = load<u8>(at);
+    if (wanted === STAR) {
+      places |= 0 - places;
+    } else if (wanted === QUESTION) {
+      places <<= 1;
+    } else {
+      const each = v128.load8_splat(at);
+      places = (places & (i8x16.bitmask(i8x16.eq(low, each)) | (i8x16.bitmask(i8x16.eq(high, each)) << 16))) << 1;
+    }
+  }
+  return ((places >> length) & 1) !== 0;
+}
+
+function matchesLong(text: usize, end: usize, pattern: usize, patternEnd: usize): bool {
+  const firstStar = nextStar(pattern);
+  const headLength = <i32>(firstStar - pattern);
+  if (firstStar === patternEnd) return <i32>(end - text) === headLength && runMatches(text, pattern, headLength);
+  let lastStar = patternEnd - 1;
+  while (load<u8>(lastStar) !== STAR) lastStar--;
+  const tailLength = <i32>(patternEnd - lastStar - 1);
+  return (
+    <i32>(end - text) >= headLength + tailLength &&
+    runMatches(text, pattern, headLength) &&
+    runMatches(end - tailLength, lastStar + 1, tailLength) &&
+    innerRunsOccur(text + headLength, end - tailLength, firstStar, lastStar)
+  );
+}
+
 /** match_wildcard on each NUL-terminated string of start..end. Writes one byte a string. */
 export function matchWildcards(start: usize, end: usize, pattern: usize, out: usize): i32 {
   const patternEnd = Bytes.endOf(pattern);
-  const firstStar = nextStar(pattern);
-  const hasStar = firstStar !== patternEnd;
-  let lastStar = patternEnd - 1;
-  while (hasStar && load<u8>(lastStar) !== STAR) lastStar--;
-  const headLength = <i32>(firstStar - pattern);
-  const tailLength = <i32>(patternEnd - lastStar - 1);
-
   let count = 0;
   let text = start;
   for (let block = start; block < end; block += 64) {
     for (let ends = Bytes.stringEnds(block, end); ends !== 0; ends &= ends - 1) {
       const textEnd = block + <usize>ctz(ends);
-      const spare = <i32>(textEnd - text) - headLength - tailLength;
+      const length = <u32>(textEnd - text);
       const matches =
-        (hasStar ? spare >= 0 : spare === 0) &&
-        inline.always(runMatches(text, pattern, headLength)) &&
-        inline.always(runMatches(textEnd - tailLength, lastStar + 1, tailLength)) &&
-        inline.always(innerRunsOccur(text + headLength, textEnd - tailLength, firstStar, lastStar));
+        length <= <u32>SHORT
+          ? inline.always(matchesShort(text, length, pattern, patternEnd))
+          : matchesLong(text, textEnd, pattern, patternEnd);
       store<bool>(out + count++, matches);
       text = textEnd + 1;
     }

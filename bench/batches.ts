@@ -16,7 +16,11 @@ const sum = (values: Iterable<number> & ArrayLike<number>): number => {
   return total;
 };
 
-const pack = (strings: readonly string[]): Uint8Array => new TextEncoder().encode(`${strings.join("\0")}\0`);
+function ones(flags: Uint8Array): number {
+  let count = 0;
+  for (let index = 0; index < flags.length; index++) count += flags[index] as number;
+  return count;
+}
 
 /** Both engines, from a list of strings and from packed bytes. */
 function engines(
@@ -26,7 +30,7 @@ function engines(
 ): Contender[] {
   const forms = [
     ["strings", strings],
-    ["packed bytes", pack(strings)],
+    ["packed bytes", fsparam.packStrings(strings)],
   ] as const;
   return forms.flatMap(([form, batch]) =>
     (["wasm", "ts"] as const).map((engine) => {
@@ -63,10 +67,16 @@ function benchWildcards(random: Random): void {
   });
   const expected = counting(expressions)();
   const matchAll = (parser: Parser, batch: Batch) =>
-    sum(PATTERNS.map((pattern) => sum(parser.matchWildcardBatch(pattern, batch))));
+    PATTERNS.reduce((count, pattern) => count + ones(parser.matchWildcardBatch(pattern, batch)), 0);
+  const wasm = fsparam.createParser({ engine: "wasm" });
   report(
     `Wildcards: ${PATTERNS.length} patterns, each on ${COUNT} names`,
     [
+      {
+        name: "WASM, strings packed once for all patterns",
+        run: () => matchAll(wasm, fsparam.packStrings(names)),
+        expected,
+      },
       ...engines(names, expected, matchAll),
       { name: "precompiled RegExp", run: counting(expressions), expected },
       { name: "picomatch", run: counting(PATTERNS.map((pattern) => picomatch(pattern))), expected },

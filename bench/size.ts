@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
-import { WASM_BASE64 } from "../src/engine/binary.js";
+import { WASM_HEX } from "../src/engine/binary.js";
 import { printTable } from "./measure.js";
 
 /** A minified browser bundle that keeps the named exports of the built package. */
@@ -19,7 +19,7 @@ export function bundleOf(names: readonly string[]): string {
 export function measureSizes(): { wasm: number; parser: number; checker: number } {
   const parser = ["createParser", "defineSpecs", "spec", "createLog", "matchStrdup"];
   const zipped = (names: readonly string[]): number => gzipSync(bundleOf(names)).length;
-  return { wasm: atob(WASM_BASE64).length, parser: zipped(parser), checker: zipped([...parser, "createChecker"]) };
+  return { wasm: WASM_HEX.length / 2, parser: zipped(parser), checker: zipped([...parser, "createChecker"]) };
 }
 
 export function benchSize(): void {

@@ -1,4 +1,5 @@
 // Compiles assembly/ and embeds the binary in src/engine/binary.ts, so that Node and browsers share one import.
+// It is in hexadecimal, which keeps its bytes aligned and so gzips smaller than base64.
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 
@@ -8,6 +9,7 @@ const INPUTS = [
   "src/engine/layout.ts",
   "src/engine/ascii.ts",
   "asconfig.json",
+  "scripts/build-wasm.ts",
 ];
 
 const digest = INPUTS.reduce((hash, path) => hash.update(readFileSync(path)), createHash("sha256")).digest("hex");
@@ -20,7 +22,7 @@ if (!existsSync(OUTPUT) || !readFileSync(OUTPUT, "utf8").startsWith(header)) {
     writeFile(_name, contents) {
       writeFileSync(
         OUTPUT,
-        `${header}export const WASM_BASE64: string =\n  "${Buffer.from(contents).toString("base64")}";\n`,
+        `${header}export const WASM_HEX: string =\n  "${Buffer.from(contents).toString("hex")}";\n`,
       );
     },
   });

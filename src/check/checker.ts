@@ -1,5 +1,5 @@
 import { createEngine, type EngineName } from "../engine/engine.js";
-import { encodeUtf8, type Input } from "../engine/heap.js";
+import { encodeUtf8, type Input, writeUtf8 } from "../engine/heap.js";
 import { CHUNK_SIZE } from "../engine/layout.js";
 import { decodeSource, sniffEncoding, startsWithUtf8Mark } from "../formats/decode.js";
 import { detectFormat } from "../formats/detect.js";
@@ -48,6 +48,15 @@ function suitsEngine(bytes: Uint8Array): boolean {
   return bytes[bytes.length - 1] === 0x0a || bytes.includes(0x0a) || !bytes.includes(0x0d);
 }
 
+let encoded: Uint8Array | undefined;
+
+/** Valid until the next call. A fresh buffer would cost more than checking a small file. */
+function bytesOf(text: string): Uint8Array {
+  if (3 * text.length > CHUNK_SIZE) return encodeUtf8(text);
+  encoded ??= new Uint8Array(CHUNK_SIZE);
+  return encoded.subarray(0, writeUtf8(text, encoded, 0));
+}
+
 function countLineEnds(text: string): number {
   let count = 0;
   for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) count++;
@@ -75,7 +84,7 @@ export function createChecker(options: CheckerOptions = {}): Checker {
   function check(input: Input, checkOptions = NO_OPTIONS): Report {
     const format = formatOf(input, checkOptions);
     const report = new LazyReport(checkOptions.name ?? "");
-    const bytes = format !== fstab ? undefined : typeof input === "string" ? encodeUtf8(input) : input;
+    const bytes = format !== fstab ? undefined : typeof input === "string" ? bytesOf(input) : input;
     const acrossLines = bytes !== undefined && bytes.length <= MOUNT_ORDER_LIMIT && !checkOptions.fragment;
     if (bytes && suitsEngine(bytes)) {
       scan.run(bytes, report, acrossLines);

@@ -15,6 +15,21 @@ export function encodeUtf8(text: string): Uint8Array {
   return encoder.encode(text);
 }
 
+/** Returns the number of bytes written, for which there must be room: at most three a character. */
+export function writeUtf8(text: string, bytes: Uint8Array, at: number): number {
+  if (text.length <= SHORT_TEXT) {
+    let all = 0;
+    for (let index = 0; index < text.length; index++) {
+      const code = text.charCodeAt(index);
+      bytes[at + index] = code;
+      all |= code;
+    }
+    if (all < 0x80) return text.length;
+  }
+  encoder ??= new TextEncoder();
+  return encoder.encodeInto(text, at === 0 ? bytes : bytes.subarray(at)).written;
+}
+
 export function decodeUtf8(bytes: Uint8Array): string {
   decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
   return decoder.decode(bytes);
@@ -51,28 +66,13 @@ export class Heap {
     const isText = typeof input === "string";
     this.reserve(at + input.length * (isText ? 3 : 1) + 1);
     if (!isText) this.bytes.set(input, at);
-    const end = at + (isText ? this.#encode(input, at) : input.length);
+    const end = at + (isText ? writeUtf8(input, this.bytes, at) : input.length);
     this.bytes[end] = 0;
     return end + 1;
   }
 
   readString(start: number, end: number): string {
     return decodeUtf8(this.bytes.subarray(start, end));
-  }
-
-  #encode(text: string, at: number): number {
-    const { bytes } = this;
-    if (text.length <= SHORT_TEXT) {
-      let all = 0;
-      for (let index = 0; index < text.length; index++) {
-        const code = text.charCodeAt(index);
-        bytes[at + index] = code;
-        all |= code;
-      }
-      if (all < 0x80) return text.length;
-    }
-    encoder ??= new TextEncoder();
-    return encoder.encodeInto(text, bytes.subarray(at)).written;
   }
 }
 

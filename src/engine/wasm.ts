@@ -1,5 +1,5 @@
 import { instantiateSync } from "@assemblyscript/loader";
-import { WASM_BASE64 } from "./binary.js";
+import { WASM_HEX } from "./binary.js";
 import type { Engine, Loops } from "./engine.js";
 import { Heap } from "./heap.js";
 
@@ -9,9 +9,10 @@ const PAGE = 65_536;
 let compiled: WebAssembly.Module | null | undefined;
 
 function compile(): WebAssembly.Module | null {
-  const text = atob(WASM_BASE64);
-  const binary = new Uint8Array(text.length);
-  for (let index = 0; index < text.length; index++) binary[index] = text.charCodeAt(index);
+  // "a" lies 39 beyond where a digit after "9" would.
+  const digit = (index: number): number => (WASM_HEX.charCodeAt(index) % 39) - 9;
+  const binary = new Uint8Array(WASM_HEX.length / 2);
+  for (let index = 0; index < binary.length; index++) binary[index] = 16 * digit(2 * index) + digit(2 * index + 1);
   try {
     return new WebAssembly.Module(binary);
   } catch {

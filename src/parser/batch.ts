@@ -2,6 +2,7 @@ import type { Engine } from "../engine/engine.js";
 import { alignUp, type Heap, type Input } from "../engine/heap.js";
 import { PADDING, WORKSPACE } from "../engine/layout.js";
 import { NUMBER_MODES } from "./numbers.js";
+import { packStrings } from "./pack.js";
 import { type TokenTable, writePatterns } from "./patterns.js";
 
 /** Many inputs: a list, or one buffer in which each ends in a NUL, as `find -print0` writes them. */
@@ -10,50 +11,21 @@ export type Batch = readonly Input[] | Uint8Array;
 export type Converter = "matchInt" | "matchUint" | "matchOctal" | "matchHex";
 
 /** Small enough to stay in the processor's cache between copying and scanning. */
-const STRINGS_A_CALL = 2048;
 const BYTES_A_CALL = 65_536;
 
 type Loop = (start: number, end: number, out: number) => number;
 
-/** The kernel's strings stop at a NUL. */
-function upToNul(input: Input): Input {
-  const nul = typeof input === "string" ? input.indexOf("\0") : input.indexOf(0);
-  return nul < 0 ? input : input.slice(0, nul);
-}
-
 /** Runs a loop over a batch whose strings go to `start`, and returns the results, `width` bytes each. */
 function run(heap: Heap, batch: Batch, start: number, width: number, loop: Loop): Uint8Array<ArrayBuffer> {
-  const resultsOf = (end: number): Uint8Array => {
-    const out = alignUp(end + PADDING, 8);
-    heap.reserve(out + (end - start) * width);
-    return heap.bytes.subarray(out, out + width * loop(start, end, out));
-  };
-  if (!Array.isArray(batch)) return runPacked(heap, batch as Uint8Array, start, resultsOf);
-
-  const results = new Uint8Array(batch.length * width);
-  for (let first = 0; first < batch.length; first += STRINGS_A_CALL) {
-    const part: readonly Input[] = batch.slice(first, first + STRINGS_A_CALL);
-    const isText = part.every((input) => typeof input === "string");
-    let found = isText ? resultsOf(heap.writeString(part.join("\0"), start)) : undefined;
-    if (found?.length !== part.length * width) {
-      found = resultsOf(part.reduce((at: number, input) => heap.writeString(upToNul(input), at), start));
-    }
-    results.set(found, first * width);
-  }
-  return results;
-}
-
-function runPacked(
-  heap: Heap,
-  packed: Uint8Array,
-  start: number,
-  resultsOf: (end: number) => Uint8Array,
-): Uint8Array<ArrayBuffer> {
+  const packed = Array.isArray(batch) ? packStrings(batch) : (batch as Uint8Array);
   const parts: Uint8Array[] = [];
   for (let from = 0; from < packed.length; ) {
     let to = packed.indexOf(0, Math.min(from + BYTES_A_CALL, packed.length - 1));
     if (to < 0) to = packed.length;
-    parts.push(resultsOf(heap.writeString(packed.subarray(from, to), start)).slice());
+    const end = heap.writeString(packed.subarray(from, to), start);
+    const out = alignUp(end + PADDING, 8);
+    heap.reserve(out + (end - start) * width);
+    parts.push(heap.bytes.slice(out, out + width * loop(start, end, out)));
     from = to + 1;
   }
   const results = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));

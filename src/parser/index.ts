@@ -6,6 +6,7 @@ export { type ConstantTable, lookupConstant, validateConstantTable, validateDesc
 export * from "./default-parser.js";
 export type { ParseResult } from "./fs-parse.js";
 export { createLog, type Log } from "./log.js";
+export { packStrings } from "./pack.js";
 export type { OptionDiagnostic, OptionsResult, OptionValues } from "./parse-options.js";
 export { createParser, type Parser, type ParserOptions } from "./parser.js";
 export type { TokenMatch, TokenTable } from "./patterns.js";

@@ -2,9 +2,9 @@ import type { Engine } from "../engine/engine.js";
 import type { Input } from "../engine/heap.js";
 import { matchKey, parseMatched } from "./fs-parse.js";
 import { createLog } from "./log.js";
-import { keysOf } from "./lookup.js";
+import { keysOf, type Match } from "./lookup.js";
 import type { Spec, SpecTable } from "./spec.js";
-import { cutOptions } from "./split.js";
+import { cutOptions, type KeyValue } from "./split.js";
 
 interface ValueTypes {
   flag: boolean;
@@ -42,38 +42,41 @@ export type OptionsResult<S extends Spec> =
   | { readonly ok: true; readonly value: OptionValues<S> }
   | { readonly ok: false; readonly errno: "EINVAL"; readonly diagnostics: readonly OptionDiagnostic[] };
 
+function faultOf(
+  engine: Engine,
+  { name }: SpecTable,
+  match: Match<Spec> | undefined,
+  parameter: KeyValue,
+): Omit<OptionDiagnostic, "index"> {
+  const { key, value } = parameter;
+  if (!match) return { code: "unknown-option", message: `${name}: Unknown parameter '${key}'`, key };
+  const log = createLog();
+  parseMatched(engine, { ...match, spec: { ...match.spec, deprecated: false } }, parameter, name, log);
+  const message = log.read()?.slice("e ".length) ?? `${name}: Bad value for '${key}'`;
+  return {
+    code: match.spec.type === "flag" ? "unexpected-value" : value ? "bad-value" : "missing-value",
+    message,
+    key,
+  };
+}
+
 /** Parses a whole string. A later option replaces an earlier one, and every fault is reported. */
 export function parseAll<S extends Spec>(engine: Engine, table: SpecTable<S>, options: Input): OptionsResult<S> {
-  const values = new Map<string, unknown>();
+  const keys = keysOf(table);
+  const values: Record<string, unknown> = {};
   const diagnostics: OptionDiagnostic[] = [];
-  cutOptions(engine, options).forEach((parameter, index) => {
-    const { key, value } = parameter;
-    const report = (code: OptionDiagnostic["code"], message: string) => diagnostics.push({ code, message, key, index });
-    const match = matchKey(keysOf(table), parameter);
-    if (!match) {
-      report("unknown-option", `${table.name}: Unknown parameter '${key}'`);
-      return;
+  for (const [index, parameter] of cutOptions(engine, options).entries()) {
+    const match = matchKey(keys, parameter);
+    const parsed = match && parseMatched(engine, match, parameter, table.name);
+    if (!match || !parsed?.ok || parsed.value === undefined) {
+      diagnostics.push({ ...faultOf(engine, table, match, parameter), index });
+      continue;
     }
-
     const { name, type } = match.spec;
-    const log = createLog();
-    const parsed = parseMatched(
-      engine,
-      { ...match, spec: { ...match.spec, deprecated: false } },
-      parameter,
-      table.name,
-      log,
-    );
-    if (parsed.ok && parsed.value !== undefined) {
-      // "name=" has no word or number to show, so it unsets what is neither a flag nor text.
-      if (value === "" && typeof parsed.value !== "string" && type !== "flag") values.delete(name);
-      else values.set(name, type === "enum" ? value : parsed.value);
-      return;
-    }
-    const message = log.read()?.slice("e ".length) ?? `${table.name}: Bad value for '${key}'`;
-    if (type === "flag") report("unexpected-value", message);
-    else report(value ? "bad-value" : "missing-value", message);
-  });
+    // "name=" has no word or number to show, so it unsets what is neither a flag nor text.
+    if (parameter.value === "" && typeof parsed.value !== "string" && type !== "flag") delete values[name];
+    else values[name] = type === "enum" ? parameter.value : parsed.value;
+  }
   if (diagnostics.length > 0) return { ok: false, errno: "EINVAL", diagnostics };
-  return { ok: true, value: Object.fromEntries(values) as OptionValues<S> };
+  return { ok: true, value: values as OptionValues<S> };
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { createParser, matchInt, matchStrdup, matchStrlcpy, matchWildcardBatch } from "../../src/index.js";
+import { createParser, matchInt, matchStrdup, matchStrlcpy, matchWildcardBatch, packStrings } from "../../src/index.js";
 import { ENGINES } from "../support/engines.js";
 
 const bytes = (text) => new TextEncoder().encode(text);
@@ -72,6 +72,11 @@ test("matchStrlcpy cuts to fit and returns the whole length", () => {
   expect(matchStrlcpy(destination, substring)).toBe(5);
   expect(destination).toEqual(bytes("val\0"));
   expect(matchStrlcpy(new Uint8Array(0), substring)).toBe(5);
+});
+
+test("packStrings encodes each input and ends it at its first NUL", () => {
+  const long = "é".repeat(100);
+  expect(packStrings(["a", "", long, "b\0c", bytes("d")])).toEqual(bytes(`a\0\0${long}\0b\0d\0`));
 });
 
 test("the top-level functions work without a parser", () => {

@@ -4,18 +4,22 @@ import * as layout from "../layout.js";
 import { byteAt, endOf } from "./bytes.js";
 import { readNumber } from "./numbers.js";
 
+const { PERCENT, SMALL_D, SMALL_O, SMALL_S, SMALL_U, SMALL_X, ZERO } = ascii;
+const { MAX_TOKEN_ARGUMENTS, NUMBER_END, NUMBER_OK, NUMBER_VALUE } = layout;
+const { SIGNED, TOKEN_ARGUMENTS, TOKEN_ARGUMENT_COUNT, WRAPS } = layout;
+
 /** Where the argument of a conversion ends, or 0 when the text does not fit it. */
 function argumentEnd(heap: Heap, text: number, conversion: number, width: number): number {
-  if (conversion === ascii.SMALL_S) {
+  if (conversion === SMALL_S) {
     const rest = endOf(heap.bytes, text) - text;
     return rest === 0 ? 0 : text + (width < 0 ? rest : Math.min(width, rest));
   }
   let mode = 0;
-  if (conversion === ascii.SMALL_D) mode = layout.SIGNED;
-  else if (conversion === ascii.SMALL_O) mode = 8;
-  else if (conversion === ascii.SMALL_X) mode = 16;
-  else if (conversion !== ascii.SMALL_U) return 0;
-  return readNumber(heap, text, mode) === layout.NUMBER_OK ? heap.word(layout.NUMBER_END) : 0;
+  if (conversion === SMALL_D) mode = SIGNED;
+  else if (conversion === SMALL_O) mode = 8;
+  else if (conversion === SMALL_X) mode = 16;
+  else if (conversion !== SMALL_U) return 0;
+  return readNumber(heap, text, mode) === NUMBER_OK ? heap.word(NUMBER_END) : 0;
 }
 
 /** match_one. */
@@ -26,23 +30,23 @@ function matchesPattern(heap: Heap, textStart: number, patternStart: number): bo
   let count = 0;
   while (true) {
     const wanted = bytes[pattern++];
-    if (wanted !== ascii.PERCENT || bytes[pattern] === ascii.PERCENT) {
+    if (wanted !== PERCENT || bytes[pattern] === PERCENT) {
       if (bytes[text++] !== wanted) return false;
-      if (wanted === ascii.PERCENT) pattern++;
+      if (wanted === PERCENT) pattern++;
       if (wanted !== 0) continue;
-      words[layout.TOKEN_ARGUMENT_COUNT >> 2] = count;
+      words[TOKEN_ARGUMENT_COUNT >> 2] = count;
       return true;
     }
     let width = -1;
-    if ((byteAt(bytes, pattern) - ascii.ZERO) >>> 0 < 10) {
-      readNumber(heap, pattern, 10 | layout.WRAPS);
-      width = heap.word(layout.NUMBER_VALUE);
-      pattern = heap.word(layout.NUMBER_END);
+    if ((byteAt(bytes, pattern) - ZERO) >>> 0 < 10) {
+      readNumber(heap, pattern, 10 | WRAPS);
+      width = heap.word(NUMBER_VALUE);
+      pattern = heap.word(NUMBER_END);
     }
-    const end = count < layout.MAX_TOKEN_ARGUMENTS ? argumentEnd(heap, text, byteAt(bytes, pattern++), width) : 0;
+    const end = count < MAX_TOKEN_ARGUMENTS ? argumentEnd(heap, text, byteAt(bytes, pattern++), width) : 0;
     if (end === 0) return false;
-    words[(layout.TOKEN_ARGUMENTS >> 2) + 2 * count] = text;
-    words[(layout.TOKEN_ARGUMENTS >> 2) + 2 * count++ + 1] = end;
+    words[(TOKEN_ARGUMENTS >> 2) + 2 * count] = text;
+    words[(TOKEN_ARGUMENTS >> 2) + 2 * count++ + 1] = end;
     text = end;
   }
 }
@@ -53,7 +57,7 @@ export function matchToken(heap: Heap, text: number, patterns: number, count: nu
   for (let index = 0; index < count; index++) {
     const pattern = heap.word(patterns + 4 * index);
     const wanted = bytes[pattern];
-    if ((wanted === first || wanted === ascii.PERCENT) && matchesPattern(heap, text, pattern)) return index;
+    if ((wanted === first || wanted === PERCENT) && matchesPattern(heap, text, pattern)) return index;
   }
   return -1;
 }

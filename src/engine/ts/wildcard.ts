@@ -1,7 +1,9 @@
-import { QUESTION, STAR } from "../ascii.js";
+import * as ascii from "../ascii.js";
 import { endOf } from "./bytes.js";
 
-// The method is that of assembly/wildcard.ts.
+// The method is that of assembly/wildcard.ts for a long text.
+
+const { QUESTION, STAR } = ascii;
 
 function runMatches(bytes: Uint8Array, text: number, run: number, length: number): boolean {
   for (let offset = 0; offset < length; offset++) {
