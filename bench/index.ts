@@ -2,22 +2,23 @@
 import { cpus } from "node:os";
 import { benchBatches } from "./batches.js";
 import { benchFleet } from "./fleet.js";
-import { benchProcess } from "./process.js";
+import { benchFlood, benchProcess } from "./process.js";
 import { benchSingleCalls } from "./single-calls.js";
 import { benchSize } from "./size.js";
 
-const PARTS: Record<string, () => void | Promise<void>> = {
+const PARTS: Record<string, () => void> = {
   fleet: benchFleet,
   batches: benchBatches,
   calls: benchSingleCalls,
-  process: () => benchProcess(),
   size: benchSize,
+  process: benchProcess,
+  flood: benchFlood,
 };
 
 console.log(`${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.version}`);
 const asked = process.argv.slice(2);
-for (const name of asked.length > 0 ? asked : Object.keys(PARTS)) {
+for (const name of asked.length > 0 ? asked : Object.keys(PARTS).filter((name) => name !== "flood")) {
   const part = PARTS[name];
   if (!part) throw new Error(`no part "${name}"; choose among ${Object.keys(PARTS).join(", ")}`);
-  await part();
+  part();
 }

@@ -79,51 +79,88 @@ function benchStart(directory: string): void {
   ]);
 }
 
-/** `megabytes` is the size of the largest input. */
-export async function benchProcess(megabytes = 1000): Promise<void> {
-  const directory = mkdtempSync(join(tmpdir(), "fsparam-bench-"));
-  const preload = join(directory, "peak.cjs");
-  const node = (args: readonly string[], status = 0) => runNode(["--require", preload, ...args], status);
-  const checking = (corpus: Corpus, jobs: number) => {
-    verify(corpus, jobs);
-    return () => node([COMMAND, "check", "--jobs", String(jobs), corpus.path], corpus.faults > 0 ? 1 : 0);
-  };
-  const corpusOf = (size: number, options: FleetOptions) =>
-    writeCorpus(join(directory, `${size}.fstab`), size, options);
-  const time = ({ seconds }: Run) => `${seconds.toFixed(2)} s`;
-  const peak = (run: Run) => `${run.megabytes.toFixed(0)} MB`;
+const time = ({ seconds }: Run): string => `${seconds.toFixed(2)} s`;
+const peak = ({ megabytes }: Run): string => `${megabytes.toFixed(0)} MB`;
 
-  try {
-    writeFileSync(preload, TELL_PEAK);
-    benchStart(directory);
+/** A folder for corpora, and runs of Node that tell their peak memory. */
+class Workshop {
+  readonly directory = mkdtempSync(join(tmpdir(), "fsparam-bench-"));
+  readonly #preload = join(this.directory, "peak.cjs");
 
-    const large = corpusOf(megabytes, CLEAN);
-    const runs = inTurns(5, [() => node(["-e", READ_ONLY, large.path]), checking(large, 1), checking(large, 2)]);
-    const speedOf = ({ seconds }: Run) => `${((runs[1] as Run).seconds / seconds).toFixed(2)}×`;
-    printTable(`One clean fstab of ${(large.bytes / 1e6).toFixed(0)} MB, fastest of 5`, [
-      ["Work", "Time", "Speed against one thread", "Peak RSS"],
-      ...runs.map((run, at) => [
-        ["Only reading it", "--jobs 1", "--jobs 2"][at] ?? "",
-        time(run),
-        speedOf(run),
-        peak(run),
-      ]),
-    ]);
-
-    const rows = [["Input", "Jobs", "Time", "Peak RSS", "Time for 10×", "Peak RSS for 10×", "Growth in time"]];
-    const addRows = (kind: string, once: Corpus, tenfold: Corpus, rounds: number): void => {
-      for (const jobs of [1, 2]) {
-        const [one, ten] = inTurns(rounds, [checking(once, jobs), checking(tenfold, jobs)]) as [Run, Run];
-        const growth = `${(ten.seconds / one.seconds).toFixed(1)}×`;
-        const input = `${(once.bytes / 1e6).toFixed(0)} MB, ${kind}`;
-        rows.push([input, String(jobs), time(one), peak(one), time(ten), peak(ten), growth]);
-      }
-    };
-    addRows("clean", corpusOf(megabytes / 10, CLEAN), large, 3);
-    const faulty = corpusOf(megabytes / 200, FAULTY);
-    addRows("every line faulty", faulty, corpusOf((10 * faulty.bytes) / 1e6, FAULTY), 1);
-    printTable("Ten times the input", rows);
-  } finally {
-    rmSync(directory, { recursive: true, force: true });
+  constructor() {
+    writeFileSync(this.#preload, TELL_PEAK);
   }
+
+  corpus(megabytes: number, options: FleetOptions): Corpus {
+    return writeCorpus(join(this.directory, `${megabytes}.fstab`), megabytes, options);
+  }
+
+  node(args: readonly string[], status = 0): Run {
+    return runNode(["--require", this.#preload, ...args], status);
+  }
+
+  checking(corpus: Corpus, jobs: number): () => Run {
+    verify(corpus, jobs);
+    return () => this.node([COMMAND, "check", "--jobs", String(jobs), corpus.path], corpus.faults > 0 ? 1 : 0);
+  }
+}
+
+function inWorkshop(work: (workshop: Workshop) => void): void {
+  const workshop = new Workshop();
+  try {
+    work(workshop);
+  } finally {
+    rmSync(workshop.directory, { recursive: true, force: true });
+  }
+}
+
+function benchWorkers(workshop: Workshop, megabytes: number): void {
+  const corpus = workshop.corpus(megabytes, CLEAN);
+  const reading = () => workshop.node(["-e", READ_ONLY, corpus.path]);
+  const runs = inTurns(3, [reading, workshop.checking(corpus, 1), workshop.checking(corpus, 2)]);
+  const speedOf = ({ seconds }: Run) => `${((runs[1] as Run).seconds / seconds).toFixed(2)}×`;
+  printTable(`One clean fstab of ${megabytes} MB, fastest of 3`, [
+    ["Work", "Time", "Speed against one thread", "Peak RSS"],
+    ...runs.map((run, at) => [
+      ["Only reading it", "--jobs 1", "--jobs 2"][at] ?? "",
+      time(run),
+      speedOf(run),
+      peak(run),
+    ]),
+  ]);
+  rmSync(corpus.path);
+}
+
+function growthRows(workshop: Workshop, kind: string, megabytes: number, options: FleetOptions): string[][] {
+  const once = workshop.corpus(megabytes, options);
+  const tenfold = workshop.corpus((10 * once.bytes) / 1e6, options);
+  return [1, 2].map((jobs) => {
+    const [one, ten] = inTurns(1, [workshop.checking(once, jobs), workshop.checking(tenfold, jobs)]) as [Run, Run];
+    const growth = `${(ten.seconds / one.seconds).toFixed(1)}×`;
+    return [`${megabytes} MB, ${kind}`, String(jobs), time(one), peak(one), time(ten), peak(ten), growth];
+  });
+}
+
+export function benchProcess(): void {
+  inWorkshop((workshop) => {
+    benchStart(workshop.directory);
+    benchWorkers(workshop, 1000);
+    benchWorkers(workshop, 5000);
+    printTable("Ten times the input", [
+      ["Input", "Jobs", "Time", "Peak RSS", "Time for 10×", "Peak RSS for 10×", "Growth in time"],
+      ...growthRows(workshop, "clean", 200, CLEAN),
+      ...growthRows(workshop, "every line faulty", 20, FAULTY),
+    ]);
+  });
+}
+
+/** The worst case for memory at full size. It takes minutes. */
+export function benchFlood(): void {
+  inWorkshop((workshop) => {
+    const run = workshop.checking(workshop.corpus(5000, FAULTY), 2)();
+    printTable("5000 MB with every line faulty, on two threads", [
+      ["Time", "Peak RSS"],
+      [time(run), peak(run)],
+    ]);
+  });
 }

@@ -52,6 +52,9 @@ export async function bundleCommand(): Promise<void> {
     external: Object.keys(manifest.dependencies).filter((name) => !(name in BUNDLED)),
     plugins: [lazyChildProcess],
     preserveSymlinks: true,
+    // Names stay, for the stack trace in a bug report.
+    minifyWhitespace: true,
+    lineLimit: 200,
     supported: { "dynamic-import": false },
     define: { PACKAGE_VERSION: JSON.stringify(manifest.version) },
   });

@@ -40,6 +40,8 @@ export const HEAD_SIZE = 8192;
 /** A longer fstab is an inventory rather than one machine's table, and its mount points are not compared. */
 export const MOUNT_ORDER_LIMIT = CHUNK_SIZE;
 
+/** The host reads this many bytes sooner than an engine starts, so one that nobody asked for by name waits. */
+const WORTH_STARTING = 4096;
 const NO_OPTIONS: CheckOptions = {};
 
 /** The engine reads UTF-8 and Latin-1 with newlines. Anything else is a fault that the format's reader explains. */
@@ -66,8 +68,12 @@ function countLineEnds(text: string): number {
 /** Throws a RangeError when an option makes no sense. */
 export function createChecker(options: CheckerOptions = {}): Checker {
   const setup = new Setup(options);
-  const engine = createEngine(options.engine);
-  const scan = new FstabScan(setup, engine);
+  let scan = options.engine === undefined ? undefined : new FstabScan(setup, createEngine(options.engine));
+  let bytesWithoutEngine = 0;
+  const started = (): FstabScan => {
+    scan ??= new FstabScan(setup, createEngine());
+    return scan;
+  };
   const formats = new Map([...builtInFormats, ...(options.formats ?? [])].map((format) => [format.name, format]));
 
   function formatOf(input: Input, { format, name = "" }: CheckOptions): Format {
@@ -86,8 +92,9 @@ export function createChecker(options: CheckerOptions = {}): Checker {
     const report = new LazyReport(checkOptions.name ?? "");
     const bytes = format !== fstab ? undefined : typeof input === "string" ? bytesOf(input) : input;
     const acrossLines = bytes !== undefined && bytes.length <= MOUNT_ORDER_LIMIT && !checkOptions.fragment;
-    if (bytes && suitsEngine(bytes)) {
-      scan.run(bytes, report, acrossLines);
+    if (!scan && bytes) bytesWithoutEngine += bytes.length;
+    if (bytes && (scan || bytesWithoutEngine > WORTH_STARTING) && suitsEngine(bytes)) {
+      started().run(bytes, report, acrossLines);
       return report;
     }
     const source = decodeSource(input);
@@ -97,5 +104,11 @@ export function createChecker(options: CheckerOptions = {}): Checker {
     return report;
   }
 
-  return { target: setup.target.shown, engine: engine.name, check };
+  return {
+    target: setup.target.shown,
+    get engine() {
+      return started().engine.name;
+    },
+    check,
+  };
 }

@@ -17,7 +17,7 @@ const ENTRIES_BEFORE_COMPILING = 16;
 
 export class FstabScan {
   readonly #setup: Setup;
-  readonly #engine: Engine;
+  readonly engine: Engine;
   readonly #records: RecordReader;
   readonly #types: Slot[] = [];
   readonly #sightings = new Map<string, number>();
@@ -26,7 +26,7 @@ export class FstabScan {
 
   constructor(setup: Setup, engine: Engine) {
     this.#setup = setup;
-    this.#engine = engine;
+    this.engine = engine;
     this.#records = new RecordReader(setup, (type) => this.#noteType(type));
     engine.heap.reserve(layout.SCAN_MEMORY);
     writeTable(engine.heap, layout.TYPE_TABLE, []);
@@ -34,7 +34,7 @@ export class FstabScan {
 
   /** `bytes` must be UTF-8 or Latin-1 without a byte-order mark. */
   run(bytes: Uint8Array, report: LazyReport, acrossLines: boolean): void {
-    const { heap, loops } = this.#engine;
+    const { heap, loops } = this.engine;
     for (let from = 0; from < bytes.length; ) {
       const isLast = bytes.length - from <= layout.CHUNK_SIZE;
       const to = isLast ? bytes.length : bytes.lastIndexOf(NEWLINE, from + layout.CHUNK_SIZE - 1) + 1;
@@ -64,7 +64,7 @@ export class FstabScan {
     const { views } = this.#setup.target.kernel;
     if (!filesystem || !fitsSlot(type) || this.#types.length === MAX_SLOTS) return;
     if (this.#types.some(({ key }) => key === type) || !views.every((view) => isAlive(filesystem, view))) return;
-    const { heap } = this.#engine;
+    const { heap } = this.engine;
     const slots = slotsFor(this.#setup, type);
     if (this.#free + tableSize(slots.length) > layout.SCRATCH) return;
     writeTable(heap, this.#free, slots, type === "swap" ? layout.TABLE_ANY_TARGET : 0);

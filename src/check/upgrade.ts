@@ -35,7 +35,9 @@ export function createUpgradeChecker({ from, to, fromUtilLinux, ...options }: Up
   return {
     from: old.target,
     target: current.target,
-    engine: current.engine,
+    get engine() {
+      return current.engine;
+    },
     check(input, checkOptions) {
       const after = current.check(input, checkOptions);
       const { entryCount, lineCount, uncheckedCount } = after;

@@ -1,5 +1,4 @@
 // `fsparam check`, and `fsparam upgrade`, which is the same with another checker.
-import { availableParallelism } from "node:os";
 import { resolveTarget } from "../check/target.js";
 import type { EngineName } from "../engine/engine.js";
 import { resolveHost } from "../node/machine.js";
@@ -16,9 +15,6 @@ import { Runner } from "./runner.js";
 import { runPlan } from "./schedule.js";
 import { readSpecFiles } from "./spec-file.js";
 import * as terminal from "./terminal.js";
-
-/** Each thread has a heap of its own, and more than this many would break the bound on memory. */
-const MOST_DEFAULT_JOBS = 2;
 
 /** The options of every command that judges options. */
 export interface TargetFlags {
@@ -81,13 +77,11 @@ export async function checkCommand(paths: readonly string[], flags: CheckFlags):
   const progress = (await terminal.isTerminal(terminal.STDERR)) ? new Progress() : undefined;
   const printer = new Printer(renderer.separator, progress);
   const plan = new Plan(job, findInputs(paths.length > 0 ? paths : ["/etc/fstab"], flags.exclude ?? [], job));
-  // Two links to one file must not be fixed at once.
-  const jobs = job.mode === "fix" ? 1 : (flags.jobs ?? Math.min(availableParallelism(), MOST_DEFAULT_JOBS));
   const { counts } = printer;
 
   try {
     terminal.writeOutput(renderer.start({ target, from }));
-    await runPlan(job, plan, new Runner(job, checkers, palette), printer, jobs).finally(() => progress?.erase());
+    await runPlan(job, plan, new Runner(job, checkers, palette), printer, flags.jobs).finally(() => progress?.erase());
     const groups = job.mode === "summary" ? printer.groups.ranked() : undefined;
     const outcome: Outcome = { target, from, counts, groups, mode: job.mode, verbose: job.verbose };
     if (job.mode === "diff") terminal.writeAside(summaryText(outcome, await paletteOf(false)));

@@ -9,4 +9,8 @@ export async function keepHeapsSmall(): Promise<void> {
   isFrugal = true;
   const { setFlagsFromString } = await import("node:v8");
   setFlagsFromString("--heap-growing-percent=20");
+  // A chunk's findings die together, soon: placing them with long-lived objects only makes work. And with every core
+  // busy, a collection that waits for helper threads takes longer.
+  setFlagsFromString("--no-allocation-site-pretenuring");
+  setFlagsFromString("--no-parallel-scavenge");
 }

@@ -15,7 +15,7 @@ const LARGEST_LOADED_TASK = MIB;
 /** A worker that is ahead of its turn has to hold its output, so tasks are sized to yield about this much. */
 const OUTPUT_PER_TASK = MIB / 4;
 const SPLIT_ABOVE = MIB;
-/** From this much work on, threads repay their start whatever the inputs hold. */
+/** From this much work on, threads that were asked for start at once. */
 export const LARGE_JOB = 64 * MIB;
 
 export interface Planned {

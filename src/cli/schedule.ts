@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { keepHeapsSmall } from "./heap.js";
 import type { Job } from "./job.js";
 import { LARGE_JOB, type Plan, type Planned } from "./plan.js";
@@ -5,10 +6,12 @@ import type { Pool } from "./pool.js";
 import type { Printer } from "./printer.js";
 import type { Runner } from "./runner.js";
 
+/** Each thread has a heap of its own, and more than this many would break the bound on memory. */
+const MOST_DEFAULT_JOBS = 2;
 /** The pace of the first moments says little, while the code is still cold. */
 const WARM_AFTER_MS = 250;
 /** Well above what it takes to start a thread and warm it up. */
-const WORTH_SHARING_MS = 1000;
+const WORTH_SHARING_MS = 2000;
 const TASKS_PER_WORKER = 3;
 /** Less input than this cannot fill much memory. */
 const TINY_JOB = 32_768;
@@ -16,7 +19,9 @@ const TINY_JOB = 32_768;
 type Results = (print: Printer["print"]) => Promise<void>;
 
 /** Runs the plan and prints its results in order: on this thread at first, and on others once the job proves large. */
-export async function runPlan(job: Job, plan: Plan, runner: Runner, printer: Printer, jobs: number): Promise<void> {
+export async function runPlan(job: Job, plan: Plan, runner: Runner, printer: Printer, asked?: number): Promise<void> {
+  // Two links to one file must not be fixed at once.
+  const jobs = job.mode === "fix" ? 1 : (asked ?? Math.min(availableParallelism(), MOST_DEFAULT_JOBS));
   const waiting: (readonly [Planned, Results])[] = [];
   let pool: Pool | undefined;
   let busyMs = 0;
@@ -38,7 +43,7 @@ export async function runPlan(job: Job, plan: Plan, runner: Runner, printer: Pri
 
   const isLarge = ({ weight }: Planned): boolean =>
     plan.ahead > 0 &&
-    (plan.ahead + weight >= LARGE_JOB ||
+    ((asked !== undefined && plan.ahead + weight >= LARGE_JOB) ||
       (busyMs > WARM_AFTER_MS && (busyMs * plan.ahead) / doneWeight > WORTH_SHARING_MS));
 
   try {

@@ -8,7 +8,7 @@ const checkers = new Map();
 
 function checkerFor(options) {
   const key = JSON.stringify(options);
-  if (!checkers.has(key)) checkers.set(key, createChecker(options));
+  if (!checkers.has(key)) checkers.set(key, createChecker({ engine: "wasm", ...options }));
   return checkers.get(key);
 }
 

@@ -24,7 +24,7 @@ const spellForJson = (character: string): string =>
 export const visible = (text: string): string => escapeHidden(text, spellForPeople);
 
 export const visibleWithTabs = (text: string): string =>
-  escapeHidden(text, (character) => (character === "\t" ? character : spellForPeople(character)));
+  /[^\t -~]/.test(text) ? escapeHidden(text, (each) => (each === "\t" ? each : spellForPeople(each))) : text;
 
 /** JSON.stringify leaves DEL, the C1 controls and direction overrides as they are. */
 export const toJson = (value: unknown): string => escapeHidden(JSON.stringify(value), spellForJson);

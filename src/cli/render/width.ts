@@ -21,13 +21,16 @@ export function widthOf(text: string): number {
 
 /** Turns tabs into spaces, for text that starts at `column`. */
 export function expandTabs(text: string, column: number): string {
-  if (!text.includes("\t")) return text;
+  let expanded = "";
   let width = column;
-  return text.replace(/([^\t]*)\t|[^\t]+$/g, (all, before?: string) => {
-    if (before === undefined) return all;
+  let start = 0;
+  for (let tab = text.indexOf("\t"); tab >= 0; tab = text.indexOf("\t", start)) {
+    const before = text.slice(start, tab);
     width += widthOf(before);
     const gap = TAB_STOP - (width % TAB_STOP);
     width += gap;
-    return before + " ".repeat(gap);
-  });
+    expanded += before + " ".repeat(gap);
+    start = tab + 1;
+  }
+  return expanded + text.slice(start);
 }
