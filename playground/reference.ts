@@ -34,7 +34,12 @@ export function startReference(currentKernel: () => string): void {
       return element(
         "li",
         {},
-        element("button", { className: "plain", onclick }, element("code", {}, option.name), about),
+        element(
+          "button",
+          { className: "plain", onclick },
+          element("code", {}, option.values === "no value" ? option.name : `${option.name}=`),
+          about,
+        ),
       );
     });
     byId("reference", HTMLElement).replaceChildren(

@@ -4,7 +4,7 @@ import type { Analysis, Use } from "./analysis.js";
 
 /** The flags that a word sets besides its own. "user=name" only records who mounted. */
 export const impliedBy = (word: GenericWord, value: string | undefined): readonly string[] =>
-  (word.kind === "userspace" && word.set && !value && word.declared.implies) || [];
+  (word.kind === "userspace" && word.set && !(value && word.declared.value) && word.declared.implies) || [];
 
 function reportOverride(analysis: Analysis, earlier: Use, reason: string): void {
   analysis.report(earlier.piece, "warning", "overridden", earlier.layer, { reason });

@@ -1,3 +1,4 @@
+import { superblockFlagOf } from "../filesystems/generic/index.js";
 import { ownFlags } from "../filesystems/schema/own-flags.js";
 import { Analysis, type Use } from "./analysis.js";
 import type { Diagnostic, Layer } from "./diagnostic.js";
@@ -48,7 +49,9 @@ function resultingFlags({ flags, job, settings, skipsFilesystem }: Analysis): st
   const filesystem = job.table?.filesystem;
   const all = new Set([...flags, ...(filesystem && !skipsFilesystem ? ownFlags(filesystem, settings) : [])]);
   for (const flag of filesystem?.dropsFlags ?? []) all.delete(flag);
-  if (!all.has("noatime") && !all.has("strictatime")) all.add("relatime");
+  // A bind mount shares its superblock, and inherits its way of keeping access times.
+  for (const flag of skipsFilesystem ? all : []) if (flag !== "ro" && superblockFlagOf(flag)) all.delete(flag);
+  if (!skipsFilesystem && !all.has("noatime") && !all.has("strictatime")) all.add("relatime");
   return [all.has("ro") ? "ro" : "rw", ...SHOWN_FLAGS.filter((flag) => all.has(flag))];
 }
 

@@ -16,6 +16,8 @@ beforeAll(async () => {
     resolve: { alias: [{ find: /^vitest$/, replacement: resolve("test/release/vitest-in-browser.ts") }] },
     build: {
       outDir: folder,
+      // The package declares no side effects, and registering a test is one.
+      rolldownOptions: { treeshake: false },
       minify: false,
       lib: { entry: "test/release/browser-suite.ts", formats: ["es"], fileName: "suite" },
     },
