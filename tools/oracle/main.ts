@@ -1,6 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { filesystems, findFilesystem } from "../../src/filesystems/index.js";
+import type { Filesystem } from "../../src/filesystems/schema/filesystem.js";
 import { type Answer, ask, type Case, cachedAnswers } from "./answers.js";
 import { casesFor } from "./cases.js";
 import { type Comparison, compare, isDisagreement, STANDINGS, type Trial } from "./compare.js";
@@ -8,12 +9,14 @@ import { genericFlagsOf, readFixture, writeFixture } from "./fixtures.js";
 import { genericCases } from "./generic-cases.js";
 import { GUEST_LIMIT } from "./locks.js";
 import { outcomeOf, wordsOf } from "./outcome.js";
+import { randomCasesFor } from "./random-cases.js";
 import { ALL_TARGETS, type Target, targetName, USUAL_TARGETS } from "./targets.js";
 
 const USAGE = `usage: npm run -s oracle -- [options] [OPTIONS...]
   --types a,b        filesystems to try, or "generic"; all by default
   --kernel 6.12      only this kernel
   --util-linux 2.41  only this util-linux
+  --random SEED      try odd values and random mixes instead of the generated cases
   --record           write the verdicts to test/fixtures/verdicts
   --cached           boot nothing: use only the answers that are in the cache
   --verbose          also list the failures that are no disagreement
@@ -34,10 +37,22 @@ function readArguments() {
   const flag = { type: "boolean" } as const;
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { types: text, kernel: text, "util-linux": text, record: flag, cached: flag, verbose: flag, help: flag },
+    options: {
+      types: text,
+      kernel: text,
+      "util-linux": text,
+      random: text,
+      record: flag,
+      cached: flag,
+      verbose: flag,
+      help: flag,
+    },
   });
   if (positionals.length > 0 && (values.record || !values.types)) {
     throw new Error("option strings need --types, and cannot be recorded");
+  }
+  if (values.random && values.record) {
+    throw new Error("random cases cannot be recorded; add what they find to `examples`");
   }
   return { ...values, utilLinux: values["util-linux"], strings: positionals };
 }
@@ -52,11 +67,12 @@ function targetsFor(suite: string, { kernel, utilLinux }: Arguments): Target[] {
   return targets;
 }
 
-function casesOf(suite: string, target: Target, strings: readonly string[]): Case[] {
-  if (suite === GENERIC && strings.length === 0) return genericCases();
+function casesOf(suite: string, target: Target, { strings, random }: Arguments): Case[] {
+  if (suite === GENERIC && strings.length === 0) return random ? [] : genericCases();
   const filesystem = findFilesystem(suite);
   if (!/^[a-z0-9_]+$/.test(suite) || !(filesystem || strings.length > 0)) throw new Error(`no table for "${suite}"`);
-  const tried = filesystem && strings.length === 0 ? casesFor(filesystem, target) : strings;
+  const generate = (of: Filesystem) => (random ? randomCasesFor(of, Number(random)) : casesFor(of, target));
+  const tried = filesystem && strings.length === 0 ? generate(filesystem) : strings;
   return tried.map((options) => ({ type: suite, options }));
 }
 
@@ -125,7 +141,7 @@ async function main(): Promise<number> {
   }
   const suites = [...new Set(given.types?.split(",") ?? [...filesystems.map(({ name }) => name), GENERIC])];
   const batches = suites.flatMap((suite) =>
-    targetsFor(suite, given).map((target) => ({ suite, target, cases: casesOf(suite, target, given.strings) })),
+    targetsFor(suite, given).map((target) => ({ suite, target, cases: casesOf(suite, target, given) })),
   );
   if (!given.cached) await askAll(batches);
   const runs = suites.map((suite) => {
