@@ -6,12 +6,16 @@ import { ENTRIES, Entry, LINE_ENDS } from "./scratch";
 
 /** Blanks and line ends, in a line that has no odd byte. */
 class Gaps {
+  @inline static of(bytes: v128): u32 {
+    return <u32>i8x16.bitmask(i8x16.gt_s(i8x16.splat(<i8>(ascii.SPACE + 1)), bytes));
+  }
+
   @inline static in16(at: usize): u32 {
-    return <u32>i8x16.bitmask(i8x16.gt_s(i8x16.splat(<i8>(ascii.SPACE + 1)), v128.load(at)));
+    return Gaps.of(v128.load(at));
   }
 
   @inline static in48(at: usize): u64 {
-    return <u64>(Gaps.in16(at) | (Gaps.in16(at + 16) << 16)) | ((<u64>Gaps.in16(at + 32)) << 32);
+    return <u64>(Gaps.in16(at) | (Gaps.of(v128.load(at, 16)) << 16)) | ((<u64>Gaps.of(v128.load(at, 32))) << 32);
   }
 }
 

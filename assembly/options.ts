@@ -42,7 +42,7 @@ export function lookUpOptions(entriesEnd: usize): usize {
         seen = v128.or(seen, groups);
 
         const leftover = changetype<Leftover>(leftovers);
-        leftover.entry = entry;
+        leftover.entry = at;
         leftover.start = option;
         leftover.end = cut;
         leftovers += load<u8>(slot, layout.SLOT_IS_PARTIAL) * offsetof<Leftover>();
@@ -70,7 +70,7 @@ function noteStranger(entry: Entry, start: usize, end: usize): void {
 export function checkLeftovers(leftoversEnd: usize): void {
   for (let at = LEFTOVERS; at < leftoversEnd; at += offsetof<Leftover>()) {
     const leftover = changetype<Leftover>(at);
-    const entry = leftover.entry;
+    const entry = changetype<Entry>(leftover.entry);
     const start = leftover.start;
     const equals =
       Bytes.equal(v128.load(start), ascii.EQUALS) | (Bytes.equal(v128.load(start, 16), ascii.EQUALS) << 16);

@@ -32,7 +32,7 @@ export class Entry {
 /** An option that no slot spells out in full. */
 @unmanaged
 export class Leftover {
-  entry!: Entry;
+  entry!: usize;
   start!: usize;
   end!: usize;
 }

@@ -59,6 +59,9 @@ function bytesOf(text: string): Uint8Array {
   return encoded.subarray(0, writeUtf8(text, encoded, 0));
 }
 
+const headOf = (input: Input): string =>
+  decodeSource(typeof input === "string" ? input.slice(0, HEAD_SIZE) : input.subarray(0, HEAD_SIZE)).text;
+
 function countLineEnds(text: string): number {
   let count = 0;
   for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) count++;
@@ -78,9 +81,7 @@ export function createChecker(options: CheckerOptions = {}): Checker {
 
   function formatOf(input: Input, { format, name = "" }: CheckOptions): Format {
     if (format === fstab.name) return fstab;
-    const head = () =>
-      decodeSource(typeof input === "string" ? input.slice(0, HEAD_SIZE) : input.subarray(0, HEAD_SIZE));
-    const wanted = format ?? detectFormat(name, head().text) ?? fstab.name;
+    const wanted = format ?? detectFormat(name, headOf(input)) ?? fstab.name;
     const found = formats.get(wanted);
     if (found) return found;
     const known = [...formats.keys()].join(", ");
