@@ -15,9 +15,11 @@ const CIRCUMSTANCES = [
   /cannot disable free.space.tree|extra devices don't match|both journal inode and journal device|w\/o journal/,
   /unable to read superblock|Can't find ext4 filesystem|Invalid want_extra_isize|superblock does not support/,
   /udf_load_vrs: No (anchor|VRS) found|Unable to identify CD-ROM format|isofs_fill_super: bread failed/,
+  /cannot be larger than allocation group size/,
   // The host: paths, devices, users and security modules.
   /(failed|open|opening|resolve).*No such file or directory|\(No such file or directory\)|failed to resolve/,
   /Lookup failure|Non-blockdev|could not find journal device|Invalid device \[|bad (user|group) name|SELinux/,
+  /failed to parse mount options '(.*,)?[ug]id=[a-z]/,
   // devtmpfs has one superblock, which keeps the limits of earlier mounts.
   /Cannot retroactively limit|for current use/,
   // The network.
