@@ -117,6 +117,24 @@ describe("contexts", () => {
     expect(open("tmpfs", { config: ["TMPFS_QUOTA"] }).setFlag("usrquota").ok).toBe(true);
   });
 
+  test.each([
+    ["btrfs", "ref_verify", "1"],
+    ["btrfs", "fragment", undefined],
+    ["ext4", "fc_debug_force", ""],
+  ])("%s does not know the debugging option %s in any shape", (type, key, value) => {
+    const context = open(type);
+    expect((value === undefined ? context.setFlag(key) : context.setString(key, value)).errno).toBe("EINVAL");
+    expect(drain(context)).toEqual([`e ${type}: Unknown parameter '${key}'`]);
+  });
+
+  test("ext2 judges the value of a journal option at once, and the option at the create", () => {
+    const context = open("ext2");
+    expect(context.setString("journal_ioprio", "8").errno).toBe("EINVAL");
+    must(context.setString("journal_ioprio", "7"));
+    must(context.setString("source", "/dev/vda"));
+    expect(context.create().diagnostic.message).toContain("needs a journal");
+  });
+
   test.each([{ kernel: "new" }, { privilege: "admin" }, { security: ["Tomoyo"] }])("%o throws", (options) => {
     expect(() => createKernel(options)).toThrow(RangeError);
   });

@@ -26,7 +26,7 @@ export const DEBUG_ONLY = "only kernels built for debugging have it";
 /** No distribution builds it in, and without it the parser does not know the key. */
 export const debugOnly = (filesystem: string, name: string, type: SpecType, about: string, traits?: Traits): Option =>
   option(name, type, about, {
-    canBeEmpty: type === "string",
+    unbuilt: true,
     refused: DEBUG_ONLY,
     instead: "",
     log: `${filesystem}: Unknown parameter '${name}'`,

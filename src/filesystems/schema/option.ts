@@ -89,7 +89,10 @@ export interface Traits extends Standing {
   /** How the filesystem's own refusals (`refused`, `values` on a string, `read`, bounds, `check`) show to fsconfig. */
   readonly log?: string | ((parameter: Parameter) => string | undefined);
   readonly errno?: Errno;
+  /** It is `refused` only by the create command, so its value is judged first. */
   readonly atCreate?: boolean;
+  /** It is `refused` because the build leaves its key out, so its value is never looked at. */
+  readonly unbuilt?: boolean;
 
   /** Options that name the same thing here override each other. Defaults to the option's name. */
   readonly sets?: string;

@@ -78,9 +78,10 @@ function judge(table: Table, match: Match<OptionSpec>, parameter: Parameter, par
     choice && typeof parsed === "string" ? choice.name : ((isPercent ? undefined : number?.value) ?? parsed);
   const setting: Setting = { option, key, text, negated, value };
   const standing = objectionTo(option);
-  if (standing?.severity === "error") return { option, setting, objection: standing };
+  if (standing?.severity === "error" && !option.atCreate) return { option, setting, objection: standing };
   const ofValue = (choice && objectionTo(choice)) ?? (isBlank ? undefined : outOfBounds(setting, table.usesMatchToken));
   if (ofValue?.severity === "error") return { option, setting, objection: ofValue };
+  if (standing?.severity === "error") return { option, setting, objection: { ...standing, atCreate: true } };
   const objection =
     option.check?.(setting, table.kernel) ??
     ofValue ??
@@ -96,7 +97,6 @@ function withDefaults(refusal: Refusal, table: Table, option: Option, parameter:
   return {
     ...refusal,
     errno: refusal.errno ?? option.errno,
-    atCreate: refusal.atCreate ?? option.atCreate,
     log: refusal.log ?? (typeof message === "function" ? message(parameter) : message),
   };
 }
@@ -110,7 +110,9 @@ export function readParameter(table: Table, given: Parameter, log?: Log): Readin
   const match = matchKey(table.keys, parameter);
   if (!match) return undefined;
   const option = match.spec.opt;
-  const parsed = table.usesMatchToken ? matchedValue(match, parameter) : parsedValue(table, match, parameter, log);
+  const parsed =
+    option.unbuilt ||
+    (table.usesMatchToken ? matchedValue(match, parameter) : parsedValue(table, match, parameter, log));
   if (parsed === undefined) {
     return {
       option,
