@@ -119,6 +119,7 @@ describe("hugetlbfs", () => {
     ["pagesize=1G,size=50%,min_size=2G,mode=1770", ""],
     ["pagesize=64k", "warning fragile-option pagesize"],
     ["pagesize=3M", "error bad-value pagesize"],
+    ["nr_inodes=0", "error bad-value nr_inodes"],
     ["min_size=4M,size=2M", "error conflict min_size"],
     ["min_size=4M,size=2M,pagesize=1G", ""],
     ["min_size=50%,size=10%", "warning fragile-option min_size"],

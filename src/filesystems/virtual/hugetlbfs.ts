@@ -53,6 +53,12 @@ function checkMinimum(mount: Mount): Complaint | undefined {
   return { ...refuse("cannot be more than size", { code: "conflict" }), at };
 }
 
+function checkInodes(mount: Mount): Complaint | undefined {
+  const at = mount.last("nr_inodes");
+  if (amountOf(at, mount.kernel).value > 0n) return undefined;
+  return { ...refuse("leaves no inode for the root directory; for no limit, leave it out", { errno: "ENOMEM" }), at };
+}
+
 /** fs/hugetlbfs/inode.c */
 export const hugetlbfs: Filesystem = {
   name: "hugetlbfs",
@@ -79,6 +85,12 @@ export const hugetlbfs: Filesystem = {
       severity: "error",
       examples: ["min_size=4M,size=2M", "min_size=1M,size=1k", "min_size=50%,size=10%"],
       check: checkMinimum,
+    },
+    {
+      when: [["nr_inodes"]],
+      severity: "error",
+      examples: ["nr_inodes=0", "nr_inodes=0k", "nr_inodes=0,nr_inodes=1"],
+      check: checkInodes,
     },
   ],
 };
