@@ -45,6 +45,10 @@ type Hint = Omit<Description, "reason"> & { readonly because?: string };
 function misplacedHint(job: Job, { key, value, start }: Piece): Hint | undefined {
   const folklore = FOLKLORE.get(key);
   if (folklore) return { because: folklore.reason, suggestion: folklore.instead, certain: folklore.equivalent };
+  // The kernel looks for a "no" form only when there is no value.
+  if (value !== undefined && job.table?.keys.get(key)?.bare.negated) {
+    return { because: `${key} takes no value`, suggestion: key };
+  }
   if (GENERIC_WORDS.has(key) || isExtension(key)) {
     if (job.route !== "mount")
       return { because: "only mount(8) knows it, and these options go straight to the kernel", suggestion: "" };
@@ -78,6 +82,10 @@ function spellingHint(job: Job, piece: Piece): Hint | undefined {
   if (key !== key.trim()) return { because: "blanks count as part of its name", suggestion: spell(piece).trim() };
   const keys = keysFor(job.table, job.route === "mount");
   const guess = (value === undefined ? keys.bare : keys.valued).guess(key);
+  // The nearest word would do the opposite of what was asked.
+  if (guess && key === `no${guess.word}` && !guess.word.startsWith("no")) {
+    return { because: `${guess.word} has no "no" form` };
+  }
   if (guess) return { suggestion: spell({ key: guess.word, value }), certain: guess.certain };
   if (value !== undefined) return undefined;
   // "commit-60", "commit:60" and "commit60".

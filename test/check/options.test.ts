@@ -24,6 +24,19 @@ describe("an unknown option says why", () => {
     expect(findingsFor("ext4", "umask=022")[0].message).toMatch(/belongs to .*vfat/);
   });
 
+  test("it is a negation, which takes no value", () => {
+    expect(findingsFor("btrfs", "nobarrier=1")).toMatchObject([
+      { message: expect.stringContaining("nobarrier takes no value"), suggestion: "nobarrier", fix: undefined },
+    ]);
+  });
+
+  test("it negates what has no negation, and the opposite is not suggested", () => {
+    expect(findingsFor("xfs", "nogrpquota")).toMatchObject([
+      { message: expect.stringContaining('grpquota has no "no" form'), suggestion: undefined },
+    ]);
+    expect(findingsFor("ext4", "nonoatime")[0].suggestion).toBe("noatime");
+  });
+
   test("it was removed, or is not there yet", () => {
     expect(findingsFor("xfs", "nobarrier")).toMatchObject([
       { code: "removed-option", message: expect.stringContaining("4.19") },
