@@ -52,9 +52,11 @@ export function benchFleet(): void {
     ],
     [fleet, { name: "newline scan (indexOf)", run: () => countNewlines(fleet), expected: fleet.entries + 2 * FILES }],
   ];
+  // Before and after, lest one busy moment flatter every ratio.
+  const before = timeLibmount(fleet);
   const timings = measure(contests.map(([, contender]) => contender));
   const rates = contests.map(([{ bytes }, { name }]): [string, number] => [name, bytes / secondsOf(timings, name)]);
-  const seconds = timeLibmount(fleet);
+  const seconds = before && Math.min(before, timeLibmount(fleet) ?? before);
   const baseline = seconds && fleet.bytes / seconds;
   if (baseline) rates.push(["libmount, reading only", baseline]);
   printTable(`A fleet of ${FILES} files, ${fleet.entries} entries, ${(fleet.bytes / 1e6).toFixed(0)} MB`, [

@@ -9,9 +9,15 @@ import { printTable } from "./measure.js";
 const COMMAND = "dist/bin/fsparam.js";
 const CLEAN = { faultEvery: 1e9 };
 const FAULTY = { faultEvery: 1 };
-/** Preloaded, so that a process tells its own peak in KiB as it ends. Worker threads run it too. */
-const TELL_PEAK = `if (require("node:worker_threads").isMainThread)
-  process.on("exit", () => require("node:fs").writeSync(3, String(process.resourceUsage().maxRSS)));`;
+/**
+ * Preloaded, so that a process tells its own peak in KiB as it ends. Worker threads run it too.
+ * On Linux maxRSS would count the parent's memory at the fork.
+ */
+const TELL_PEAK = `const fs = require("node:fs");
+  const peak = () => process.platform === "linux"
+    ? /VmHWM:\\s*(\\d+)/.exec(fs.readFileSync("/proc/self/status", "utf8"))[1]
+    : String(process.resourceUsage().maxRSS);
+  if (require("node:worker_threads").isMainThread) process.on("exit", () => fs.writeSync(3, peak()));`;
 const READ_ONLY = `const fs = require("node:fs"), fd = fs.openSync(process.argv[1]), buffer = Buffer.alloc(262144);
   while (fs.readSync(fd, buffer) > 0);`;
 
