@@ -78,7 +78,10 @@ function foreignHint({ table }: Job, { key }: Piece): Hint | undefined {
 function spellingHint(job: Job, piece: Piece): Hint | undefined {
   const { key, value } = piece;
   const lookalike = findLookalike(key);
-  if (lookalike) return { because: `it holds ${lookalike.name}`, suggestion: withoutLookalikes(spell(piece)).trim() };
+  if (lookalike) {
+    const plain = withoutLookalikes(spell(piece)).trim();
+    return { because: `it holds ${lookalike.name}`, suggestion: plain.replace(/^(["'])(.*)\1$/, "$2") };
+  }
   if (key !== key.trim()) return { because: "blanks count as part of its name", suggestion: spell(piece).trim() };
   const keys = keysFor(job.table, job.route === "mount");
   const guess = (value === undefined ? keys.bare : keys.valued).guess(key);
@@ -87,6 +90,10 @@ function spellingHint(job: Job, piece: Piece): Hint | undefined {
     return { because: `${guess.word} has no "no" form` };
   }
   if (guess) return { suggestion: spell({ key: guess.word, value }), certain: guess.certain };
+  const words = key.split(/[.;:\s]+/);
+  if (words.length > 1 && words.every(isAnyonesOption)) {
+    return { because: "only commas separate options", suggestion: spell({ key: words.join(), value }) };
+  }
   if (value !== undefined) return undefined;
   // "commit-60", "commit:60" and "commit60".
   for (const { index, 0: mark } of key.slice(0, 32).matchAll(/[-:_]|\d/g)) {

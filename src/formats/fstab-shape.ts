@@ -92,6 +92,10 @@ export function shapeOf(words: readonly [Field, ...Field[]]): Shape {
       return { problem: error("missing-field", "the filesystem type is missing: these are options", type) };
     }
     const isWellFormed = isNumber(dump) && isNumber(pass);
+    if (options && isWellFormed && isOptions(type)) {
+      const problem = error("syntax", "the type and the options are swapped: the type comes first", type, options);
+      return { problem, type: options, options: [type] };
+    }
     const typeIndex = words.findIndex((word, index) => index > 2 && (isWellFormed ? isOnlyType(word) : isType(word)));
     if (typeIndex > 0 && (typeIndex === 3 || !isWellFormed)) return spaceInPath(words, typeIndex);
   }

@@ -37,6 +37,14 @@ describe("an unknown option says why", () => {
     expect(findingsFor("ext4", "nonoatime")[0].suggestion).toBe("noatime");
   });
 
+  test.each([
+    ["noatime;nofail", "noatime,nofail"],
+    ["defaults.noatime.commit=5", "defaults,noatime,commit=5"],
+    ["\u201cdefaults\u201d", "defaults"],
+  ])("%s is wrongly punctuated", (options, suggestion) => {
+    expect(findingsFor("ext4", options)).toMatchObject([{ code: "unknown-option", suggestion, fix: undefined }]);
+  });
+
   test("it was removed, or is not there yet", () => {
     expect(findingsFor("xfs", "nobarrier")).toMatchObject([
       { code: "removed-option", message: expect.stringContaining("4.19") },

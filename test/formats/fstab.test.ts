@@ -37,11 +37,13 @@ describe("mistakes in a line's shape", () => {
     ["/dev/a /mnt ext4 defaults 0 2 /dev/b /b ext4 defaults 0 2", "error joined-lines", 31],
     ["/dev/a /mnt ext4 defaults # data", "error syntax", 27],
     ["/dev/a /mnt ext4 defaults O 2", "error syntax", 27],
+    ["/dev/a /mnt noatime,nofail ext4 0 2", "error syntax", 13],
     ["/dev/a /mnt ext4 defaults 0 2 0", "warning extra-field", 31],
     ["/dev/a mnt ext4 defaults 0 2", "warning bad-mount-point", 8],
     ["/dev/a /mnt ext4 0 2", "error unknown-option", 18],
     ["/dev/a /mnt etx4 defaults 0 2", "warning unknown-type", 13],
     ["/dev/a /mnt fat32 defaults 0 2", "warning unknown-type", 13],
+    ["//nas/a /mnt smbfs guest 0 0", "warning unknown-type", 14],
     ["/srv/a /mnt none defaults 0 0", "warning unknown-type", 13],
   ])("%j is %s", (text, code, column) => {
     const findings = findingsIn(text);

@@ -26,7 +26,7 @@ export const OTHER_TYPES: ReadonlySet<string> = new Set(
   `auto none bind ignore adfs affs afs apfs aufs autofs bcachefs beegfs befs bfs binder binfmt_misc ceph cgroup coda
   configfs cpuset cramfs cvmfs davfs drvfs ecryptfs efs functionfs fuse fuseblk fusectl gcsfuse gfs gfs2 glusterfs gpfs
   hfs hfsplus hostfs hpfs jffs2 jfs lofs lowntfs-3g lustre minix mfs ncpfs nfsd nilfs2 nsfs ntfs ntfs-3g ocfs2 omfs
-  orangefs prl_fs procfs pstore reiserfs romfs rootfs rpc_pipefs s3fs securityfs selinuxfs shm smbfs sshfs sysv ubifs ufs
+  orangefs prl_fs procfs pstore reiserfs romfs rootfs rpc_pipefs s3fs securityfs selinuxfs shm sshfs sysv ubifs ufs
   usbfs vboxsf vmhgfs vxfs xenfs yaffs yaffs2 zfs zonefs`.split(/\s+/),
 );
 
@@ -39,4 +39,5 @@ export const TYPE_NICKNAMES: ReadonlyMap<string, string> = new Map([
   ["overlayfs", "overlay"],
   ["samba", "cifs"],
   ["smb", "cifs"],
+  ["smbfs", "cifs"],
 ]);
