@@ -44,6 +44,13 @@ describe("options that undo each other", () => {
   test("udf takes uid=forget beside an ID", () => {
     expect(findings("udf", "uid=1000,uid=forget", "6.1")).toEqual([]);
   });
+
+  test.each(["uid=forget", "uid=ignore", "gid=forget", "gid=ignore"])(
+    "a newer mount takes udf %s for a name",
+    (option) => {
+      expect(findings("udf", option, "6.18")).toContain(`warning fragile-option ${option.slice(0, 3)}`);
+    },
+  );
 });
 
 describe("permissions", () => {
