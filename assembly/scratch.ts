@@ -32,6 +32,7 @@ export class Entry {
 /** An option that no slot spells out in full. */
 @unmanaged
 export class Leftover {
+  /** An Entry, as an address: a field of a class type would be checked for null at each read. */
   entry!: usize;
   start!: usize;
   end!: usize;

@@ -1,5 +1,5 @@
 // Everything that the page knows about the text in the editor.
-import { HEAD_SIZE } from "../src/check/checker.js";
+import { HEAD_SIZE, headOf } from "../src/check/checker.js";
 import { decodeSource } from "../src/formats/decode.js";
 import { detectFormat, YAML_FORMAT_NAMES } from "../src/formats/detect.js";
 import type { Format, MountEntry } from "../src/formats/format.js";
@@ -43,7 +43,7 @@ export async function review(text: string, fileName: string, chosenFormat: strin
 
 /** What a file's bytes show and its text in the editor no longer does: a byte-order mark, UTF-16, bare returns. */
 export function encodingFault(bytes: Uint8Array, name: string, kernel: string): Diagnostic | undefined {
-  if (detectFormat(name, decodeSource(bytes.subarray(0, HEAD_SIZE)).text) !== "fstab") return undefined;
+  if (detectFormat(name, headOf(bytes)) !== "fstab") return undefined;
   const [first] = checkerFor(kernel).check(bytes, { format: "fstab" }).diagnostics;
   return first?.code === "encoding" && first.line === 1 && first.column === 1 ? first : undefined;
 }

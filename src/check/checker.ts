@@ -59,7 +59,7 @@ function bytesOf(text: string): Uint8Array {
   return encoded.subarray(0, writeUtf8(text, encoded, 0));
 }
 
-const headOf = (input: Input): string =>
+export const headOf = (input: Input): string =>
   decodeSource(typeof input === "string" ? input.slice(0, HEAD_SIZE) : input.subarray(0, HEAD_SIZE)).text;
 
 function countLineEnds(text: string): number {

@@ -7,6 +7,7 @@ import { absenceOf, negationLifetimes } from "../filesystems/schema/history.js";
 import type { Refusal } from "../filesystems/schema/objection.js";
 import type { Standing } from "../filesystems/schema/option.js";
 import type { Table } from "../filesystems/schema/table.js";
+import { unquote } from "../formats/fields.js";
 import { findLookalike, withoutLookalikes } from "../formats/lookalikes.js";
 import { type Analysis, type Description, type Finding, type Job, spell } from "./analysis.js";
 import { isStrayCategory } from "./security.js";
@@ -79,8 +80,8 @@ function spellingHint(job: Job, piece: Piece): Hint | undefined {
   const { key, value } = piece;
   const lookalike = findLookalike(key);
   if (lookalike) {
-    const plain = withoutLookalikes(spell(piece)).trim();
-    return { because: `it holds ${lookalike.name}`, suggestion: plain.replace(/^(["'])(.*)\1$/, "$2") };
+    const text = withoutLookalikes(spell(piece)).trim();
+    return { because: `it holds ${lookalike.name}`, suggestion: unquote({ text, start: piece.start }).text };
   }
   if (key !== key.trim()) return { because: "blanks count as part of its name", suggestion: spell(piece).trim() };
   const keys = keysFor(job.table, job.route === "mount");

@@ -1,6 +1,7 @@
 // Mistakes in where an fstab line's fields begin and end. libmount says only "parse error", or nothing.
 import { GENERIC_WORDS } from "../filesystems/generic/index.js";
 import { isKnownType } from "../filesystems/index.js";
+import { unquote } from "./fields.js";
 import type { Field, Problem } from "./format.js";
 import { endOf } from "./lines.js";
 
@@ -37,7 +38,7 @@ function spaceInPath(words: readonly Field[], typeIndex: number): Shape {
   const message = `a space ends the ${inSource ? "source" : "mount point"} early, even in quotes; write each space as \\040`;
   const joined = parts.map(({ text }) => text.replace(/\\$/, "")).join("\\040");
   // A source may hold a password.
-  const suggestion = inSource ? undefined : joined.replace(/^(["'])(.*)\1$/, "$2");
+  const suggestion = inSource ? undefined : unquote({ text: joined, start: first.start }).text;
   return {
     problem: { ...error("stray-space", message, first, last), suggestion },
     type: words[typeIndex],
