@@ -1,7 +1,7 @@
-import { maskSecrets } from "../src/check/secrets.js";
-import { KNOWN_KERNELS } from "../src/filesystems/schema/release.js";
-import { endOf } from "../src/formats/lines.js";
+import { endOf } from "../src/formats/text/lines.js";
 import type { Diagnostic } from "../src/index.js";
+import { maskSecrets } from "../src/report/secrets.js";
+import { KNOWN_KERNELS } from "../src/targets/release.js";
 import { byId, element, quiet, refill } from "./dom.js";
 import type { Editor } from "./editor.js";
 import type { Review } from "./review.js";

@@ -1,7 +1,7 @@
-import { KNOWN_KERNELS } from "../src/filesystems/schema/release.js";
 import { type MountEntry, positionIn } from "../src/formats/format.js";
-import { endOf } from "../src/formats/lines.js";
+import { endOf } from "../src/formats/text/lines.js";
 import { explain, type OptionExplanation, type ParsedOption, parseMountOptions } from "../src/index.js";
+import { KNOWN_KERNELS } from "../src/targets/release.js";
 import { byId, element, quiet } from "./dom.js";
 import { LAYER_NAMES } from "./findings.js";
 

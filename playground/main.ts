@@ -1,6 +1,6 @@
-import { DEFAULT_KERNEL, KNOWN_KERNELS } from "../src/filesystems/schema/release.js";
-import { decodeSource } from "../src/formats/decode.js";
+import { decodeSource } from "../src/formats/text/decode.js";
 import { applyFixes } from "../src/index.js";
+import { DEFAULT_KERNEL, KNOWN_KERNELS } from "../src/targets/release.js";
 import { byId, element } from "./dom.js";
 import { Editor } from "./editor.js";
 import example from "./example.fstab?raw";

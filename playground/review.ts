@@ -1,10 +1,11 @@
 // Everything that the page knows about the text in the editor.
-import { HEAD_SIZE, headOf } from "../src/check/checker.js";
-import { decodeSource } from "../src/formats/decode.js";
-import { detectFormat, YAML_FORMAT_NAMES } from "../src/formats/detect.js";
+import { headOf } from "../src/check/checker.js";
+import { detectFormat, YAML_FORMAT_NAMES } from "../src/formats/detect/index.js";
 import type { Format, MountEntry } from "../src/formats/format.js";
 import { builtInFormats } from "../src/formats/index.js";
+import { decodeSource } from "../src/formats/text/decode.js";
 import { type Checker, createChecker, type Diagnostic, type Report } from "../src/index.js";
+import { HEAD_SIZE } from "../src/scan/limits.js";
 
 export const FORMAT_NAMES = [...builtInFormats.map(({ name }) => name), ...YAML_FORMAT_NAMES];
 
@@ -37,7 +38,7 @@ export async function review(text: string, fileName: string, chosenFormat: strin
   }
   const entries: MountEntry[] = [];
   const reader = [...builtInFormats, ...yamlFormats].find(({ name }) => name === format);
-  reader?.read(decodeSource(text), { entry: (entry) => entries.push(entry), problem() {} });
+  reader?.read(decodeSource(text), { entry: (entry) => entries.push(entry), report() {} });
   return { text, format, entries, reportFor: (kernel) => checkerFor(kernel).check(text, { format }) };
 }
 

@@ -1,17 +1,19 @@
-import { createEngine, type EngineName } from "../engine/engine.js";
+import { createEngine } from "../engine/create.js";
+import type { EngineName } from "../engine/engine.js";
 import { encodeUtf8, type Input, writeUtf8 } from "../engine/heap.js";
 import { CHUNK_SIZE } from "../engine/layout.js";
-import { decodeSource, sniffEncoding, startsWithUtf8Mark } from "../formats/decode.js";
-import { detectFormat } from "../formats/detect.js";
+import { detectFormat } from "../formats/detect/index.js";
 import type { Format } from "../formats/format.js";
-import { fstab } from "../formats/fstab.js";
+import { fstab } from "../formats/fstab/fstab.js";
 import { builtInFormats } from "../formats/index.js";
-import type { Report } from "./diagnostic.js";
-import { deferMountOrder, FstabScan } from "./fstab-scan.js";
-import { Passage } from "./passage.js";
-import { LazyReport } from "./report.js";
-import { Setup, type SetupOptions } from "./setup.js";
-import type { Target } from "./target.js";
+import { decodeSource, sniffEncoding, startsWithUtf8Mark } from "../formats/text/decode.js";
+import { Setup, type SetupOptions } from "../mount/setup.js";
+import type { Report } from "../report/diagnostic.js";
+import { LazyReport } from "../report/report.js";
+import { Section } from "../report/section.js";
+import { deferMountOrder, FstabScan } from "../scan/fstab-scan.js";
+import { HEAD_SIZE, MOUNT_ORDER_LIMIT } from "../scan/limits.js";
+import type { Target } from "../targets/target.js";
 
 export interface CheckerOptions extends SetupOptions {
   /** "wasm" by default, which gives way to "ts" where WebAssembly or its SIMD is missing or forbidden. */
@@ -34,11 +36,6 @@ export interface Checker {
   /** Bad input gives diagnostics. It throws only a RangeError, for a format that it does not have. */
   check(input: Input, options?: CheckOptions): Report;
 }
-
-/** How much of a file `detectFormat` gets to see. */
-export const HEAD_SIZE = 8192;
-/** A longer fstab is an inventory rather than one machine's table, and its mount points are not compared. */
-export const MOUNT_ORDER_LIMIT = CHUNK_SIZE;
 
 /** The host reads this many bytes sooner than an engine starts, so one that nobody asked for by name waits. */
 const WORTH_STARTING = 4096;
@@ -100,7 +97,7 @@ export function createChecker(options: CheckerOptions = {}): Checker {
     }
     const source = decodeSource(input);
     report.lineCount = countLineEnds(source.text);
-    report.add(new Passage(setup, source.text, 1).read(format, source));
+    report.add(new Section(setup, source.text, 1).read(format, source));
     if (acrossLines) deferMountOrder(setup, source.text, report);
     return report;
   }

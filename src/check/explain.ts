@@ -4,11 +4,11 @@ import type { Filesystem } from "../filesystems/schema/filesystem.js";
 import { describeValues } from "../filesystems/schema/grammar.js";
 import { absenceOf } from "../filesystems/schema/history.js";
 import type { Option } from "../filesystems/schema/option.js";
-import { isAlive, type KernelView, KNOWN_KERNELS, resolveKernel } from "../filesystems/schema/release.js";
 import { Vocabulary } from "../filesystems/schema/spelling.js";
 import { specOf } from "../filesystems/schema/table.js";
-import type { Layer } from "./diagnostic.js";
-import { layerOf } from "./libmount.js";
+import type { Layer } from "../findings/finding.js";
+import { layerOf } from "../mount/libmount.js";
+import { isAlive, type KernelView, KNOWN_KERNELS, resolveKernel } from "../targets/release.js";
 
 export interface OptionExplanation {
   readonly name: string;

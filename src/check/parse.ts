@@ -1,13 +1,14 @@
 import { superblockFlagOf } from "../filesystems/generic/index.js";
 import { ownFlags } from "../filesystems/schema/own-flags.js";
-import { Analysis, type Use } from "./analysis.js";
-import type { Diagnostic, Layer } from "./diagnostic.js";
-import { maskOptions } from "./entry.js";
-import { splitLikeLibmount } from "./libmount.js";
-import { Passage } from "./passage.js";
-import { Setup, type SetupOptions } from "./setup.js";
-import type { Target } from "./target.js";
-import { judge } from "./verdict.js";
+import type { Layer } from "../findings/finding.js";
+import { judge } from "../mount/judge.js";
+import { splitLikeLibmount } from "../mount/libmount.js";
+import { Setup, type SetupOptions } from "../mount/setup.js";
+import { Trace, type Use } from "../mount/trace.js";
+import type { Diagnostic } from "../report/diagnostic.js";
+import { maskOptions } from "../report/entry.js";
+import { Section } from "../report/section.js";
+import type { Target } from "../targets/target.js";
 
 export interface ParsedOption {
   /** As written, with any password masked. */
@@ -45,7 +46,7 @@ const SHOWN_FLAGS = [
   "nosymfollow",
 ];
 
-function resultingFlags({ flags, job, settings, skipsFilesystem }: Analysis): string[] {
+function resultingFlags({ flags, job, settings, skipsFilesystem }: Trace): string[] {
   const filesystem = job.table?.filesystem;
   const all = new Set([...flags, ...(filesystem && !skipsFilesystem ? ownFlags(filesystem, settings) : [])]);
   for (const flag of filesystem?.dropsFlags ?? []) all.delete(flag);
@@ -71,16 +72,16 @@ function meaningOf(
 /** What becomes of each option of `mount -t TYPE -o OPTIONS`. Throws a RangeError when `target` makes no sense. */
 export function parseMountOptions(type: string, options: string, target: SetupOptions = {}): ParsedMount {
   const setup = new Setup(target);
-  const { analysis, findings } = judge(setup, { type, text: options, route: "mount" });
-  const masked = maskOptions(options, analysis, findings);
+  const { trace, findings } = judge(setup, { type, text: options, route: "mount" });
+  const masked = maskOptions(options, trace, findings);
   // Of several layers that take one option, the first with a table knows most about it.
-  const uses = analysis.uses.toReversed();
+  const uses = trace.uses.toReversed();
   const useAt = new Map(
     [...uses, ...uses.filter(({ setting, piece }) => setting && piece.value)].map((use) => [use.piece.start, use]),
   );
   const parsed: ParsedOption[] = [];
   let covered = 0;
-  for (const piece of splitLikeLibmount(new Analysis(analysis.job))) {
+  for (const piece of splitLikeLibmount(new Trace(trace.job))) {
     if (piece.start < covered) continue;
     // The filesystem's own splitter may have joined it to those after it.
     const use = useAt.get(piece.start);
@@ -97,14 +98,14 @@ export function parseMountOptions(type: string, options: string, target: SetupOp
     });
   }
 
-  const passage = new Passage(setup, options, 1);
-  passage.entry({
+  const section = new Section(setup, options, 1);
+  section.entry({
     start: 0,
     route: "mount",
     type: { text: type, start: 0, positions: [0] },
     options: [{ text: options, start: 0 }],
   });
   const diagnostics: Diagnostic[] = [];
-  passage.describe("", diagnostics);
-  return { target: setup.target.shown, type, options: parsed, flags: resultingFlags(analysis), diagnostics };
+  section.describe("", diagnostics);
+  return { target: setup.target.shown, type, options: parsed, flags: resultingFlags(trace), diagnostics };
 }

@@ -1,10 +1,10 @@
-import { decodeSource } from "../formats/decode.js";
-import { detectFormat } from "../formats/detect.js";
+import { detectFormat } from "../formats/detect/index.js";
 import { builtInFormats } from "../formats/index.js";
+import { decodeSource } from "../formats/text/decode.js";
+import type { Diagnostic, Report } from "../report/diagnostic.js";
+import { type Chunk, cutInput, LEAD_IN_LINES, MAX_WHOLE_BYTES, readHead, type Steps } from "../scan/chunks.js";
+import { Window } from "../scan/window.js";
 import type { Checker, CheckOptions } from "./checker.js";
-import { type Chunk, cutInput, LEAD_IN_LINES, MAX_WHOLE_BYTES, readHead, type Steps } from "./chunks.js";
-import type { Diagnostic, Report } from "./diagnostic.js";
-import { Window } from "./window.js";
 
 export type StreamOptions = Omit<CheckOptions, "fragment">;
 

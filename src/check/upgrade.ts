@@ -1,6 +1,6 @@
+import type { Diagnostic, Report } from "../report/diagnostic.js";
+import type { Target } from "../targets/target.js";
 import { type Checker, type CheckerOptions, createChecker } from "./checker.js";
-import type { Diagnostic, Report } from "./diagnostic.js";
-import type { Target } from "./target.js";
 
 export interface UpgradeOptions extends Omit<CheckerOptions, "kernel"> {
   /** The kernel that runs now. */

@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../check/diagnostic.js";
+import type { Diagnostic } from "../report/diagnostic.js";
 
 const EXAMPLES = 3;
 /** Beyond this many, faults are told apart by their code alone, so that memory stays bounded. */

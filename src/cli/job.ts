@@ -1,8 +1,8 @@
 // What passes between the main thread and whoever does the checking. All of it survives structured cloning.
 import type { CheckerOptions } from "../check/checker.js";
-import type { Chunk, Range } from "../check/chunks.js";
-import type { TargetOptions } from "../check/target.js";
 import type { Failure, FoundFile } from "../node/walk.js";
+import type { Chunk, Range } from "../scan/chunks.js";
+import type { TargetOptions } from "../targets/target.js";
 import type { Group } from "./groups.js";
 
 export const OUTPUT_FORMATS = ["text", "json", "sarif", "github"] as const;

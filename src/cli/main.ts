@@ -1,6 +1,6 @@
 import { CommanderError } from "commander";
-import { maskSecrets } from "../check/secrets.js";
-import { runProgram } from "./program.js";
+import { maskSecrets } from "../report/secrets.js";
+import { runProgram } from "./commands/program.js";
 import { visible } from "./render/escape.js";
 import { ClosedPipe, complain, EXIT, Trouble, writeAside } from "./terminal.js";
 

@@ -3,11 +3,11 @@ import type { Host } from "./host.js";
 import type { IdMap } from "./ids.js";
 import type { FilesystemType, SecurityModule } from "./operations.js";
 import type { CallResult } from "./outcome.js";
-import type { Creation, Superblock, SuperblockFlag } from "./superblock.js";
+import type { Creation, Superblock } from "./superblock.js";
+import type { ContextView } from "./view.js";
 
 /** Where the caller has CAP_SYS_ADMIN: everywhere, in a user namespace with its own mounts, or nowhere. */
 export type Privilege = "root" | "namespace" | "none";
-export type Purpose = "mount" | "submount" | "reconfigure";
 export type Phase = "create-params" | "awaiting-mount" | "awaiting-reconf" | "reconf-params" | "failed" | "closed";
 
 export interface KernelOptions {
@@ -22,19 +22,6 @@ export interface KernelOptions {
   readonly config?: readonly "TMPFS_QUOTA"[] | undefined;
   /** The security modules that are active. Without them their options, such as `context=`, are unknown. */
   readonly security?: readonly ("SELinux" | "Smack")[] | undefined;
-}
-
-/** What the holder of a context and the operations of its filesystem both see. */
-export interface ContextView {
-  readonly type: string;
-  readonly purpose: Purpose;
-  readonly source: string | undefined;
-  /** sb_flags. */
-  readonly flags: ReadonlySet<SuperblockFlag>;
-  /** sb_flags_mask: the flags that were set or cleared. A reconfiguration changes only these. */
-  readonly flagMask: ReadonlySet<SuperblockFlag>;
-  /** The one that was created, or is being reconfigured. */
-  readonly superblock: Superblock | undefined;
 }
 
 /** What fsopen and fspick return a descriptor for. */

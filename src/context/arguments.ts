@@ -1,8 +1,8 @@
 // What fsconfig(2) makes of its arguments before it looks at the phase.
 import { decodeUtf8, encodeUtf8 } from "../engine/heap.js";
-import type { KernelView } from "../filesystems/schema/release.js";
 import { succeed } from "../parser/result.js";
 import type { Parameter } from "../parser/spec.js";
+import type { KernelView } from "../targets/release.js";
 import { AT_FDCWD, FSCONFIG, PATH_MAX } from "./constants.js";
 import { byteLength, findOpenFile, type Host } from "./host.js";
 import { type CallFailure, type CallResult, failure, faultIn } from "./outcome.js";

@@ -1,11 +1,12 @@
 // The way of a parameter through fs/fs_context.c.
-import { maskSecrets } from "../check/secrets.js";
-import { describeUnknown, historyOf } from "../check/unknown.js";
+
 import { GENERIC_WORDS, superblockFlagOf } from "../filesystems/generic/index.js";
 import type { Piece } from "../filesystems/schema/filesystem.js";
 import { splitAtCommas, splitData } from "../filesystems/schema/split.js";
 import type { Table } from "../filesystems/schema/table.js";
+import { describeUnknown, historyOf } from "../mount/unknown-option.js";
 import type { Parameter } from "../parser/spec.js";
+import { maskSecrets } from "../report/secrets.js";
 import { type CallFailure, type CallResult, done, faultIn } from "./outcome.js";
 import type { ContextState } from "./state.js";
 import type { SuperblockFlag } from "./superblock.js";

@@ -1,20 +1,21 @@
-import { doubtType } from "../check/types.js";
 import { findFilesystem, isKnownType } from "../filesystems/index.js";
-import { isAlive, type KernelView, resolveKernel } from "../filesystems/schema/release.js";
 import { tableFor } from "../filesystems/schema/table.js";
 import { validateDescription } from "../parser/constants.js";
 import { succeed } from "../parser/result.js";
 import type { SpecTable } from "../parser/spec.js";
-import type { FsContext, Kernel, KernelOptions, Purpose } from "./api.js";
+import { doubtType } from "../rules/type.js";
+import { isAlive, type KernelView, resolveKernel } from "../targets/release.js";
+import type { FsContext, Kernel, KernelOptions } from "./api.js";
 import { exposeContext } from "./context.js";
-import type { FilesystemDriver, Machine } from "./machine.js";
 import { checkFlags, checkMayMount, MountTable } from "./mounts.js";
 import { type CallFailure, type CallResult, done, failure, faultIn } from "./outcome.js";
 import { filesystemPlugin, securityPlugin } from "./plugins.js";
 import { builtInModule } from "./security.js";
-import { ContextState } from "./state.js";
+import type { FilesystemDriver } from "./state.js";
+import { ContextState, type SecuredMachine } from "./state.js";
 import type { SuperblockState } from "./superblock.js";
 import { tableDriver } from "./table-driver.js";
+import type { Purpose } from "./view.js";
 
 const FSOPEN_FLAGS = 0b1;
 const FSPICK_FLAGS = 0b1111;
@@ -49,7 +50,7 @@ export function createKernel(options: KernelOptions = {}): Kernel {
   const { host, idMap, privilege = "root", config = [], security = [] } = options;
   const { version, note, views } = resolveKernel(options.kernel);
   const [kernel] = views;
-  const machine: Machine = {
+  const machine: SecuredMachine = {
     kernel,
     config,
     host,
@@ -120,7 +121,7 @@ export function createKernel(options: KernelOptions = {}): Kernel {
   };
 }
 
-function checkedPrivilege(privilege: string): Machine["privilege"] {
+function checkedPrivilege(privilege: string): SecuredMachine["privilege"] {
   if (privilege === "root" || privilege === "namespace" || privilege === "none") return privilege;
   throw new RangeError(`${JSON.stringify(privilege)} is not a privilege; give root, namespace or none`);
 }

@@ -1,17 +1,17 @@
 // legacy_fs_context_ops: a filesystem that is not converted gets its options as one string, at the create.
-import { spell } from "../check/analysis.js";
-import { habitsOf } from "../filesystems/habits.js";
+
+import { contextBehaviourOf } from "../filesystems/context-behaviour.js";
 import { readParameter } from "../filesystems/schema/read.js";
 import { splitData } from "../filesystems/schema/split.js";
+import { spell } from "../mount/trace.js";
 import { succeed } from "../parser/result.js";
 import type { Parameter } from "../parser/spec.js";
 import { PAGE_SIZE } from "./constants.js";
 import { eachPiece, eatSecurityOptions, parseSource, refuseUnknown } from "./dispatch.js";
 import { byteLength } from "./host.js";
-import type { FilesystemSession } from "./machine.js";
 import { type CallCode, type CallResult, done, failure, faultIn, showOption } from "./outcome.js";
 import { checkRemount } from "./remount.js";
-import type { ContextState } from "./state.js";
+import type { ContextState, FilesystemSession } from "./state.js";
 import { readEntry, refuseReading } from "./table-reader.js";
 import { getTableTree } from "./table-tree.js";
 
@@ -56,8 +56,8 @@ function readData(state: ContextState, data: string): CallResult {
     if (entry) return entry.ok ? done() : entry;
     if (table.filesystem.skipsUnknown?.(known(0, position), known(position))) return done();
     const reading = readParameter(table, parameter);
-    if (reading?.objection?.severity !== "error") return refuseUnknown(table, parameter);
-    return refuseReading(table, parameter, reading, reading.objection);
+    if (reading?.finding?.severity !== "error") return refuseUnknown(table, parameter);
+    return refuseReading(table, parameter, reading, reading.finding);
   });
 }
 
@@ -88,7 +88,7 @@ export function legacySession(state: ContextState, collected: Collected = { data
       });
     },
     reconfigure(superblock) {
-      const read = habitsOf(table).onReconfigure ? done() : readData(state, collected.data);
+      const read = contextBehaviourOf(table).onReconfigure ? done() : readData(state, collected.data);
       return read.ok ? checkRemount(state, superblock) : read;
     },
     dup: (copy) => succeed(legacySession(copy, { ...collected })),

@@ -31,7 +31,7 @@ export function lookupParam(state: ContextState, parameter: Parameter, want?: Ho
   // The kernel does not check its own strings for emptiness, so "" names the working directory.
   const found = locate(state, { ...parameter, kind: "path" }, want);
   if (found.ok) return found;
-  const complaint = found.errno === "ENOTBLK" ? "Non-blockdev passed as" : "Lookup failure for";
-  state.log.error(`${key}: ${complaint} '${value}'`);
+  const failure = found.errno === "ENOTBLK" ? "Non-blockdev passed as" : "Lookup failure for";
+  state.log.error(`${key}: ${failure} '${value}'`);
   return found;
 }

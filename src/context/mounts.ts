@@ -1,13 +1,14 @@
 // fsmount(2), and the mounts that it makes (fs/namespace.c).
-import type { KernelView } from "../filesystems/schema/release.js";
+
 import { succeed } from "../parser/result.js";
+import type { KernelView } from "../targets/release.js";
 import type { Mount } from "./api.js";
 import { notPermitted, wrongPhase } from "./commands.js";
 import { MOUNT_ATTR } from "./constants.js";
 import { describeLookup, findFile, type HostFile } from "./host.js";
-import { type FilesystemDriver, hold, type Machine, release } from "./machine.js";
+import { hold, type Machine, release } from "./machine.js";
 import { type CallFailure, type CallResult, done, failure } from "./outcome.js";
-import type { ContextState } from "./state.js";
+import type { ContextState, FilesystemDriver } from "./state.js";
 import type { SuperblockState } from "./superblock.js";
 
 export interface MountState {

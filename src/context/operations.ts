@@ -3,9 +3,9 @@ import type { Parsed } from "../parser/fs-parse.js";
 import type { Log } from "../parser/log.js";
 import type { Failure, Result } from "../parser/result.js";
 import type { Parameter, Spec, SpecTable } from "../parser/spec.js";
-import type { ContextView } from "./api.js";
 import type { HostFile } from "./host.js";
 import type { Creation, Superblock } from "./superblock.js";
+import type { ContextView } from "./view.js";
 
 /** Returning nothing means success. From `parseParam`, ENOPARAM means that the parameter is somebody else's. */
 // biome-ignore lint/suspicious/noConfusingVoidType: an operation with no return statement must fit.

@@ -1,9 +1,10 @@
-import { type Description, spell } from "../check/analysis.js";
-import type { Code } from "../check/codes.js";
-import { maskSecrets } from "../check/secrets.js";
-import { wordFault } from "../check/wording.js";
+import type { Code } from "../findings/codes.js";
+import type { Description } from "../findings/finding.js";
+import { spell } from "../mount/trace.js";
 import type { Errno, Failure } from "../parser/result.js";
 import type { Parameter } from "../parser/spec.js";
+import { maskSecrets } from "../report/secrets.js";
+import { wordFinding } from "../report/wording.js";
 
 /** The checker's codes, and those for faults that only a sequence of calls can have. */
 export type CallCode =
@@ -49,5 +50,5 @@ export function showOption(subject: Subject): string {
 /** Words a fault in one option as the checker does. */
 export function faultIn(subject: Subject, errno: Errno, code: CallCode, description: Description): CallFailure {
   const shown = showOption(subject);
-  return { ok: false, errno, diagnostic: { code, ...wordFault(shown, description, shown !== spell(subject)) } };
+  return { ok: false, errno, diagnostic: { code, ...wordFinding(shown, description, shown !== spell(subject)) } };
 }

@@ -1,16 +1,16 @@
 // Runs a filesystem or a security module of the user's own.
-import type { KernelView } from "../filesystems/schema/release.js";
+
 import { filesystemOf, type Table, tableFor } from "../filesystems/schema/table.js";
 import { matchKey } from "../parser/fs-parse.js";
 import { type Failure, succeed } from "../parser/result.js";
 import type { Parameter, Spec } from "../parser/spec.js";
+import type { KernelView } from "../targets/release.js";
 import { parseCommaList } from "./dispatch.js";
-import type { Driver, FilesystemDriver, SecuritySession, Session } from "./machine.js";
 import type { FilesystemType, Plugin, SecurityModule } from "./operations.js";
 import { type CallResult, done, failure } from "./outcome.js";
 import { createScope, type OwnScope, settle } from "./scope.js";
 import { getSuperblock } from "./sget.js";
-import type { ContextState } from "./state.js";
+import type { ContextState, Driver, FilesystemDriver, SecuritySession, Session } from "./state.js";
 import type { Creation } from "./superblock.js";
 
 const isFailure = (value: unknown): value is Failure =>

@@ -1,9 +1,9 @@
 // What a built-in filesystem lets a reconfiguration change.
 
-import { habitsOf } from "../filesystems/habits.js";
-import { refuse } from "../filesystems/schema/objection.js";
+import { contextBehaviourOf } from "../filesystems/context-behaviour.js";
 import type { Setting } from "../filesystems/schema/option.js";
 import { readParameter } from "../filesystems/schema/read.js";
+import { refuse } from "../filesystems/schema/refusal.js";
 import type { Table } from "../filesystems/schema/table.js";
 import { matchKey } from "../parser/fs-parse.js";
 import type { Parameter } from "../parser/spec.js";
@@ -24,7 +24,7 @@ function repeats(table: Table, setting: Setting, before: Setting | undefined): b
 /** The refusal of an option that a remount cannot have, where the filesystem gives it while parsing. */
 export function refuseEarly(state: ContextState, parameter: Parameter): CallFailure | undefined {
   const { table } = state.driver;
-  const how = state.purpose === "reconfigure" ? habitsOf(table).refusesEarly : undefined;
+  const how = state.purpose === "reconfigure" ? contextBehaviourOf(table).refusesEarly : undefined;
   if (!how || matchKey(table.keys, parameter)?.spec.opt.remount !== "refused") return undefined;
   return refuseWith(state, refuse("cannot be given on a remount", { code: "refused-option", ...how }), parameter);
 }
@@ -32,11 +32,11 @@ export function refuseEarly(state: ContextState, parameter: Parameter): CallFail
 function checkChange(state: ContextState, entry: Entry, standing: readonly Entry[]): CallResult {
   const { table } = state.driver;
   const { setting, refusal, family, key } = entry;
-  const { refuseChange, remountLog, judgesRemountAlone } = habitsOf(table);
+  const { refuseChange, remountLog, judgesRemountAlone } = contextBehaviourOf(table);
   const isIgnored = setting?.option.remount === "ignored";
   const before = standing.findLast((each) => each.family === family)?.setting;
-  const objection = refusal ?? (setting && refuseChange?.(setting, before));
-  if (objection && (!isIgnored || judgesRemountAlone)) return refuseWith(state, objection, entry);
+  const finding = refusal ?? (setting && refuseChange?.(setting, before));
+  if (finding && (!isIgnored || judgesRemountAlone)) return refuseWith(state, finding, entry);
   if (!setting?.option.remount || isIgnored) return done();
   const isFixed = setting.option.remount === "refused";
   if (!isFixed && repeats(table, setting, before)) return done();
@@ -57,7 +57,7 @@ export function checkRemount(state: ContextState, superblock: SuperblockState): 
     const result = checkChange(state, entry, standing);
     if (!result.ok) return result;
   }
-  const { judgesRemountAlone, forgetsReadOnly, demandsReadOnly } = habitsOf(table);
+  const { judgesRemountAlone, forgetsReadOnly, demandsReadOnly } = contextBehaviourOf(table);
   const given = settingsOf(state.entries);
   state.entries = state.entries.filter(({ setting }) => setting?.option.remount !== "ignored");
   const changes = settingsOf(state.entries);

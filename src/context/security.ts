@@ -1,6 +1,7 @@
 // SELinux and Smack, as far as they can be modelled without a policy: every label is taken to be valid.
-import { spell } from "../check/analysis.js";
+
 import { SECURITY_OPTIONS, type SecurityOption } from "../filesystems/generic/security.js";
+import { spell } from "../mount/trace.js";
 import { defineSpecs, type Parameter, type Spec } from "../parser/spec.js";
 import type { SecurityModule, Verdict } from "./operations.js";
 import { faultIn } from "./outcome.js";

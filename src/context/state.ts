@@ -1,21 +1,50 @@
 // struct fs_context and its life (fs/fs_context.c).
+
+import type { Table } from "../filesystems/schema/table.js";
 import { createLog, type Log } from "../parser/log.js";
 import { succeed } from "../parser/result.js";
-import type { Phase, Purpose } from "./api.js";
-import {
-  type Driver,
-  type FilesystemDriver,
-  type FilesystemSession,
-  hold,
-  type Machine,
-  release,
-  type SecuritySession,
-} from "./machine.js";
+import type { Parameter } from "../parser/spec.js";
+import type { Phase } from "./api.js";
+import { hold, type Machine, release } from "./machine.js";
 import { type CallResult, done } from "./outcome.js";
-import type { Entry, SuperblockFlag, SuperblockState } from "./superblock.js";
+import type { Creation, Entry, SuperblockFlag, SuperblockState } from "./superblock.js";
+import type { Purpose } from "./view.js";
+
+/** The part that a filesystem or a security module plays in one context. */
+export interface Session {
+  /** Undefined for a parameter that is not its own (ENOPARAM). */
+  parseParam(parameter: Parameter): CallResult | undefined;
+  reconfigure(superblock: SuperblockState): CallResult;
+  dup(copy: ContextState): CallResult<this>;
+  free?(): void;
+}
+
+export interface FilesystemSession extends Session {
+  parseMonolithic(data: string): CallResult;
+  getTree(): CallResult<Creation>;
+}
+
+export interface SecuritySession extends Session {
+  getTree(creation: Creation): CallResult;
+}
+
+export interface Driver<S extends Session> {
+  readonly table: Table;
+  open(state: ContextState): CallResult<S>;
+}
+
+export interface FilesystemDriver extends Driver<FilesystemSession> {
+  readonly inUserNamespace: boolean;
+  /** It has no fs_context operations, and gets its options as one string at the create. */
+  readonly isLegacy: boolean;
+  /** What fspick uses on its superblocks, where that is not itself. */
+  readonly owner?: FilesystemDriver;
+}
+
+export type SecuredMachine = Machine<Driver<SecuritySession>>;
 
 export class ContextState {
-  readonly machine: Machine;
+  readonly machine: SecuredMachine;
   readonly driver: FilesystemDriver;
   readonly modules: readonly Driver<SecuritySession>[];
   readonly parent: SuperblockState | undefined;
@@ -36,7 +65,12 @@ export class ContextState {
   #filesystem: FilesystemSession | undefined;
 
   /** `origin` is the superblock to reconfigure or to mount below, or the context to copy. */
-  constructor(machine: Machine, driver: FilesystemDriver, purpose: Purpose, origin?: SuperblockState | ContextState) {
+  constructor(
+    machine: SecuredMachine,
+    driver: FilesystemDriver,
+    purpose: Purpose,
+    origin?: SuperblockState | ContextState,
+  ) {
     const original = origin instanceof ContextState ? origin : undefined;
     const reference = origin instanceof ContextState ? undefined : origin;
     this.machine = machine;

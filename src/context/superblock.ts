@@ -1,5 +1,5 @@
-import type { Refusal } from "../filesystems/schema/objection.js";
 import type { Setting } from "../filesystems/schema/option.js";
+import type { Refusal } from "../filesystems/schema/refusal.js";
 import { type Subject, showOption } from "./outcome.js";
 
 export type SuperblockFlag = "ro" | "sync" | "dirsync" | "mand" | "lazytime";

@@ -1,22 +1,21 @@
 // The fs_context_operations of a built-in filesystem, made from its table.
 
-import { habitsOf } from "../filesystems/habits.js";
+import { contextBehaviourOf } from "../filesystems/context-behaviour.js";
 import type { Table } from "../filesystems/schema/table.js";
 import { succeed } from "../parser/result.js";
 import type { Parameter } from "../parser/spec.js";
 import { parseCommaList, parseSource } from "./dispatch.js";
 import { legacySession } from "./legacy.js";
 import { locate } from "./lookup.js";
-import type { FilesystemDriver, FilesystemSession } from "./machine.js";
 import { type CallResult, done, faultIn } from "./outcome.js";
 import { checkRemount, refuseEarly } from "./remount.js";
-import type { ContextState } from "./state.js";
+import type { ContextState, FilesystemDriver, FilesystemSession } from "./state.js";
 import { checkRules, readEntry, settingsOf, skipsUnknown } from "./table-reader.js";
 import { getTableTree } from "./table-tree.js";
 
 function takeSource(state: ContextState, parameter: Parameter): CallResult {
   const { table } = state.driver;
-  const { skipsSource, replacesSource, secondSourceLog, takesSourceFd } = habitsOf(table);
+  const { skipsSource, replacesSource, secondSourceLog, takesSourceFd } = contextBehaviourOf(table);
   if (skipsSource) return done();
   const { key, kind, value } = parameter;
   const isInTable = table.keys.has(key) || replacesSource || secondSourceLog || takesSourceFd;
@@ -32,7 +31,7 @@ function takeSource(state: ContextState, parameter: Parameter): CallResult {
 
 function parseParam(state: ContextState, parameter: Parameter): CallResult | undefined {
   const { table } = state.driver;
-  const stance = state.purpose === "reconfigure" ? habitsOf(table).onReconfigure : undefined;
+  const stance = state.purpose === "reconfigure" ? contextBehaviourOf(table).onReconfigure : undefined;
   if (stance === "skips" || (stance && state.oldApi)) return done();
   if (stance) {
     state.log.error(stance.refuses);
@@ -57,7 +56,7 @@ const tableSession = (state: ContextState): FilesystemSession => ({
 });
 
 export function tableDriver(table: Table): FilesystemDriver {
-  const { inUserNamespace = false } = habitsOf(table);
+  const { inUserNamespace = false } = contextBehaviourOf(table);
   const legacy: FilesystemDriver = {
     table,
     inUserNamespace,

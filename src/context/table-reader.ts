@@ -1,11 +1,12 @@
 // One parameter against a built-in table: the checker's reader, plus the host, the ID mapping and the log.
-import { historyOf } from "../check/unknown.js";
-import { habitsOf } from "../filesystems/habits.js";
-import type { Refusal } from "../filesystems/schema/objection.js";
+
+import { contextBehaviourOf } from "../filesystems/context-behaviour.js";
 import type { Option, Setting } from "../filesystems/schema/option.js";
 import { type Reading, readParameter } from "../filesystems/schema/read.js";
+import type { Refusal } from "../filesystems/schema/refusal.js";
 import { applyRule, familyOf, mountOf, type Rule } from "../filesystems/schema/rule.js";
 import type { Table } from "../filesystems/schema/table.js";
+import { historyOf } from "../mount/unknown-option.js";
 import { INVALID_ID, matchKey } from "../parser/fs-parse.js";
 import { createLog } from "../parser/log.js";
 import { succeed } from "../parser/result.js";
@@ -29,7 +30,7 @@ export function refuseWith(state: ContextState, refusal: Refusal, subject: Subje
   return subject ? faultIn(subject, errno, code, refusal) : failure(errno, code, reason);
 }
 
-/** The first of the chosen rules that the settings break. With `among`, only a complaint about one of those counts. */
+/** The first of the chosen rules that the settings break. With `among`, only a finding about one of those counts. */
 export function checkRules(
   state: ContextState,
   settings: readonly Setting[],
@@ -40,9 +41,9 @@ export function checkRules(
   const readOnly = state.flags.has("ro") || filesystem.readOnly === true;
   const mount = mountOf({ kernel, settings, source: state.source, readOnly, viaHelper: false });
   for (const rule of rules) {
-    const complaint = isChosen(rule) ? applyRule(rule, mount) : undefined;
-    if (complaint?.severity !== "error" || (among && !among.some((setting) => setting === complaint.at))) continue;
-    return refuseWith(state, complaint, complaint.at && subjectOf(complaint.at));
+    const finding = isChosen(rule) ? applyRule(rule, mount) : undefined;
+    if (finding?.severity !== "error" || (among && !among.some((setting) => setting === finding.at))) continue;
+    return refuseWith(state, finding, finding.at && subjectOf(finding.at));
   }
   return done();
 }
@@ -77,7 +78,8 @@ function mapSetting(state: ContextState, setting: Setting): CallResult<string | 
 export function checkDirectories(state: ContextState, setting: Setting): CallResult {
   const { table } = state.driver;
   const { key, option, text = "" } = setting;
-  const paths = habitsOf(table).directories?.(setting, table.kernel) ?? (option.lookup === "directory" ? [text] : []);
+  const paths =
+    contextBehaviourOf(table).directories?.(setting, table.kernel) ?? (option.lookup === "directory" ? [text] : []);
   for (const value of paths) {
     const found = locate(state, { key, value }, undefined, "directory");
     if (!found.ok) return found;
@@ -126,7 +128,7 @@ export const skipsUnknown = ({ driver, entries }: ContextState): boolean =>
 
 function refuseUnbuilt(state: ContextState, parameter: Parameter): CallFailure | undefined {
   const { table } = state.driver;
-  const { optional } = habitsOf(table);
+  const { optional } = contextBehaviourOf(table);
   const { key } = parameter;
   if (!optional?.keys.test(key) || !table.keys.has(key) || state.machine.config.includes(optional.config))
     return undefined;
@@ -143,17 +145,17 @@ export function readEntry(state: ContextState, given: Parameter): CallResult<Ent
   const parameter = text.value;
   const reading = readParameter(table, parameter, state.ownLog);
   if (!reading || (reading.unmatched && (table.usesMatchToken || skipsUnknown(state)))) return undefined;
-  const { option, setting, objection } = reading;
+  const { option, setting, finding } = reading;
   const { key, value } = parameter;
   const entry = { key, value, family: familyOf(reading), appends: option.appends, secret: option.secret, setting };
-  if (objection?.severity === "error") {
-    return objection.atCreate
-      ? succeed({ ...entry, refusal: objection })
-      : refuseReading(table, parameter, reading, objection);
+  if (finding?.severity === "error") {
+    return finding.atCreate
+      ? succeed({ ...entry, refusal: finding })
+      : refuseReading(table, parameter, reading, finding);
   }
   if (!setting) return succeed(entry);
   const found = checkLookup(state, parameter, setting);
   const mapped = found.ok ? mapSetting(state, setting) : found;
   if (!mapped.ok) return mapped;
-  return succeed({ ...entry, value: mapped.value, clears: habitsOf(table).clears?.[option.name] });
+  return succeed({ ...entry, value: mapped.value, clears: contextBehaviourOf(table).clears?.[option.name] });
 }

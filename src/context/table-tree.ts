@@ -1,5 +1,5 @@
 // get_tree for the built-in filesystems.
-import { habitsOf } from "../filesystems/habits.js";
+import { contextBehaviourOf } from "../filesystems/context-behaviour.js";
 import { ownFlags } from "../filesystems/schema/own-flags.js";
 import { findFile } from "./host.js";
 import { type CallResult, done, failure } from "./outcome.js";
@@ -24,7 +24,7 @@ function fillSuperblock(state: ContextState, superblock: SuperblockState): CallR
     const found = checkDirectories(state, setting);
     if (!found.ok) return found;
   }
-  if (habitsOf(table).demandsReadOnly && !state.flags.has("ro")) {
+  if (contextBehaviourOf(table).demandsReadOnly && !state.flags.has("ro")) {
     return failure("EACCES", "missing-option", `${state.type} can only be mounted with ro`);
   }
   const added = ownFlags(table.filesystem, settingsOf(standing));
@@ -34,7 +34,7 @@ function fillSuperblock(state: ContextState, superblock: SuperblockState): CallR
 }
 
 function getOnSource(state: ContextState, fill: Fill): CallResult<Creation> {
-  const { takesImageFile, findsDeviceQuietly, mixesModes } = habitsOf(state.driver.table);
+  const { takesImageFile, findsDeviceQuietly, mixesModes } = contextBehaviourOf(state.driver.table);
   if (takesImageFile && state.source) {
     const hope = state.source.startsWith("/dev/") ? "blockdev" : "file";
     const image = findFile(state.machine.host, state.source, hope);
@@ -49,7 +49,7 @@ function find(state: ContextState, fill: Fill): CallResult<Creation> {
   const { superblock } = table.filesystem;
   if (superblock === "per-device") return getOnSource(state, fill);
   if (superblock !== "keyed") return getSuperblock(state, superblock, fill);
-  if (habitsOf(table).perNamespace) return getSuperblock(state, { key: state.inNamespace }, fill);
+  if (contextBehaviourOf(table).perNamespace) return getSuperblock(state, { key: state.inNamespace }, fill);
   // A network filesystem shares a superblock only between mounts of one export that agree in their options.
   const options = inForce(state.entries).map(({ key, value }) => JSON.stringify([key, value]));
   return getSuperblock(state, { key: JSON.stringify([state.source, [...state.flags].sort(), options.sort()]) }, fill);
@@ -57,7 +57,7 @@ function find(state: ContextState, fill: Fill): CallResult<Creation> {
 
 /** `readData` parses what a filesystem that is not converted has collected. */
 export function getTableTree(state: ContextState, readData: () => CallResult = done): CallResult<Creation> {
-  if (habitsOf(state.driver.table).madeAtBoot) {
+  if (contextBehaviourOf(state.driver.table).madeAtBoot) {
     ensureSingle(state);
     state.exclusive = false;
   }
@@ -66,7 +66,7 @@ export function getTableTree(state: ContextState, readData: () => CallResult = d
     return read.ok ? fillSuperblock(state, superblock) : read;
   });
   const { superblock } = state;
-  if (!result.ok || !result.value.reused || !superblock || !habitsOf(state.driver.table).reconfiguresOnReuse)
+  if (!result.ok || !result.value.reused || !superblock || !contextBehaviourOf(state.driver.table).reconfiguresOnReuse)
     return result;
   const read = readData();
   const changed = read.ok ? checkRemount(state, superblock) : read;

@@ -1,6 +1,4 @@
 import type { Heap } from "./heap.js";
-import { createTypeScriptEngine } from "./ts/index.js";
-import { createWasmEngine } from "./wasm.js";
 
 export type EngineName = "wasm" | "ts";
 
@@ -26,10 +24,4 @@ export interface Engine {
   readonly name: EngineName;
   readonly heap: Heap;
   readonly loops: Loops;
-}
-
-/** Each engine has memory of its own. "wasm" gives way to "ts" where WebAssembly or its SIMD is missing or forbidden. */
-export function createEngine(name: EngineName = "wasm"): Engine {
-  if (name !== "wasm" && name !== "ts") throw new RangeError(`the engine must be "wasm" or "ts", not "${name}"`);
-  return (name === "wasm" && createWasmEngine()) || createTypeScriptEngine();
 }

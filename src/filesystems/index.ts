@@ -1,5 +1,5 @@
 import { diskFilesystems } from "./disk/index.js";
-import { OTHER_TYPES } from "./generic/folklore.js";
+import { OTHER_TYPES } from "./generic/type-names.js";
 import { networkFilesystems } from "./network/index.js";
 import { portableFilesystems } from "./portable/index.js";
 import type { Filesystem } from "./schema/filesystem.js";

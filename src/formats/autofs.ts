@@ -1,13 +1,14 @@
 // The automounter's maps: autofs(5) and auto.master(5).
-import { forEachJoinedLine } from "./continuations.js";
-import { implied, matches, placeOf, rewrite, slice, splitAtCommas } from "./fields.js";
+
 import type { Field, Format, Sink, Source } from "./format.js";
-import { endOf } from "./lines.js";
-import { findLookalike, withPlainSpaces } from "./lookalikes.js";
-import { withoutRepeats } from "./repeats.js";
-import { reportEncoding, typeAsMeant } from "./saved.js";
 import { withSloppy } from "./sloppy.js";
-import { FILLER, hidePlaceholders, PLACEHOLDER, PLACEHOLDER_IN_VALUE } from "./templates.js";
+import { forEachJoinedLine } from "./text/continuations.js";
+import { implied, matches, placeOf, rewrite, slice, splitAtCommas } from "./text/fields.js";
+import { endOf } from "./text/lines.js";
+import { findLookalike, withPlainSpaces } from "./text/lookalikes.js";
+import { withoutRepeats } from "./text/repeats.js";
+import { reportEncoding, typeAsMeant } from "./text/saved.js";
+import { FILLER, hidePlaceholders, PLACEHOLDER, PLACEHOLDER_IN_VALUE } from "./text/templates.js";
 
 /** The daemon takes these out before it calls mount(8). */
 const OWN_OPTIONS = `fstype strict nonstrict strictexpire browse nobrowse timeout nobind symlink nosymlink bg nofg
@@ -41,8 +42,8 @@ function forEachEntry(source: Source, sink: Sink, visit: (words: Field[], isTemp
   const onContinuation = (line: Field): void => {
     const end = endOf(line);
     if (source.text[end] !== "\r") return;
-    const message = "a carriage return follows the backslash, so the entry does not continue; save the file with LF";
-    sink.problem({ severity: "warning", code: "encoding", message, start: end - 1, end });
+    const reason = "a carriage return follows the backslash, so the entry does not continue; save the file with LF";
+    sink.report({ severity: "warning", code: "encoding", reason, start: end - 1, end });
   };
   forEachJoinedLine(
     source.text,
@@ -54,9 +55,9 @@ function forEachEntry(source: Source, sink: Sink, visit: (words: Field[], isTemp
       const comment = words.findIndex(({ text }) => text.startsWith("#"));
       const pasted = findLookalike(comment < 0 ? line.text : (line.text.split("#", 1)[0] as string));
       if (pasted?.meant === " ") {
-        const message = `${pasted.name} is not a blank to automount, so the entry may be misread`;
+        const reason = `${pasted.name} is not a blank to automount, so the entry may be misread`;
         const place = placeOf(slice(line, pasted.index, pasted.index + 1));
-        sink.problem({ severity: "warning", code: "encoding", message, ...place, suggestion: " " });
+        sink.report({ severity: "warning", code: "encoding", reason, ...place, suggestion: " " });
       }
       visit(comment < 0 ? words : words.slice(0, comment), hidden.includes(FILLER));
     },
@@ -67,13 +68,13 @@ function forEachEntry(source: Source, sink: Sink, visit: (words: Field[], isTemp
 function reportLocation(word: Field, before: Field, sink: Sink): boolean {
   if (/:|^\/|[$&]/.test(word.text.split("=", 1)[0] as string)) return false;
   if (before.text.startsWith("-") && before.text.endsWith(",")) {
-    const message = "a space ends the options, so the rest is taken for the location";
-    sink.problem({ severity: "error", code: "stray-space", message, start: endOf(before), end: word.start });
+    const reason = "a space ends the options, so the rest is taken for the location";
+    sink.report({ severity: "error", code: "stray-space", reason, start: endOf(before), end: word.start });
     return true;
   }
   if (!word.text.includes("=")) return false;
-  const message = "options need a dash in front, or they are taken for the location";
-  sink.problem({ severity: "error", code: "syntax", message, start: word.start, end: word.start + 1 });
+  const reason = "options need a dash in front, or they are taken for the location";
+  sink.report({ severity: "error", code: "syntax", reason, start: word.start, end: word.start + 1 });
   return true;
 }
 
@@ -98,7 +99,7 @@ function readMapEntry(key: Field, words: readonly Field[], isTemplate: boolean, 
     before = word;
   }
   if (!awaitsLocation || isTemplate) return;
-  sink.problem({ severity: "error", code: "missing-field", message: "the entry has no location", ...placeOf(key) });
+  sink.report({ severity: "error", code: "missing-field", reason: "the entry has no location", ...placeOf(key) });
 }
 
 /** Every offset repeats the key's options, so their number bounds the work. Real entries have a handful. */
@@ -111,15 +112,15 @@ export const autofs: Format = {
   read(source, sink) {
     const other = source.text.startsWith("#!") ? "a program" : /^[^#\n]*\w:=/m.test(source.text) && "in amd's format";
     if (other) {
-      const message = `this map is ${other}, and was not checked`;
-      sink.problem({ severity: "note", code: "unsupported-dialect", message, start: 0, end: 1 });
+      const reason = `this map is ${other}, and was not checked`;
+      sink.report({ severity: "note", code: "unsupported-dialect", reason, start: 0, end: 1 });
       return;
     }
     forEachEntry(source, sink, ([key, ...words], isTemplate) => {
       if (!key || key.text.startsWith("+")) return;
       if (words.length <= MAX_WORDS) return readMapEntry(key, words, isTemplate, withoutRepeats(sink));
-      const message = `the entry has more than ${MAX_WORDS} words, and was not checked`;
-      sink.problem({ severity: "error", code: "limit-exceeded", message, ...placeOf(key) });
+      const reason = `the entry has more than ${MAX_WORDS} words, and was not checked`;
+      sink.report({ severity: "error", code: "limit-exceeded", reason, ...placeOf(key) });
     });
   },
 };

@@ -1,11 +1,11 @@
 // rootflags= on a kernel command line, bare or inside a boot loader's configuration.
 import { GENERIC_WORDS, superblockFlagOf } from "../filesystems/generic/index.js";
-import { implied, keyOf, matches, placeOf, slice, splitAtCommas, unquote } from "./fields.js";
 import type { Field, Format, Sink } from "./format.js";
-import { forEachLine } from "./lines.js";
-import { findLookalike, withPlainSpaces } from "./lookalikes.js";
-import { reportEncoding, typeAsMeant, withNewlines } from "./saved.js";
-import { hidePlaceholders, PLACEHOLDER, PLACEHOLDER_IN_VALUE } from "./templates.js";
+import { implied, keyOf, matches, placeOf, slice, splitAtCommas, unquote } from "./text/fields.js";
+import { forEachLine } from "./text/lines.js";
+import { findLookalike, withPlainSpaces } from "./text/lookalikes.js";
+import { reportEncoding, typeAsMeant, withNewlines } from "./text/saved.js";
+import { hidePlaceholders, PLACEHOLDER, PLACEHOLDER_IN_VALUE } from "./text/templates.js";
 
 /** A quote ends a value, being the shell's or the boot loader's, unless it opens right after an equals sign. */
 const PARAMETER = /(?<=^|[ \t"'=\u201c])root(?:flags|fstype)?=(?:(?<==)\\?"[^" \t]*"|[^ \t"';\\\u201d])*/g;
@@ -44,8 +44,8 @@ function emit(flags: Field, named: Field | undefined, hasInitramfs: boolean, sin
   const options = splitAtCommas(flags, hidePlaceholders(flags.text, PLACEHOLDER_IN_VALUE));
   const forMount = options.filter((option) => isForMountProgram(keyOf(option)));
   for (const option of hasInitramfs ? [] : forMount) {
-    const message = "only mount(8) knows this option: the boot fails unless an initramfs mounts the root";
-    sink.problem({ severity: "warning", code: "needs-initramfs", message, ...placeOf(option) });
+    const reason = "only mount(8) knows this option: the boot fails unless an initramfs mounts the root";
+    sink.report({ severity: "warning", code: "needs-initramfs", reason, ...placeOf(option) });
   }
   const subvolume = options.find(({ text }) => /^subvol(?:id)?=/.test(text));
   sink.entry({
@@ -79,12 +79,12 @@ export const cmdline: Format = {
       if (!flags) continue;
       const pasted = findLookalike(line.text);
       if (pasted) {
-        const message = `the command line holds ${pasted.name}, so it may be misread`;
+        const reason = `the command line holds ${pasted.name}, so it may be misread`;
         const start = line.start + pasted.index;
-        sink.problem({
+        sink.report({
           severity: "warning",
           code: "encoding",
-          message,
+          reason,
           start,
           end: start + 1,
           suggestion: pasted.meant,

@@ -1,6 +1,4 @@
-import type { FormatCode } from "./codes.js";
-
-export type Severity = "error" | "warning" | "note";
+import type { Finding, Span } from "../findings/finding.js";
 
 /** A file, decoded. Every position in this folder is an index into `text`. */
 export interface Source {
@@ -42,22 +40,10 @@ export interface MountEntry {
   readonly consumed?: readonly string[];
 }
 
-/** A fault in the file's own syntax. Its message never quotes text that may hold a secret. */
-export interface Problem {
-  readonly severity: Severity;
-  readonly code: FormatCode;
-  readonly message: string;
-  readonly start: number;
-  readonly end: number;
-  /** Text that replaces start..end. */
-  readonly suggestion?: string;
-  /** The suggestion can only be what was meant, so `--fix` may apply it. */
-  readonly certain?: boolean;
-}
-
 export interface Sink {
   entry(entry: MountEntry): void;
-  problem(problem: Problem): void;
+  /** For a fault in the file's own syntax. A suggestion replaces its span. */
+  report(finding: Finding & Span): void;
 }
 
 export interface Format {
@@ -65,7 +51,7 @@ export interface Format {
   readonly about: string;
   /** Each line stands alone, so a long input may be cut at any line end and read in parts. */
   readonly streams: boolean;
-  /** Never throws: what it cannot read becomes a problem, and it goes on with the rest. */
+  /** Never throws: what it cannot read becomes a finding, and it goes on with the rest. */
   read(source: Source, sink: Sink): void;
 }
 

@@ -1,12 +1,14 @@
 // Mount units and their drop-ins: systemd.mount(5) and systemd.syntax(7), tried on systemd 252.
-import { forEachJoinedLine } from "./continuations.js";
-import { placeOf, rewrite, slice, trim } from "./fields.js";
-import type { Field, Format, Problem, Sink, Source } from "./format.js";
-import { endOf } from "./lines.js";
-import { findLookalike, withoutLookalikes } from "./lookalikes.js";
-import { typeAsMeant, utf16Problem } from "./saved.js";
+
+import type { Finding, Span } from "../findings/finding.js";
+import type { Field, Format, Sink, Source } from "./format.js";
 import { withSloppy } from "./sloppy.js";
-import { holdsPlaceholder, PLACEHOLDER_IN_VALUE } from "./templates.js";
+import { forEachJoinedLine } from "./text/continuations.js";
+import { placeOf, rewrite, slice, trim } from "./text/fields.js";
+import { endOf } from "./text/lines.js";
+import { findLookalike, withoutLookalikes } from "./text/lookalikes.js";
+import { typeAsMeant, utf16Finding } from "./text/saved.js";
+import { holdsPlaceholder, PLACEHOLDER_IN_VALUE } from "./text/templates.js";
 
 const KEYS = ["What", "Where", "Type", "Options", "SloppyOptions"] as const;
 type Key = (typeof KEYS)[number];
@@ -27,10 +29,10 @@ const STATEMENT = /^\s*(?:\{[{%#]|<%|%\{)/;
 
 const isComment = (line: string): boolean => /^[ \t]*[#;]/.test(line);
 
-const warning = (code: Problem["code"], message: string, field: Field): Problem => ({
+const warning = (code: Finding["code"], reason: string, field: Field): Finding & Span => ({
   severity: "warning",
   code,
-  message,
+  reason,
   ...placeOf(field),
 });
 
@@ -56,7 +58,7 @@ class Unit {
     } else if (this.#current && equals >= 0) {
       this.#assign(trim(slice(line, 0, equals)), trim(slice(line, equals + 1)));
     } else if (this.#current && text.trim() !== "" && !holdsPlaceholder(text)) {
-      this.#sink.problem(warning("syntax", 'systemd ignores a line without "="', slice(line, 0, 1)));
+      this.#sink.report(warning("syntax", 'systemd ignores a line without "="', slice(line, 0, 1)));
     }
   }
 
@@ -66,12 +68,12 @@ class Unit {
     this.#header ??= this.#current;
     if ((isMount ? line.text === "[Mount]" : line.text.endsWith("]")) || holdsPlaceholder(line.text)) return;
     const pasted = findLookalike(line.text);
-    const message = pasted
+    const reason = pasted
       ? `the section header holds ${pasted.name}, so systemd does not know it`
       : line.text.endsWith("]")
         ? "systemd knows this section only as [Mount], and ignores all of it"
         : 'a section header must end in "]", or systemd refuses the unit';
-    this.#sink.problem({ severity: "error", code: pasted ? "encoding" : "syntax", message, ...placeOf(line) });
+    this.#sink.report({ severity: "error", code: pasted ? "encoding" : "syntax", reason, ...placeOf(line) });
   }
 
   #assign(written: Field, value: Field): void {
@@ -79,8 +81,8 @@ class Unit {
     if (!key) return;
     if (key !== written.text) {
       const pasted = findLookalike(written.text);
-      const message = `${pasted ? `the key holds ${pasted.name}, so ` : ""}systemd ignores this line; write ${key}=`;
-      this.#sink.problem({ ...warning(pasted ? "encoding" : "ignored-setting", message, written), suggestion: key });
+      const reason = `${pasted ? `the key holds ${pasted.name}, so ` : ""}systemd ignores this line; write ${key}=`;
+      this.#sink.report({ ...warning(pasted ? "encoding" : "ignored-setting", reason, written), suggestion: key });
       return;
     }
     const literal = value.text.replace(/%%|\{%.*?(?:%\}|$)|<%.*?(?:%>|$)|\{\{.*?(?:\}\}|$)/g, (found) =>
@@ -88,8 +90,8 @@ class Unit {
     );
     const unknown = [...literal.matchAll(/%[A-Za-z\d]/g)].find(([found]) => !SPECIFIER.test(found));
     if (unknown) {
-      const message = `systemd knows no such specifier, and ignores the whole of ${key}=; write a percent sign as %%`;
-      this.#sink.problem(warning("ignored-setting", message, slice(value, unknown.index, unknown.index + 1)));
+      const reason = `systemd knows no such specifier, and ignores the whole of ${key}=; write a percent sign as %%`;
+      this.#sink.report(warning("ignored-setting", reason, slice(value, unknown.index, unknown.index + 1)));
       return;
     }
     const values = this.#assignments.get(key) ?? [];
@@ -109,8 +111,8 @@ class Unit {
     if (!this.#header || !(all.length > 0 || this.#assignments.has("What") || this.#assignments.has("Type"))) return;
     for (const [index, earlier] of this.#hasStatements ? [] : all.entries()) {
       if (!earlier.text || !all[index + 1]?.text) continue;
-      const message = "a later Options= takes the place of this one; systemd does not add them up";
-      this.#sink.problem(warning("ignored-setting", message, earlier));
+      const reason = "a later Options= takes the place of this one; systemd does not add them up";
+      this.#sink.report(warning("ignored-setting", reason, earlier));
     }
     const type = typeAsMeant(this.#valueOf("Type"), this.#sink);
     const source = this.#valueOf("What");
@@ -132,7 +134,7 @@ class Unit {
 }
 
 /** Bytes that are not UTF-8 are harmless in a comment, and fatal anywhere else. */
-function latin1Problem({ text, encoding }: Source): Problem | undefined {
+function latin1Finding({ text, encoding }: Source): (Finding & Span) | undefined {
   if (encoding !== "latin1") return undefined;
   const lines = [...text.matchAll(/^[^\n\x80-\xff]*[\x80-\xff]/gm)];
   const found = lines.find(([line]) => !isComment(line));
@@ -140,8 +142,8 @@ function latin1Problem({ text, encoding }: Source): Problem | undefined {
   const end = found.index + found[0].length;
   // The bytes at fault may be those of a comment alone.
   const severity = lines.some(([line]) => isComment(line)) ? "warning" : "error";
-  const message = "the file is not UTF-8, and systemd refuses a unit with such bytes in a setting; save it as UTF-8";
-  return { severity, code: "encoding", message, start: end - 1, end };
+  const reason = "the file is not UTF-8, and systemd refuses a unit with such bytes in a setting; save it as UTF-8";
+  return { severity, code: "encoding", reason, start: end - 1, end };
 }
 
 export const systemd: Format = {
@@ -149,12 +151,12 @@ export const systemd: Format = {
   about: "a systemd .mount unit or a drop-in for one",
   streams: false,
   read(source, sink) {
-    const problem = utf16Problem(source, "systemd") ?? latin1Problem(source);
-    if (problem) sink.problem(problem);
+    const finding = utf16Finding(source, "systemd") ?? latin1Finding(source);
+    if (finding) sink.report(finding);
     const onContinuation = (line: Field): void => {
       if (!/^\s*Options\s*=.*,\s*\\$/.test(line.text)) return;
-      const message = "systemd puts a space in place of the backslash, and it becomes part of the next option";
-      sink.problem({ severity: "warning", code: "stray-space", message, start: endOf(line) - 1, end: endOf(line) });
+      const reason = "systemd puts a space in place of the backslash, and it becomes part of the next option";
+      sink.report({ severity: "warning", code: "stray-space", reason, start: endOf(line) - 1, end: endOf(line) });
     };
     const unit = new Unit(sink);
     forEachJoinedLine(source.text, { isComment, joint: " ", onContinuation }, sink, (line) => unit.read(trim(line)));

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { release } from "node:os";
-import type { TargetOptions } from "../check/target.js";
+import type { TargetOptions } from "../targets/target.js";
 
 const MOUNT_PROGRAMS = ["/usr/bin/mount", "/bin/mount"];
 

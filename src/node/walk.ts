@@ -1,6 +1,6 @@
 import { type Dirent, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { sep } from "node:path";
-import { matchesAny } from "../check/setup.js";
+import { matchesAny } from "../mount/setup.js";
 import { isSystemError, reasonOf } from "./io.js";
 import { type RawPath, toName, toRawPath, toSystemPath } from "./paths.js";
 import { isTemporary } from "./rewrite.js";

@@ -1,4 +1,5 @@
-import { createEngine, type Engine, type EngineName } from "../engine/engine.js";
+import { createEngine } from "../engine/create.js";
+import type { Engine, EngineName } from "../engine/engine.js";
 import { decodeUtf8, type Input } from "../engine/heap.js";
 import { type Batch, type Converter, findTokens, readNumbers, testWildcards } from "./batch.js";
 import { type ParseResult, parseParameter } from "./fs-parse.js";

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { makeFleet } from "../../bench/corpus.js";
-import { Setup } from "../../src/check/setup.js";
-import { judge } from "../../src/check/verdict.js";
 import { flag } from "../../src/filesystems/schema/option.js";
 import { createChecker, createUpgradeChecker, defineSpecs, explain, parseMountOptions } from "../../src/index.js";
+import { judge } from "../../src/mount/judge.js";
+import { Setup } from "../../src/mount/setup.js";
 import { codesOf, findingsIn } from "../support/check.js";
 import { ENGINES } from "../support/engines.js";
 

@@ -1,6 +1,6 @@
 import { release } from "node:os";
 import { describe, expect, test } from "vitest";
-import { resolveTarget } from "../../src/check/target.js";
+import { resolveTarget } from "../../src/targets/target.js";
 import { CLEAN, directoryWith, FAULTY, placesOf, UNCHECKED, WARNED } from "./run.js";
 
 const { run, json, shell } = directoryWith({ "clean.fstab": CLEAN, fstab: FAULTY, "warned.fstab": WARNED });

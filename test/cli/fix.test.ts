@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { describe, expect, test } from "vitest";
+import { applyFixes } from "../../src/check/apply-fixes.js";
 import { createChecker } from "../../src/check/checker.js";
-import { applyFixes } from "../../src/check/fix.js";
 import { CLEAN, directoryWith, FAULTY, MENDED } from "./run.js";
 
 const read = (path) => fs.readFileSync(path, "utf8");

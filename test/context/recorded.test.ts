@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { KNOWN_KERNELS } from "../../src/filesystems/schema/release.js";
+import { KNOWN_KERNELS } from "../../src/targets/release.js";
 import { calls } from "../../tools/oracle/sequences/calls.js";
 import { filesystems } from "../../tools/oracle/sequences/filesystems.js";
 import { answersOn, readRecording } from "../../tools/oracle/sequences/recording.js";

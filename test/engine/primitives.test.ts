@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { createEngine } from "../../src/engine/engine.js";
+import { createEngine } from "../../src/engine/create.js";
 import * as layout from "../../src/engine/layout.js";
 import { createParser } from "../../src/index.js";
 

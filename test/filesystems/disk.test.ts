@@ -1,10 +1,10 @@
 import { describe, expect, it, vi } from "vitest";
-import { FstabScan } from "../../src/check/fstab-scan.js";
-import { LazyReport } from "../../src/check/report.js";
-import { Setup } from "../../src/check/setup.js";
-import { createEngine } from "../../src/engine/engine.js";
-import { KNOWN_KERNELS } from "../../src/filesystems/schema/release.js";
+import { createEngine } from "../../src/engine/create.js";
 import { createKernel } from "../../src/index.js";
+import { Setup } from "../../src/mount/setup.js";
+import { LazyReport } from "../../src/report/report.js";
+import { FstabScan } from "../../src/scan/fstab-scan.js";
+import { KNOWN_KERNELS } from "../../src/targets/release.js";
 import { codesOf, findingsFor } from "../support/check.js";
 
 const findingsOf = (type: string, options: string, kernel = "6.18") =>

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
-import { FstabScan } from "../../src/check/fstab-scan.js";
-import { Passage } from "../../src/check/passage.js";
-import { LazyReport } from "../../src/check/report.js";
-import { Setup } from "../../src/check/setup.js";
-import { createEngine } from "../../src/engine/engine.js";
+import { createEngine } from "../../src/engine/create.js";
 import { createChecker, createKernel } from "../../src/index.js";
+import { Setup } from "../../src/mount/setup.js";
+import { LazyReport } from "../../src/report/report.js";
+import { Section } from "../../src/report/section.js";
+import { FstabScan } from "../../src/scan/fstab-scan.js";
 import { checkOnHost, findingsIn } from "../support/check.js";
 
 const SOURCES = { nfs: "files:/export", nfs4: "files:/export", cifs: "//nas/share", smb3: "//nas/share" };
@@ -17,11 +17,11 @@ const summary = (findings) =>
 
 /** As Docker mounts a volume: with neither mount(8) nor a helper. */
 function diagnoseDirect(type, options, kernel, source = SOURCES[type]) {
-  const passage = new Passage(new Setup({ kernel }), options, 1);
+  const section = new Section(new Setup({ kernel }), options, 1);
   const field = (text) => ({ text, start: 0 });
-  passage.entry({ start: 0, route: "syscall", type: field(type), source: field(source), options: [field(options)] });
+  section.entry({ start: 0, route: "syscall", type: field(type), source: field(source), options: [field(options)] });
   const diagnostics = [];
-  passage.describe("", diagnostics);
+  section.describe("", diagnostics);
   return diagnostics;
 }
 

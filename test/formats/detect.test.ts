@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { detectFormat, mayHoldMounts, YAML_FORMAT_NAMES } from "../../src/formats/detect.js";
+import { detectFormat, mayHoldMounts, YAML_FORMAT_NAMES } from "../../src/formats/detect/index.js";
 import { yamlFormats } from "../../src/formats/yaml/index.js";
 
 const FSTAB = "# disks\nUUID=1 / ext4 noatime 0 1\n/swap none swap sw 0 0\n";

@@ -1,4 +1,4 @@
-import { decodeSource } from "../../src/formats/decode.js";
+import { decodeSource } from "../../src/formats/text/decode.js";
 import { yamlFormats } from "../../src/formats/yaml/index.js";
 import { createChecker } from "../../src/index.js";
 

@@ -1,8 +1,8 @@
-import { Passage } from "../../src/check/passage.js";
-import { Setup } from "../../src/check/setup.js";
-import { decodeSource } from "../../src/formats/decode.js";
-import { fstab } from "../../src/formats/fstab.js";
+import { fstab } from "../../src/formats/fstab/fstab.js";
+import { decodeSource } from "../../src/formats/text/decode.js";
 import { createChecker } from "../../src/index.js";
+import { Setup } from "../../src/mount/setup.js";
+import { Section } from "../../src/report/section.js";
 
 const checkers = new Map();
 
@@ -22,8 +22,8 @@ export const codesOf = (findings) => findings.map(({ severity, code }) => `${sev
 
 /** What the host finds when it reads every line itself, with no engine to clear any. */
 export function checkOnHost(input, options = {}) {
-  const passage = new Passage(new Setup(options), decodeSource(input).text, 1).read(fstab);
+  const section = new Section(new Setup(options), decodeSource(input).text, 1).read(fstab);
   const diagnostics = [];
-  passage.describe("", diagnostics);
-  return { entryCount: passage.entryCount, diagnostics };
+  section.describe("", diagnostics);
+  return { entryCount: section.entryCount, diagnostics };
 }

@@ -1,10 +1,10 @@
 import { findFilesystem } from "../../src/filesystems/index.js";
 import type { Filesystem } from "../../src/filesystems/schema/filesystem.js";
 import type { Option } from "../../src/filesystems/schema/option.js";
-import { isAlive, type KernelView, KNOWN_KERNELS, resolveKernel } from "../../src/filesystems/schema/release.js";
 import type { Rule, Selector } from "../../src/filesystems/schema/rule.js";
 import { choicesOf, specOf } from "../../src/filesystems/schema/table.js";
 import type { SpecType } from "../../src/parser/spec.js";
+import { isAlive, type KernelView, KNOWN_KERNELS, resolveKernel } from "../../src/targets/release.js";
 import type { Target } from "./targets.js";
 
 /** What the guest needs of every case, where the table names no `baseline`. */

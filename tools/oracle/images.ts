@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import type { KnownKernel } from "../../src/filesystems/schema/release.js";
+import type { KnownKernel } from "../../src/targets/release.js";
 import type { Userland } from "./targets.js";
 
 export const CACHE = resolve(process.env.ORACLE_CACHE ?? "/var/cache/mount-oracle");

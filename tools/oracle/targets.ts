@@ -1,4 +1,4 @@
-import { KNOWN_KERNELS, type KnownKernel, versionRank } from "../../src/filesystems/schema/release.js";
+import { KNOWN_KERNELS, type KnownKernel, versionRank } from "../../src/targets/release.js";
 
 export const USERLANDS = ["2.38", "2.41"] as const;
 export type Userland = (typeof USERLANDS)[number];

@@ -1,9 +1,10 @@
 // A unified diff without context: the lines around a fix might hold passwords that no diagnostic has looked at.
-import type { Chunk } from "../../check/chunks.js";
-import type { Report } from "../../check/diagnostic.js";
-import { editLine, type LineEdit } from "../../check/fix.js";
-import { maskSecrets } from "../../check/secrets.js";
-import { startsWithUtf8Mark } from "../../formats/decode.js";
+
+import { startsWithUtf8Mark } from "../../formats/text/decode.js";
+import type { Report } from "../../report/diagnostic.js";
+import { editLine, type LineEdit } from "../../report/fix.js";
+import { maskSecrets } from "../../report/secrets.js";
+import type { Chunk } from "../../scan/chunks.js";
 import { visible, visibleWithTabs } from "./escape.js";
 import type { Palette } from "./palette.js";
 

@@ -1,4 +1,4 @@
-import type { Severity } from "../../formats/format.js";
+import type { Severity } from "../../findings/finding.js";
 
 export type Palette = Readonly<Record<Severity | "bold" | "dim" | "good", (text: string) => string>>;
 

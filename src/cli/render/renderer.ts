@@ -1,12 +1,7 @@
-import type { Diagnostic } from "../../check/diagnostic.js";
-import type { Target } from "../../check/target.js";
+import type { Diagnostic } from "../../report/diagnostic.js";
+import type { Target } from "../../targets/target.js";
 import type { Group } from "../groups.js";
 import type { Counts, Job } from "../job.js";
-import { githubRenderer } from "./github.js";
-import { jsonRenderer } from "./json.js";
-import type { Palette } from "./palette.js";
-import { sarifRenderer } from "./sarif.js";
-import { textRenderer } from "./text.js";
 
 export interface Targets {
   readonly target: Target;
@@ -28,7 +23,3 @@ export interface Renderer {
   diagnostic(diagnostic: Diagnostic, line: string): string;
   end(outcome: Outcome): string;
 }
-
-const RENDERERS = { text: textRenderer, json: jsonRenderer, sarif: sarifRenderer, github: githubRenderer };
-
-export const rendererOf = (format: Job["format"], palette: Palette): Renderer => RENDERERS[format](palette);

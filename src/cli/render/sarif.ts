@@ -1,8 +1,8 @@
 // SARIF 2.1.0. The rules come first and are all listed, so that the results can stream.
 import { isAbsolute, sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import { CODES } from "../../check/codes.js";
-import type { Diagnostic } from "../../check/diagnostic.js";
+import { CODES } from "../../findings/codes.js";
+import type { Diagnostic } from "../../report/diagnostic.js";
 import { VERSION } from "../version.js";
 import { toJson, visible } from "./escape.js";
 import { summaryOf } from "./json.js";

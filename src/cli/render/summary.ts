@@ -1,4 +1,4 @@
-import type { Target } from "../../check/target.js";
+import type { Target } from "../../targets/target.js";
 import type { Palette } from "./palette.js";
 import type { Outcome } from "./renderer.js";
 import { countOf, withCommas } from "./words.js";

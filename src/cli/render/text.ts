@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../../check/diagnostic.js";
+import type { Diagnostic } from "../../report/diagnostic.js";
 import type { Group } from "../groups.js";
 import { visible, visibleWithTabs } from "./escape.js";
 import type { Palette } from "./palette.js";

@@ -1,22 +1,23 @@
 // The value of compress= and compress-force=: an algorithm, and perhaps a level after a colon.
+
+import type { KernelView } from "../../targets/release.js";
 import { readNumberOn } from "../schema/numbers.js";
-import { caution, type Objection, refuse } from "../schema/objection.js";
 import type { Setting, Traits } from "../schema/option.js";
-import type { KernelView } from "../schema/release.js";
+import { caution, refuse, type TableFinding } from "../schema/refusal.js";
 import { Vocabulary } from "../schema/spelling.js";
 
 const GRAMMAR = "zlib, lzo, zstd or no; zlib and zstd take a level, as in zstd:3";
 const HIGHEST_LEVELS: Readonly<Record<string, number>> = { zlib: 9, zstd: 15 };
 const NAMES = ["zstd", "zlib", "lzo", "none", "no"];
 
-function refuseAlgorithm({ key, text = "" }: Setting): Objection {
+function refuseAlgorithm({ key, text = "" }: Setting): TableFinding {
   const [written = "", ...level] = text.split(":");
   // lz4 is another algorithm, not a slip for lzo.
   const guess = written === "lz4" ? undefined : new Vocabulary(NAMES).guess(written);
   return refuse(`expected ${GRAMMAR}`, guess && { suggestion: [`${key}=${guess.word}`, ...level].join(":") });
 }
 
-function judgeLevel(name: string, level: number, kernel: KernelView): Objection | undefined {
+function judgeLevel(name: string, level: number, kernel: KernelView): TableFinding | undefined {
   const highest = HIGHEST_LEVELS[name];
   if (highest === undefined) return caution("misread-value", `${name} has no levels, so the level is skipped`);
   const lowest = name === "zstd" && kernel.since("6.15") ? -highest : 1;
@@ -24,7 +25,7 @@ function judgeLevel(name: string, level: number, kernel: KernelView): Objection 
   return caution("misread-value", `${name} has levels ${lowest} to ${highest} here, so another level is used`);
 }
 
-function check(setting: Setting, kernel: KernelView): Objection | undefined {
+function check(setting: Setting, kernel: KernelView): TableFinding | undefined {
   const { key, text = "" } = setting;
   const name = NAMES.find((known) => text.startsWith(known));
   if (name === undefined) return refuseAlgorithm(setting);

@@ -1,9 +1,10 @@
 // fs/btrfs/super.c
+
+import type { KernelView } from "../../targets/release.js";
 import type { Filesystem } from "../schema/filesystem.js";
 import { absenceOf } from "../schema/history.js";
-import { caution, type Objection, refuse } from "../schema/objection.js";
 import { type Choice, choice, flag, type Option, option, type Setting, text, toggle } from "../schema/option.js";
-import type { KernelView } from "../schema/release.js";
+import { caution, refuse, type TableFinding } from "../schema/refusal.js";
 import type { Rule } from "../schema/rule.js";
 import { COMPRESSION } from "./btrfs-compression.js";
 import { DEBUG_ONLY, debugOnly } from "./common.js";
@@ -29,13 +30,13 @@ const RESCUES: readonly Choice[] = [
 const partsOf = ({ key, text: list }: Setting): string[] => list?.split(":").filter(Boolean) ?? [key];
 
 /** Until the conversion, one rescue= took several values with colons between them. */
-function checkRescueList(setting: Setting, kernel: KernelView): Objection | undefined {
+function checkRescueList(setting: Setting, kernel: KernelView): TableFinding | undefined {
   for (const part of partsOf(setting)) {
     const known = RESCUES.find(({ name }) => name === part);
-    const objection = known
+    const finding = known
       ? absenceOf([known], kernel)
       : refuse("expected rescue modes such as usebackuproot or nologreplay, with colons between them");
-    if (objection) return objection;
+    if (finding) return finding;
   }
   return undefined;
 }

@@ -1,7 +1,7 @@
 // Options and rules that several disk filesystems share.
 import type { SpecType } from "../../parser/spec.js";
-import { caution } from "../schema/objection.js";
 import { choice, flag, type Option, option, type Traits, text } from "../schema/option.js";
+import { caution } from "../schema/refusal.js";
 import type { Rule, Selector } from "../schema/rule.js";
 
 export const isPowerOfTwo = (value: number | bigint): boolean =>

@@ -1,6 +1,7 @@
 // fs/ext4/super.c
-import { caution, refuse } from "../schema/objection.js";
+
 import { choice, flag, type Option, option, type Traits, toggle } from "../schema/option.js";
+import { caution, refuse } from "../schema/refusal.js";
 import {
   debugOnly,
   ENCRYPTION,

@@ -1,7 +1,7 @@
 // fs/ext4/super.c, which serves all three types on most kernels; fs/ext2/super.c for what only that driver takes.
 import type { Filesystem } from "../schema/filesystem.js";
-import { caution, refuse } from "../schema/objection.js";
 import { flag, type Option, type Setting } from "../schema/option.js";
+import { caution, refuse } from "../schema/refusal.js";
 import { conflict, type Mount, type Rule } from "../schema/rule.js";
 import { cancels } from "./common.js";
 import {

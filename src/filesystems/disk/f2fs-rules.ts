@@ -1,6 +1,7 @@
 // What f2fs demands across options.
-import { refuse } from "../schema/objection.js";
+
 import type { Setting } from "../schema/option.js";
+import { refuse } from "../schema/refusal.js";
 import { conflict, type Mount, type Rule, requires } from "../schema/rule.js";
 import { cancels } from "./common.js";
 import { F2FS_CONVERTED, failsWithCompression } from "./f2fs-values.js";

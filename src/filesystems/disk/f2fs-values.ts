@@ -1,8 +1,9 @@
 // The values that f2fs takes apart itself.
+
+import type { KernelView } from "../../targets/release.js";
 import { readNumberOn } from "../schema/numbers.js";
-import { caution, type Objection, refuse } from "../schema/objection.js";
 import type { Traits } from "../schema/option.js";
-import type { KernelView } from "../schema/release.js";
+import { caution, refuse, type TableFinding } from "../schema/refusal.js";
 
 export const F2FS_CONVERTED = "6.17";
 
@@ -10,11 +11,11 @@ const LONGEST_EXTENSION = 7;
 const ALGORITHMS = ["lzo", "lzo-rle", "lz4", "zstd"];
 const ALGORITHM_GRAMMAR = "lzo, lzo-rle, lz4 or zstd; from Linux 5.12 also lz4:3 to lz4:16 and zstd:0 to zstd:22";
 
-export const failsWithCompression = (reason: string): Objection =>
+export const failsWithCompression = (reason: string): TableFinding =>
   caution("fragile-option", `${reason}; it fails on a disk with the compression feature`);
 
 /** Until the conversion, a disk without compression made f2fs skip these options unread. */
-const badCompression = (kernel: KernelView, reason: string): Objection =>
+const badCompression = (kernel: KernelView, reason: string): TableFinding =>
   kernel.since(F2FS_CONVERTED) ? refuse(reason) : failsWithCompression(reason);
 
 function hasValidLevel(kernel: KernelView, text: string): boolean {

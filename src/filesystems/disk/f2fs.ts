@@ -1,7 +1,7 @@
 // fs/f2fs/super.c
 import type { Filesystem } from "../schema/filesystem.js";
-import { refuse } from "../schema/objection.js";
 import { choice, flag, type Option, option, type Traits, text, toggle } from "../schema/option.js";
+import { refuse } from "../schema/refusal.js";
 import { ENCRYPTION, ERROR_POLICIES, JOURNALED_QUOTA_FORMAT } from "./common.js";
 import { F2FS_RULES, QUOTA_KINDS } from "./f2fs-rules.js";
 import { ALGORITHM, CHECKPOINT, CLUSTER_SIZE, EXTENSION, F2FS_CONVERTED, failsWithCompression } from "./f2fs-values.js";

@@ -1,7 +1,8 @@
 // Quota files named in the options, which ext4 and f2fs treat alike. A disk with the quota feature skips them.
-import { caution, refuse } from "../schema/objection.js";
+
+import type { Release } from "../../targets/release.js";
 import { type Option, type Setting, text } from "../schema/option.js";
-import type { Release } from "../schema/release.js";
+import { caution, refuse } from "../schema/refusal.js";
 import type { Mount, Rule, Selector } from "../schema/rule.js";
 
 /** The option that names a kind of quota's file, and the flags that ask for that kind without a journal. */

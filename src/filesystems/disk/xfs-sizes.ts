@@ -1,8 +1,9 @@
 // The numbers that XFS judges itself. It reads them as they come, and checks the last of each when it mounts.
+
+import type { KernelView } from "../../targets/release.js";
 import { readNumberOn } from "../schema/numbers.js";
-import { caution, type Objection, type Refusal, refuse } from "../schema/objection.js";
 import type { Traits } from "../schema/option.js";
-import type { KernelView } from "../schema/release.js";
+import { caution, type Refusal, refuse, type TableFinding } from "../schema/refusal.js";
 import { withoutByteUnit } from "../schema/value-faults.js";
 import { isPowerOfTwo } from "./common.js";
 
@@ -21,7 +22,11 @@ function readSize(kernel: KernelView, text: string, bits: 32 | 64): bigint | und
   return bits === 32 ? BigInt.asIntN(bits, scaled) : BigInt.asUintN(bits, scaled);
 }
 
-function size(bits: 32 | 64, grammar: string, judge: (bytes: bigint, wrong: Refusal) => Objection | undefined): Traits {
+function size(
+  bits: 32 | 64,
+  grammar: string,
+  judge: (bytes: bigint, wrong: Refusal) => TableFinding | undefined,
+): Traits {
   const reason = `expected ${grammar}`;
   return {
     grammar,

@@ -1,7 +1,7 @@
 // fs/xfs/xfs_super.c
 import type { Filesystem } from "../schema/filesystem.js";
-import { caution, refuse } from "../schema/objection.js";
 import { choice, flag, type Option, option, type Traits, text } from "../schema/option.js";
+import { caution, refuse } from "../schema/refusal.js";
 import { type Rule, requires } from "../schema/rule.js";
 import { cancels, DEBUG_ONLY, GROUP_INHERITANCE, opposites } from "./common.js";
 import { ALLOCATION_SIZE, ATOMIC_WRITE_SIZE, LOG_BUFFER_SIZE, LOG_BUFFERS } from "./xfs-sizes.js";

@@ -1,7 +1,7 @@
 // fs/9p/v9fs.c, and net/9p/client.c and the transports while they parsed for themselves.
 import type { Filesystem } from "../schema/filesystem.js";
-import { caution } from "../schema/objection.js";
 import { choice, flag, type Option, option, text } from "../schema/option.js";
+import { caution } from "../schema/refusal.js";
 import { requires } from "../schema/rule.js";
 
 const INT_MAX = 2 ** 31 - 1;

@@ -1,4 +1,4 @@
-import { caution, refuse } from "../schema/objection.js";
+import { caution, refuse } from "../schema/refusal.js";
 import { conflict, type Rule, requires } from "../schema/rule.js";
 import { NEW_PARSER } from "./cifs-flags.js";
 

@@ -1,9 +1,9 @@
 // The options with a value in fs/smb/client/fs_context.c (fs/cifs/connect.c until 5.11).
 import { encodeUtf8 } from "../../engine/heap.js";
+import type { Changes } from "../../targets/release.js";
 import { iocharset } from "../portable/charsets.js";
-import { caution, type Objection, refuse } from "../schema/objection.js";
 import { type Choice, type Option, option, type Setting, type Traits, text } from "../schema/option.js";
-import type { Changes } from "../schema/release.js";
+import { caution, refuse, type TableFinding } from "../schema/refusal.js";
 import { familyOfAddress } from "./addresses.js";
 import { FOR_HELPER, NEW_PARSER } from "./cifs-flags.js";
 
@@ -39,7 +39,7 @@ const seconds = (name: string, about: string, traits?: Traits): Option =>
     ...traits,
   });
 
-function checkMode({ key, text = "", value }: Setting): Objection | undefined {
+function checkMode({ key, text = "", value }: Setting): TableFinding | undefined {
   if (!/^[1-7][0-7]{2,3}$/.test(text)) return undefined;
   const reason = `without a leading zero it is decimal, so the mode is 0${(Number(value) & 0o7777).toString(8)}`;
   return caution("misread-value", reason, { suggestion: `${key}=0${text}` });
@@ -60,7 +60,7 @@ export const atMost = (bytes: number): Traits => ({
 });
 
 /** cifs_convert_address: in4_pton stops at a colon, and a scope must be a number. */
-function checkAddress({ text = "" }: Setting): Objection | undefined {
+function checkAddress({ text = "" }: Setting): TableFinding | undefined {
   const isAddress = familyOfAddress(text.replace(/^([\d.]{7,}):.*|\\.*/, "$1")) && !/%(?!\d+$)/.test(text);
   return isAddress || text === "" ? undefined : refuse("expected an IPv4 or IPv6 address");
 }

@@ -1,7 +1,7 @@
 // mount.cifs of cifs-utils 7.0 and 7.4 (mount.cifs.c).
 import type { Helper, HelperRun, Piece } from "../schema/filesystem.js";
-import { type Caution, caution, refuse } from "../schema/objection.js";
 import { flag, type Option, text } from "../schema/option.js";
+import { type Caution, caution, refuse } from "../schema/refusal.js";
 import { splitAtCommas } from "../schema/split.js";
 import { atMost } from "./cifs-values.js";
 import { keepLast, skipBlank, withNumber, withoutValue } from "./helper-steps.js";
@@ -23,20 +23,20 @@ function resolveId(piece: Piece, run: HelperRun): Piece | undefined {
   if (/^[+-]?\d{1,19}$/.test(value)) return withNumber(piece, Number(BigInt.asUintN(32, BigInt(value))), run);
   if (/^[\p{L}_][^"'$(){}]*\$?$/u.test(value)) return undefined;
   const who = key.endsWith("uid") ? "user" : "group";
-  run.object(piece, caution("fragile-option", `is no decimal number, so it fails unless a ${who} has this name`));
+  run.report(piece, caution("fragile-option", `is no decimal number, so it fails unless a ${who} has this name`));
   return undefined;
 }
 
 function convertSnapshot(piece: Piece, run: HelperRun): Piece | undefined {
   if (!piece.value) return skipBlank(piece, run);
   if (!piece.value.startsWith("@GMT-")) return piece;
-  if (!SNAPSHOT_TIME.test(piece.value)) run.object(piece, refuse("expected a time as @GMT-YYYY.MM.DD-hh.mm.ss"));
+  if (!SNAPSHOT_TIME.test(piece.value)) run.report(piece, refuse("expected a time as @GMT-YYYY.MM.DD-hh.mm.ss"));
   return undefined;
 }
 
 function checkShare(piece: Piece, run: HelperRun): Piece | undefined {
   if (SHARE.test(piece.value ?? "")) return piece;
-  run.object(piece, refuse("expected //server/share", { code: piece.value ? "bad-value" : "missing-value" }));
+  run.report(piece, refuse("expected //server/share", { code: piece.value ? "bad-value" : "missing-value" }));
   return undefined;
 }
 
@@ -53,7 +53,7 @@ function reviseOne(piece: Piece, isSloppy: boolean, run: HelperRun): Piece | und
   const { key, value } = piece;
   const tolerance = toleranceOf(piece, isSloppy);
   if (tolerance) {
-    run.object(piece, tolerance);
+    run.report(piece, tolerance);
     return undefined;
   }
   if (ID_KEY.test(key)) return resolveId(piece, run);
@@ -75,7 +75,7 @@ function settlePasswords(pieces: readonly Piece[], run: HelperRun): Piece[] {
     if (!/^pass(?:word)?2?$/.test(piece.key) || (isSecond && !run.isNew)) return piece;
     const isRepeat = given.has(isSecond);
     given.add(isSecond);
-    if (isRepeat) run.object(piece, caution("overridden", "mount.cifs keeps the first password"));
+    if (isRepeat) run.report(piece, caution("overridden", "mount.cifs keeps the first password"));
     return isRepeat || (isSecond && needless) ? [] : { ...piece, value: piece.value ?? "" };
   });
 }

@@ -1,7 +1,7 @@
 // mount.nfs of nfs-utils 2.6 and 2.8 (utils/mount/stropts.c and network.c).
 import type { Helper, HelperRun, Piece } from "../schema/filesystem.js";
-import { caution, refuse } from "../schema/objection.js";
 import { type Option, text } from "../schema/option.js";
+import { caution, refuse } from "../schema/refusal.js";
 import { keepLast, skipBlank, withNumber, withoutValue } from "./helper-steps.js";
 
 export type NfsType = "nfs" | "nfs4";
@@ -28,13 +28,13 @@ function takeOwn(piece: Piece, run: HelperRun): Piece | undefined {
   // Such options are meant for nfsmount.conf.
   if (key.startsWith("default")) {
     const suggestion = key === "default" ? "defaults" : undefined;
-    run.object(piece, caution("ignored-option", 'mount.nfs drops what starts with "default"', { suggestion }));
+    run.report(piece, caution("ignored-option", 'mount.nfs drops what starts with "default"', { suggestion }));
     return undefined;
   }
   if (key !== "addr") return key === "sloppy" ? withoutValue(piece, run) : piece;
   if (!run.source?.startsWith(`${value}:`) && !run.source?.startsWith(`[${value}]`)) {
     const reason = "mount.nfs replaces it with the address of the host in the source";
-    run.object(piece, caution("ignored-option", reason, { suggestion: "" }));
+    run.report(piece, caution("ignored-option", reason, { suggestion: "" }));
   }
   return undefined;
 }
@@ -54,7 +54,7 @@ function readVersion({ key, value }: Piece): Asked | undefined {
 function refuseVersion(piece: Piece, run: HelperRun): void {
   const { key, value } = piece;
   const meant = /^(?:nfs)?v?(3|4(?:\.[012])?)(?:\.0)?$/i.exec(value ?? "")?.[1];
-  const objection =
+  const finding =
     key === "v2" || value === "2"
       ? refuse("mount.nfs has refused NFSv2 since nfs-utils 2.6", { code: "refused-option" })
       : refuse("expected 3, 4, 4.0, 4.1 or 4.2", {
@@ -62,7 +62,7 @@ function refuseVersion(piece: Piece, run: HelperRun): void {
           suggestion: meant && `${key}=${meant}`,
           certain: meant !== undefined,
         });
-  run.object(piece, objection);
+  run.report(piece, finding);
 }
 
 /** Where it is free to, mount.nfs writes the version anew. */
@@ -77,11 +77,11 @@ function forVersion4(given: readonly Piece[], minor: number | undefined, run: He
     if (key !== "minorversion" || value === undefined) return piece;
     if (minor !== undefined) {
       const reason = `the version is given as 4.${minor}, which mount.nfs prefers`;
-      if (value !== String(minor)) run.object(piece, caution("ignored-option", reason, { suggestion: "" }));
+      if (value !== String(minor)) run.report(piece, caution("ignored-option", reason, { suggestion: "" }));
     } else if (/^(?:[+-]?\d+)?$/.test(value)) {
       return withNumber(piece, Number(value), run);
     } else {
-      run.object(piece, refuse("expected 0, 1 or 2"));
+      run.report(piece, refuse("expected 0, 1 or 2"));
     }
     return undefined;
   });

@@ -1,6 +1,7 @@
 // fs/nfs/fs_context.c
-import { caution, type Objection, refuse } from "../schema/objection.js";
+
 import { choice, flag, type Option, option, type Setting, type Traits, text, toggle } from "../schema/option.js";
+import { caution, refuse, type TableFinding } from "../schema/refusal.js";
 import { Vocabulary } from "../schema/spelling.js";
 import { familyOfAddress } from "./addresses.js";
 
@@ -10,7 +11,7 @@ const FLAVOURS = ["sys", "krb5", "krb5i", "krb5p", "none", "null"];
 const DEAD_FLAVOUR = /^(?:lkey|spkm3)[ip]?$/;
 const NO_VERSION_2 = "most kernels are built without NFSv2, and most servers refuse it";
 
-function checkFlavours({ text = "" }: Setting): Objection | undefined {
+function checkFlavours({ text = "" }: Setting): TableFinding | undefined {
   const names = text.split(":").filter((name) => name !== "");
   const unknown = names.find((name) => !FLAVOURS.includes(name) && !DEAD_FLAVOUR.test(name));
   if (unknown === undefined) {

@@ -1,7 +1,8 @@
 // nfs_fs_context_validate in fs/nfs/fs_context.c, and what mount.nfs demands across options.
-import { caution, refuse } from "../schema/objection.js";
+
 import type { Setting } from "../schema/option.js";
-import type { Complaint, Mount, Rule } from "../schema/rule.js";
+import { caution, refuse } from "../schema/refusal.js";
+import type { Mount, Rule, RuleFinding } from "../schema/rule.js";
 import { familyOfAddress } from "./addresses.js";
 import { MOUNTD_KEYS, type NfsType, PROGRAM_KEYS } from "./mount-nfs.js";
 
@@ -34,12 +35,12 @@ function versionOf(type: NfsType, mount: Mount): Version {
   return fallsBack ? { major: 3, minor } : { major: undefined, minor: undefined };
 }
 
-const clash = (at: Setting | undefined, reason: string, log?: string): Complaint => ({
+const clash = (at: Setting | undefined, reason: string, log?: string): RuleFinding => ({
   ...refuse(reason, { code: "conflict", log }),
   at,
 });
 
-function checkMinor(mount: Mount, { major, minor }: Version): Complaint | undefined {
+function checkMinor(mount: Mount, { major, minor }: Version): RuleFinding | undefined {
   const at = mount.last("minorversion") ?? mount.last(...VERSIONS);
   if (major === undefined) {
     return { ...caution("ignored-option", "without vers=4, mount.nfs picks the minor version itself"), at };
@@ -52,7 +53,7 @@ function checkMinor(mount: Mount, { major, minor }: Version): Complaint | undefi
 const isNumericHost = (text: string): boolean =>
   familyOfAddress(text) === 6 || /^(?:(?:0x[\da-f]+|0[0-7]*|[1-9]\d*)(?:\.(?!$)|$)){1,4}$/i.test(text);
 
-function checkAddress(mount: Mount): Complaint | undefined {
+function checkAddress(mount: Mount): RuleFinding | undefined {
   const at = mount.last("addr");
   const log = "NFS: mount program didn't pass remote address";
   if (!at) {

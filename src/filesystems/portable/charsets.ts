@@ -1,6 +1,7 @@
 // The character sets of fs/nls. Each is a module, and anybody can add one, so a strange name is only a warning.
-import { caution, type Objection } from "../schema/objection.js";
+
 import { type Option, type Setting, type Traits, text } from "../schema/option.js";
+import { caution, type TableFinding } from "../schema/refusal.js";
 import { Vocabulary } from "../schema/spelling.js";
 
 const CODEPAGES = [
@@ -30,7 +31,7 @@ const squeeze = (name: string): string => name.toLowerCase().replace(/[-_]/g, ""
 
 let known: ReadonlySet<string> | undefined;
 
-function checkCharset({ key, text: name = "" }: Setting): Objection | undefined {
+function checkCharset({ key, text: name = "" }: Setting): TableFinding | undefined {
   known ??= new Set(charsets());
   if (known.has(name)) {
     if (!name.startsWith("mac")) return undefined;
@@ -55,7 +56,7 @@ export const iocharset = (traits?: Traits & Pick<Option, "changes">): Option =>
   });
 
 /** FAT keeps the number in 16 bits. */
-export const checkCodepage = ({ value }: Setting): Objection | undefined =>
+export const checkCodepage = ({ value }: Setting): TableFinding | undefined =>
   CODEPAGES.includes(Number(value) & 0xffff)
     ? undefined
     : caution("fragile-option", "Linux comes with no such code page, and the mount fails without it");

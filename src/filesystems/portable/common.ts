@@ -1,9 +1,9 @@
 // What filesystems without Unix owners and permissions have in common.
 
+import type { Changes, Release } from "../../targets/release.js";
 import { listWords } from "../schema/grammar.js";
-import { caution, type Objection, refuse } from "../schema/objection.js";
 import { choice, type Option, option, type Setting, type Traits } from "../schema/option.js";
-import type { Changes, Release } from "../schema/release.js";
+import { caution, refuse, type TableFinding } from "../schema/refusal.js";
 import type { Mount, Rule } from "../schema/rule.js";
 
 type Extras = Traits & { readonly changes?: Changes<Traits> };
@@ -20,7 +20,7 @@ export const owners = (traitsOf: (name: "uid" | "gid") => Extras = () => ({})): 
 ];
 
 /** People write the permissions that they want, such as 755, where those to take away belong. */
-function checkMask({ key, value }: Setting): Objection | undefined {
+function checkMask({ key, value }: Setting): TableFinding | undefined {
   const mask = Number(value);
   if (!(mask & OWNER_READS)) return undefined;
   const suggestion = `${key}=${(~mask & 0o777).toString(8).padStart(4, "0")}`;

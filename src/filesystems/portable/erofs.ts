@@ -1,7 +1,7 @@
 // fs/erofs/super.c
 import type { Filesystem } from "../schema/filesystem.js";
-import { caution, type Objection, refuse } from "../schema/objection.js";
 import { choice, flag, option, type Setting, text, toggle } from "../schema/option.js";
+import { caution, refuse, type TableFinding } from "../schema/refusal.js";
 import { type Rule, requires } from "../schema/rule.js";
 
 const SMALLEST_BLOCK = 512n;
@@ -9,7 +9,7 @@ const SMALLEST_BLOCK = 512n;
 const SHARING = "by 7.3";
 const ON_DEMAND = "is skipped by kernels built without EROFS_FS_ONDEMAND, such as Debian's";
 
-function checkOffset({ value }: Setting): Objection | undefined {
+function checkOffset({ value }: Setting): TableFinding | undefined {
   const offset = BigInt(value);
   if (offset % SMALLEST_BLOCK !== 0n) {
     return refuse(`must be a multiple of the block size, which is at least ${SMALLEST_BLOCK}`, { atCreate: true });

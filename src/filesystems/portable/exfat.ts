@@ -1,7 +1,7 @@
 // fs/exfat/super.c
 import type { Filesystem } from "../schema/filesystem.js";
-import { caution } from "../schema/objection.js";
 import { flag, option, type Traits } from "../schema/option.js";
+import { caution } from "../schema/refusal.js";
 import type { Rule } from "../schema/rule.js";
 import { iocharset } from "./charsets.js";
 import { allowUtime, DISCARD, errors, MASK_RULES, masks, OBSOLETE, owners, timeOffset } from "./common.js";

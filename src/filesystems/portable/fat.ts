@@ -1,7 +1,7 @@
 // fs/fat/inode.c
 import type { Filesystem } from "../schema/filesystem.js";
-import { caution } from "../schema/objection.js";
 import { choice, flag, type Option, option, text, toggle } from "../schema/option.js";
+import { caution } from "../schema/refusal.js";
 import { type Rule, requires } from "../schema/rule.js";
 import { checkCodepage, iocharset } from "./charsets.js";
 import {

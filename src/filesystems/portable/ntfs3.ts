@@ -3,8 +3,8 @@
 import { INVALID_ID } from "../../parser/fs-parse.js";
 import type { Parameter } from "../../parser/spec.js";
 import type { Filesystem } from "../schema/filesystem.js";
-import { caution } from "../schema/objection.js";
 import { flag, type Option, option, type Traits, toggle } from "../schema/option.js";
+import { caution } from "../schema/refusal.js";
 import { iocharset } from "./charsets.js";
 import { DISCARD, MASK_RULES, masks, owners } from "./common.js";
 

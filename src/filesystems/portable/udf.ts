@@ -1,10 +1,10 @@
 // fs/udf/super.c
 import { hostEngine } from "../../parser/host-engine.js";
 import { findToken } from "../../parser/patterns.js";
+import type { KernelView } from "../../targets/release.js";
 import type { Filesystem } from "../schema/filesystem.js";
-import { type Objection, refuse } from "../schema/objection.js";
 import { flag, type Option, option, type Setting, toggle } from "../schema/option.js";
-import type { KernelView } from "../schema/release.js";
+import { refuse, type TableFinding } from "../schema/refusal.js";
 import { iocharset } from "./charsets.js";
 import { CHARSET_RULE, fixedAtMount, INFERRED_MODE, NO_EFFECT, oneOf, owners, unusedNumber } from "./common.js";
 
@@ -12,7 +12,7 @@ const NEW_API = "6.9";
 const ID_GRAMMAR = "an ID, forget or ignore";
 
 /** match_token's "%u" stood beside the two words, and is stricter than the converter behind it. */
-function checkId({ text = "", value }: Setting, kernel: KernelView): Objection | undefined {
+function checkId({ text = "", value }: Setting, kernel: KernelView): TableFinding | undefined {
   if (typeof value !== "number") return undefined;
   if (!kernel.since(NEW_API) && !findToken(hostEngine(), text, [[true, "%u"]])) return refuse(`expected ${ID_GRAMMAR}`);
   return ~value === 0 ? refuse("is the ID that stands for nobody") : undefined;

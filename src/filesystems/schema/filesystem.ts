@@ -1,7 +1,7 @@
 import type { Parameter } from "../../parser/spec.js";
-import type { Objection } from "./objection.js";
+import type { Changes, KernelView, Lifetime, Release } from "../../targets/release.js";
 import type { Option, Setting, Traits } from "./option.js";
-import type { Changes, KernelView, Lifetime, Release } from "./release.js";
+import type { TableFinding } from "./refusal.js";
 import type { Rule } from "./rule.js";
 
 /** One option cut out of a comma-separated string, with its place in that string. */
@@ -30,7 +30,7 @@ export interface HelperRun {
   /** There may be more options than it is shown. */
   readonly partial: boolean;
   readonly source: string | undefined;
-  object(piece: Piece, objection: Objection): void;
+  report(piece: Piece, finding: TableFinding): void;
 }
 
 export interface Behaviour extends Pick<Traits, "log" | "addsFlags"> {

@@ -1,6 +1,6 @@
-import { type Refusal, refuse } from "./objection.js";
+import { isDated, type KernelView, type Lifetime, type Release, releaseVersion } from "../../targets/release.js";
 import type { Option, Standing, Traits } from "./option.js";
-import { isDated, type KernelView, type Lifetime, type Release, releaseVersion } from "./release.js";
+import { type Refusal, refuse } from "./refusal.js";
 
 export const describeRelease = (release: Release): string =>
   `${isDated(release) ? "in" : "by"} Linux ${releaseVersion(release)}`;

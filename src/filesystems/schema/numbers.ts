@@ -1,8 +1,8 @@
 import { BASE_MASK, FITS_32, SCALED, SHORT, SIGNED, STRICT, WRAPS } from "../../engine/layout.js";
 import { hostEngine } from "../../parser/host-engine.js";
 import { NUMBER_MODES, read32, read64, readSize, restAfterNumber, type Size } from "../../parser/numbers.js";
+import type { KernelView } from "../../targets/release.js";
 import type { NumberReader } from "./option.js";
-import type { KernelView } from "./release.js";
 
 export const READER_MODES: Readonly<Record<NumberReader, number>> = {
   ...NUMBER_MODES,

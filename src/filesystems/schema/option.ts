@@ -1,7 +1,7 @@
 import type { Errno } from "../../parser/result.js";
 import type { Parameter, SpecType } from "../../parser/spec.js";
-import type { Objection } from "./objection.js";
-import type { Changes, KernelView, Lifetime } from "./release.js";
+import type { Changes, KernelView, Lifetime } from "../../targets/release.js";
+import type { TableFinding } from "./refusal.js";
 
 /**
  * The kernel functions that turn text into a number. The kstrto* ones infer the base unless their name ends in 10.
@@ -43,7 +43,7 @@ export interface Choice extends Standing, Pick<Traits, "addsFlags"> {
   readonly changes?: Changes<Standing>;
 }
 
-/** Values that draw no objection from `check`, so that the engine can clear them without the host. */
+/** Values that draw no finding from `check`, so that the engine can clear them without the host. */
 export interface Passes {
   readonly values?: readonly string[];
   /** Digits within these bounds (octal where the type is, else decimal), followed by at most one of `suffixes`. */
@@ -72,7 +72,7 @@ export interface Traits extends Standing {
   readonly min?: number;
   readonly max?: number;
   /** Whatever else the filesystem demands of this one option. Runs after everything above has passed. */
-  readonly check?: (setting: Setting, kernel: KernelView) => Objection | undefined;
+  readonly check?: (setting: Setting, kernel: KernelView) => TableFinding | undefined;
   readonly passes?: Passes;
   /** The values it takes, in words, where type, values and bounds do not tell. */
   readonly grammar?: string;

@@ -7,8 +7,8 @@ import { findToken } from "../../parser/patterns.js";
 import type { Parameter } from "../../parser/spec.js";
 import { describeBounds, readerOf, valuePatterns } from "./grammar.js";
 import { readNumberOn } from "./numbers.js";
-import { caution, type Objection, type Refusal, refuse } from "./objection.js";
 import type { Option, Setting, Standing } from "./option.js";
+import { caution, type Refusal, refuse, type TableFinding } from "./refusal.js";
 import type { OptionSpec, Table } from "./table.js";
 import { misreadNumber, refuseValue } from "./value-faults.js";
 
@@ -17,14 +17,14 @@ export interface Reading {
   readonly option: Option;
   /** Absent when the value could not be converted. */
   readonly setting?: Setting | undefined;
-  readonly objection?: Objection | undefined;
+  readonly finding?: TableFinding | undefined;
   /** The value does not fit, and the filesystem treats that like an option that it does not know. */
   readonly unmatched?: boolean;
 }
 
 type Value = Setting["value"];
 
-function objectionTo({ refused, ignored, fragile, obsolete, instead, equivalent }: Standing): Objection | undefined {
+function findingFor({ refused, ignored, fragile, obsolete, instead, equivalent }: Standing): TableFinding | undefined {
   if ((refused ?? ignored ?? fragile ?? obsolete) === undefined) return undefined;
   const details = { suggestion: instead, certain: equivalent };
   if (refused !== undefined) return refuse(refused, { code: "refused-option", ...details });
@@ -72,23 +72,23 @@ function judge(table: Table, match: Match<OptionSpec>, parameter: Parameter, par
   const choice = choices?.find(({ name }) => wanted === (option.ignoreCase ? name.toLowerCase() : name));
   // With both, the names are words that may stand in place of a number.
   if (!isBlank && !choice && (reader ? !number : choices))
-    return { option, objection: refuseValue(table, spec, parameter) };
+    return { option, finding: refuseValue(table, spec, parameter) };
 
   const value =
     choice && typeof parsed === "string" ? choice.name : ((isPercent ? undefined : number?.value) ?? parsed);
   const setting: Setting = { option, key, text, negated, value };
-  const standing = objectionTo(option);
-  if (standing?.severity === "error" && !option.atCreate) return { option, setting, objection: standing };
-  const ofValue = (choice && objectionTo(choice)) ?? (isBlank ? undefined : outOfBounds(setting, table.usesMatchToken));
-  if (ofValue?.severity === "error") return { option, setting, objection: ofValue };
-  if (standing?.severity === "error") return { option, setting, objection: { ...standing, atCreate: true } };
-  const objection =
+  const standing = findingFor(option);
+  if (standing?.severity === "error" && !option.atCreate) return { option, setting, finding: standing };
+  const ofValue = (choice && findingFor(choice)) ?? (isBlank ? undefined : outOfBounds(setting, table.usesMatchToken));
+  if (ofValue?.severity === "error") return { option, setting, finding: ofValue };
+  if (standing?.severity === "error") return { option, setting, finding: { ...standing, atCreate: true } };
+  const finding =
     option.check?.(setting, table.kernel) ??
     ofValue ??
     standing ??
     (option.deprecated ? caution("deprecated-option", "is deprecated", { suggestion: option.instead }) : undefined) ??
     (isBlank || choice ? undefined : misreadNumber(table, setting, number?.rest ?? ""));
-  return { option, setting, objection };
+  return { option, setting, finding };
 }
 
 /** Adds how the refusal shows to fsconfig, from the option or its filesystem where the refusal does not say. */
@@ -116,13 +116,13 @@ export function readParameter(table: Table, given: Parameter, log?: Log): Readin
   if (parsed === undefined) {
     return {
       option,
-      objection: refuseValue(table, match.spec, parameter),
+      finding: refuseValue(table, match.spec, parameter),
       unmatched: table.usesMatchToken || table.filesystem.skipsMalformed,
     };
   }
   const reading = judge(table, match, parameter, parsed);
-  if (reading.objection?.severity !== "error") return reading;
-  const objection = withDefaults(reading.objection, table, option, parameter);
-  if (objection.log && !objection.atCreate) log?.error(objection.log);
-  return { option, setting: reading.setting, objection };
+  if (reading.finding?.severity !== "error") return reading;
+  const finding = withDefaults(reading.finding, table, option, parameter);
+  if (finding.log && !finding.atCreate) log?.error(finding.log);
+  return { option, setting: reading.setting, finding };
 }

@@ -1,6 +1,6 @@
-import { caution, type Objection, type Refusal, refuse } from "./objection.js";
+import type { KernelView, Lifetime } from "../../targets/release.js";
 import type { Setting } from "./option.js";
-import type { KernelView, Lifetime } from "./release.js";
+import { caution, type Refusal, refuse, type TableFinding } from "./refusal.js";
 
 /** Picks settings by key as written ("data", "nodelalloc"), or by key and value ("data=journal"). */
 export type Selector = string;
@@ -19,8 +19,8 @@ export interface Mount {
   active(...selectors: readonly Selector[]): Setting | undefined;
 }
 
-/** An objection, and the option to underline. Without `at` it is about the options as a whole. */
-export type Complaint = Objection & { readonly at?: Setting | undefined };
+/** With the option to underline. Without `at` it is about the options as a whole. */
+export type RuleFinding = TableFinding & { readonly at?: Setting | undefined };
 
 /** A demand across options. */
 export interface Rule extends Lifetime {
@@ -30,7 +30,7 @@ export interface Rule extends Lifetime {
    */
   readonly when: readonly [] | readonly [readonly Selector[]] | readonly [readonly Selector[], readonly Selector[]];
   /** The worst that `check` returns. */
-  readonly severity: Objection["severity"];
+  readonly severity: TableFinding["severity"];
   /** It objects to something being absent, so it is skipped where not every option is known. */
   readonly aboutAbsence?: boolean;
   /** A helper sees to it, so it runs only where none does. */
@@ -39,7 +39,7 @@ export interface Rule extends Lifetime {
   readonly atParse?: boolean;
   /** Option strings worth trying on a real kernel, beyond the pairs that `when` names. */
   readonly examples?: readonly string[];
-  check(mount: Mount): Complaint | undefined;
+  check(mount: Mount): RuleFinding | undefined;
 }
 
 export const selects = (selector: Selector, { key, text }: Setting): boolean =>
@@ -81,7 +81,7 @@ export function isTriggered({ when }: Rule, settings: readonly Setting[]): boole
   return isAnother(second) || (picks(second, one) && isAnother(first));
 }
 
-export const applyRule = (rule: Rule, mount: Mount): Complaint | undefined =>
+export const applyRule = (rule: Rule, mount: Mount): RuleFinding | undefined =>
   !(rule.withoutHelper && mount.viaHelper) && isTriggered(rule, mount.settings) ? rule.check(mount) : undefined;
 
 type OneOrMore = Selector | readonly Selector[];
@@ -99,15 +99,15 @@ function simpleRule(
   refusal: Refusal,
   { warn, errno, log, ...rest }: RuleDetails = {},
 ): Rule {
-  const objection = warn ? caution(warn, refusal.reason) : { ...refusal, errno, log };
+  const finding = warn ? caution(warn, refusal.reason) : { ...refusal, errno, log };
   return {
     ...rest,
     when,
-    severity: objection.severity,
+    severity: finding.severity,
     aboutAbsence: refusal.code === "missing-option",
     check(mount) {
       const at = culprit(mount);
-      return at && { ...objection, at };
+      return at && { ...finding, at };
     },
   };
 }

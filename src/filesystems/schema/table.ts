@@ -1,9 +1,9 @@
 import { BOOL_NAMES } from "../../parser/constants.js";
 import { indexKeys, type KeyMatches } from "../../parser/lookup.js";
 import type { Spec, SpecTable } from "../../parser/spec.js";
+import { isAlive, type KernelView, withChanges } from "../../targets/release.js";
 import type { Filesystem } from "./filesystem.js";
 import type { Choice, Option } from "./option.js";
-import { isAlive, type KernelView, withChanges } from "./release.js";
 import type { Rule } from "./rule.js";
 
 /** An option as fs_parse sees it on one kernel. */

@@ -3,8 +3,8 @@ import { BASE_MASK, SCALED } from "../../engine/layout.js";
 import type { Parameter } from "../../parser/spec.js";
 import { describeValues, numberModeOf } from "./grammar.js";
 import { absenceOf } from "./history.js";
-import { type Caution, caution, type Refusal, refuse } from "./objection.js";
 import type { Setting } from "./option.js";
+import { type Caution, caution, type Refusal, refuse } from "./refusal.js";
 import { Vocabulary } from "./spelling.js";
 import { choicesOf, type OptionSpec, type Table } from "./table.js";
 

@@ -1,5 +1,5 @@
 // The constants of include/uapi/linux/bpf.h that a BPF filesystem can delegate, without their prefixes.
-import type { Release } from "../schema/release.js";
+import type { Release } from "../../targets/release.js";
 
 export type Names = readonly (readonly [since: Release, names: string])[];
 

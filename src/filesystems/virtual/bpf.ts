@@ -1,9 +1,9 @@
+import type { KernelView } from "../../targets/release.js";
 import type { Filesystem } from "../schema/filesystem.js";
 import { absenceOf } from "../schema/history.js";
 import { readNumberOn } from "../schema/numbers.js";
-import { type Refusal, refuse } from "../schema/objection.js";
 import { type Option, text } from "../schema/option.js";
-import type { KernelView } from "../schema/release.js";
+import { type Refusal, refuse } from "../schema/refusal.js";
 import { ATTACHMENTS, COMMANDS, MAPS, type Names, PROGRAMS } from "./bpf-names.js";
 import { numericRootOwners, rootMode } from "./root-directory.js";
 

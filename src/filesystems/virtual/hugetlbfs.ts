@@ -1,9 +1,9 @@
+import type { KernelView } from "../../targets/release.js";
 import type { Filesystem } from "../schema/filesystem.js";
 import { memparseOn } from "../schema/numbers.js";
-import { caution, type Objection, refuse } from "../schema/objection.js";
 import { type Setting, type Traits, text } from "../schema/option.js";
-import type { KernelView } from "../schema/release.js";
-import type { Complaint, Mount } from "../schema/rule.js";
+import { caution, refuse, type TableFinding } from "../schema/refusal.js";
+import type { Mount, RuleFinding } from "../schema/rule.js";
 import { numericRootOwners, rootMode } from "./root-directory.js";
 
 const USUAL_PAGE = 1n << 21n;
@@ -27,7 +27,7 @@ const SIZE: Traits = {
   examples: ["k", "0x", "0%"],
 };
 
-function checkPageSize({ value }: Setting): Objection | undefined {
+function checkPageSize({ value }: Setting): TableFinding | undefined {
   const size = BigInt(value);
   if (size < SMALLEST_PAGE || size > LARGEST_PAGE || size & (size - 1n)) {
     return refuse("no processor has huge pages of this size; x86-64 has 2M and 1G");
@@ -42,7 +42,7 @@ function amountOf(setting: Setting | undefined, kernel: KernelView): { value: bi
 }
 
 /** Both are rounded down to whole pages before they are compared. */
-function checkMinimum(mount: Mount): Complaint | undefined {
+function checkMinimum(mount: Mount): RuleFinding | undefined {
   const at = mount.last("min_size");
   const [least, most] = [amountOf(at, mount.kernel), amountOf(mount.last("size"), mount.kernel)];
   if (least.isShare !== most.isShare) return undefined;
@@ -53,7 +53,7 @@ function checkMinimum(mount: Mount): Complaint | undefined {
   return { ...refuse("cannot be more than size", { code: "conflict" }), at };
 }
 
-function checkInodes(mount: Mount): Complaint | undefined {
+function checkInodes(mount: Mount): RuleFinding | undefined {
   const at = mount.last("nr_inodes");
   if (amountOf(at, mount.kernel).value > 0n) return undefined;
   return { ...refuse("leaves no inode for the root directory; for no limit, leave it out", { errno: "ENOMEM" }), at };

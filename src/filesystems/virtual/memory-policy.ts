@@ -1,9 +1,10 @@
 // The value of tmpfs's mpol=, as mpol_parse_str (mm/mempolicy.c) and bitmap_parselist read it.
+
+import { isAlive, type KernelView, type Lifetime } from "../../targets/release.js";
 import { listWords } from "../schema/grammar.js";
 import { absenceOf } from "../schema/history.js";
-import { caution, type Objection, refuse } from "../schema/objection.js";
 import type { Setting } from "../schema/option.js";
-import { isAlive, type KernelView, type Lifetime } from "../schema/release.js";
+import { caution, refuse, type TableFinding } from "../schema/refusal.js";
 import { Vocabulary } from "../schema/spelling.js";
 
 interface Policy extends Lifetime {
@@ -37,7 +38,7 @@ function highestOf(region: string, kernel: KernelView): number {
   return used === 0 ? -1 : Math.min(last, last - ((last - first) % group) + used - 1);
 }
 
-function checkNodes({ name, nodes }: Policy, list: string, kernel: KernelView): Objection | undefined {
+function checkNodes({ name, nodes }: Policy, list: string, kernel: KernelView): TableFinding | undefined {
   if (nodes === "none") return refuse(`the policy ${name} takes no nodes`);
   if (nodes === "one" && !/^\d+$/.test(list)) return refuse(`the policy ${name} takes a single node`);
   const regions = list.split(/[\s,]+/).filter((region) => region !== "");
@@ -48,14 +49,14 @@ function checkNodes({ name, nodes }: Policy, list: string, kernel: KernelView): 
     : undefined;
 }
 
-function refuseName(name: string, rest: string, kernel: KernelView): Objection {
+function refuseName(name: string, rest: string, kernel: KernelView): TableFinding {
   const names = POLICIES.filter((policy) => isAlive(policy, kernel)).map((policy) => policy.name);
   const guess = new Vocabulary(names).guess(name);
   const details = guess && { suggestion: `mpol=${guess.word}${rest}`, certain: guess.certain };
   return refuse(`expected the policy ${listWords(names, "or")}`, details);
 }
 
-export function checkMemoryPolicy({ text = "" }: Setting, kernel: KernelView): Objection | undefined {
+export function checkMemoryPolicy({ text = "" }: Setting, kernel: KernelView): TableFinding | undefined {
   // The first ":" and the first "=" each start a part, in either order.
   const cuts = [text.indexOf(":"), text.indexOf("=")];
   const partAfter = (cut: number): string =>

@@ -1,7 +1,8 @@
 // How overlay's features bear on each other and on the upper layer (ovl_fs_params_verify, once ovl_parse_opt).
-import { caution, refuse } from "../schema/objection.js";
+
 import type { Setting } from "../schema/option.js";
-import { type Complaint, conflict, type Mount, type Rule, requires } from "../schema/rule.js";
+import { caution, refuse } from "../schema/refusal.js";
+import { conflict, type Mount, type Rule, type RuleFinding, requires } from "../schema/rule.js";
 import { lowerLayers } from "./overlay-layers.js";
 
 const VERITY = ["verity=on", "verity=require"];
@@ -9,7 +10,10 @@ const NO_REDIRECTS = ["redirect_dir=nofollow", "redirect_dir=follow", "redirect_
 /** Until then verity and data-only layers worked only through metacopy. */
 const NEEDS_METACOPY = { until: "by 6.18" } as const;
 
-const clash = (at: Setting | undefined, reason: string): Complaint => ({ ...refuse(reason, { code: "conflict" }), at });
+const clash = (at: Setting | undefined, reason: string): RuleFinding => ({
+  ...refuse(reason, { code: "conflict" }),
+  at,
+});
 
 /** Without an upper layer no redirect is ever made, so following them is as good as "on". */
 const needsRedirects = (features: readonly string[], name: string): Rule => ({
@@ -33,7 +37,7 @@ const exportExcludes = (other: string, alsoWithoutUpper: readonly string[]): Rul
   },
 });
 
-function checkDataLayers(mount: Mount): Complaint | undefined {
+function checkDataLayers(mount: Mount): RuleFinding | undefined {
   const at = lowerLayers(mount).find(({ isData }) => isData)?.at;
   if (!at || mount.active("metacopy=on", ...VERITY)) return undefined;
   if (mount.active("metacopy=off", "userxattr")) return clash(at, "data-only layers need metacopy=on");

@@ -1,8 +1,9 @@
 // The directories of an overlay: how lowerdir= is cut into layers, and what the stack as a whole must be like.
-import { caution, type Refusal, refuse } from "../schema/objection.js";
+
+import type { KernelView } from "../../targets/release.js";
 import type { Setting } from "../schema/option.js";
-import type { KernelView } from "../schema/release.js";
-import type { Complaint, Mount, Rule } from "../schema/rule.js";
+import { caution, type Refusal, refuse } from "../schema/refusal.js";
+import type { Mount, Rule, RuleFinding } from "../schema/rule.js";
 
 /** overlay moved to fs_context, began to look directories up while parsing, and gained data-only layers. */
 export const CONVERTED = "6.5";
@@ -56,7 +57,7 @@ export function lowerLayers({ settings, kernel }: Mount): GivenLayer[] {
   return layers;
 }
 
-function checkAdded({ settings }: Mount): Complaint | undefined {
+function checkAdded({ settings }: Mount): RuleFinding | undefined {
   let [hasList, hasData, count] = [false, false, 0];
   for (const at of settings) {
     const fault = (reason: string, log: string) => ({
@@ -82,13 +83,13 @@ function checkAdded({ settings }: Mount): Complaint | undefined {
   return undefined;
 }
 
-function checkDropped(mount: Mount): Complaint | undefined {
+function checkDropped(mount: Mount): RuleFinding | undefined {
   const at = mount.settings.find(({ key }) => ADDERS.includes(key));
   const isDropped = at && !lowerLayers(mount).some((layer) => layer.at === at);
   return isDropped ? { ...caution("overridden", "a later lowerdir= starts the list of layers afresh"), at } : undefined;
 }
 
-function checkEnough(mount: Mount): Complaint | undefined {
+function checkEnough(mount: Mount): RuleFinding | undefined {
   const layers = lowerLayers(mount);
   const lack = (reason: string) => ({ ...refuse(reason, { code: "missing-option" }), at: layers[0]?.at });
   if (layers.length === 0) return lack("overlay needs lowerdir=");
@@ -109,7 +110,7 @@ function directoriesOf(mount: Mount): { path: string; at: Setting }[] {
 const isLower = ({ key }: Setting): boolean => key !== "upperdir" && key !== "workdir";
 
 /** Nesting is only a warning, since a symbolic link or a mount point may part two paths that look nested. */
-function checkApart(mount: Mount): Complaint | undefined {
+function checkApart(mount: Mount): RuleFinding | undefined {
   const directories = directoriesOf(mount).slice(0, MOST_LAYERS + 2);
   const again = directories.find(({ path }, index) => directories.findIndex((each) => each.path === path) < index)?.at;
   if (again) {
@@ -134,7 +135,7 @@ function checkApart(mount: Mount): Complaint | undefined {
 }
 
 /** Before the conversion only the last lowerdir= was looked at. */
-function checkLastList(mount: Mount): Complaint | undefined {
+function checkLastList(mount: Mount): RuleFinding | undefined {
   const at = mount.last("lowerdir");
   const refusal = refuseLowerList(at?.text ?? "", mount.kernel);
   return refusal && { ...refusal, at };

@@ -1,8 +1,8 @@
+import type { KernelView } from "../../targets/release.js";
 import type { Filesystem, Piece } from "../schema/filesystem.js";
 import { listWords } from "../schema/grammar.js";
-import { refuse } from "../schema/objection.js";
 import { choice, flag, type Option, type Traits, text, toggle } from "../schema/option.js";
-import type { KernelView } from "../schema/release.js";
+import { refuse } from "../schema/refusal.js";
 import type { Rule } from "../schema/rule.js";
 import { splitAtCommas } from "../schema/split.js";
 import { featureRules } from "./overlay-features.js";

@@ -1,6 +1,6 @@
 import type { Filesystem } from "../schema/filesystem.js";
-import { refuse } from "../schema/objection.js";
 import { option, text } from "../schema/option.js";
+import { refuse } from "../schema/refusal.js";
 
 const HIDING_LEVELS = [0, 1, 2, 4];
 const HIDING_GRAMMAR = "off (0), noaccess (1), invisible (2) or ptraceable (4)";

@@ -1,8 +1,8 @@
 // Options for the owner and permissions of a root directory, which most of these filesystems share.
 import { INVALID_ID } from "../../parser/fs-parse.js";
-import { type Caution, caution } from "../schema/objection.js";
+import type { Release } from "../../targets/release.js";
 import { type Option, option, type Passes, type Setting, type Traits } from "../schema/option.js";
-import type { Release } from "../schema/release.js";
+import { type Caution, caution } from "../schema/refusal.js";
 
 const ALL_RIGHTS = 0o777;
 const OWNER_READS = 0o400;

@@ -1,6 +1,6 @@
 import type { Filesystem } from "../schema/filesystem.js";
-import { type Caution, caution } from "../schema/objection.js";
 import { flag, type Setting, type Traits, text } from "../schema/option.js";
+import { type Caution, caution } from "../schema/refusal.js";
 import type { Rule } from "../schema/rule.js";
 
 const HIGHEST_PRIORITY = 32767;

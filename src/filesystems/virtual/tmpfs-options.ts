@@ -1,15 +1,15 @@
 import type { Parameter } from "../../parser/spec.js";
+import type { KernelView, Release } from "../../targets/release.js";
 import { memparseOn, readNumberOn } from "../schema/numbers.js";
-import { caution, type Objection, refuse } from "../schema/objection.js";
 import { choice, flag, type Option, type Setting, type Traits, text } from "../schema/option.js";
-import type { KernelView, Release } from "../schema/release.js";
+import { caution, refuse, type TableFinding } from "../schema/refusal.js";
 import { checkMemoryPolicy } from "./memory-policy.js";
 import { numericRootOwners, rootMode } from "./root-directory.js";
 
 export const tmpfsLog = ({ key }: Parameter): string => `tmpfs: Bad value for '${key}'`;
 
 /** A suffix without digits, or a size that wraps around, comes to nothing. */
-const checkSize = ({ text: size = "" }: Setting, kernel: KernelView): Objection | undefined =>
+const checkSize = ({ text: size = "" }: Setting, kernel: KernelView): TableFinding | undefined =>
   /^0+\D?$/.test(size) || memparseOn(kernel, size).value !== 0n
     ? undefined
     : caution("misread-value", "is read as 0, which means no limit");
@@ -34,7 +34,7 @@ const quotaLimit = (name: string, about: string): Option =>
 const UNICODE_VERSIONS =
   "1.1.0 2.0.0 2.1.0 3.0.0 3.1.0 3.2.0 4.0.0 4.1.0 5.0.0 5.1.0 5.2.0 6.0.0 6.1.0 6.2.0 6.3.0 7.0.0 8.0.0 9.0.0 10.0.0 11.0.0 12.0.0 12.1.0";
 
-function checkEncoding({ text: encoding = "" }: Setting, kernel: KernelView): Objection | undefined {
+function checkEncoding({ text: encoding = "" }: Setting, kernel: KernelView): TableFinding | undefined {
   if (!encoding.startsWith("utf8-")) {
     const log = "tmpfs: Only UTF-8 encodings are supported in the format: utf8-<version number>";
     return refuse("expected utf8- and a Unicode version, such as utf8-12.1.0", { log, suggestion: "casefold" });

@@ -1,7 +1,7 @@
+import type { KernelView } from "../../targets/release.js";
 import type { Filesystem, Piece } from "../schema/filesystem.js";
-import { caution, refuse } from "../schema/objection.js";
 import type { Option } from "../schema/option.js";
-import type { KernelView } from "../schema/release.js";
+import { caution, refuse } from "../schema/refusal.js";
 import { type Rule, requires } from "../schema/rule.js";
 import { splitAtCommas } from "../schema/split.js";
 import { tmpfsLog, tmpfsOptions } from "./tmpfs-options.js";

@@ -1,9 +1,10 @@
 // Tasks of Ansible's mount module, which writes an fstab line and runs mount(8).
-import { keyOf, matches, placeOf, slice, unquote } from "../fields.js";
+
 import type { Field, Sink } from "../format.js";
-import { findLookalike, withPlainSpaces } from "../lookalikes.js";
-import { utf16Problem } from "../saved.js";
-import { hidePlaceholders, PLACEHOLDER_IN_VALUE } from "../templates.js";
+import { keyOf, matches, placeOf, slice, unquote } from "../text/fields.js";
+import { findLookalike, withPlainSpaces } from "../text/lookalikes.js";
+import { utf16Finding } from "../text/saved.js";
+import { hidePlaceholders, PLACEHOLDER_IN_VALUE } from "../text/templates.js";
 import type { Dialect } from "./reader.js";
 import { type Dictionary, fieldOf, member, textOf, type Value } from "./tree.js";
 
@@ -22,8 +23,8 @@ function reportPastedSpace(call: Value, sink: Sink): void {
   const index = line?.text.search(/[^ \t\r\n\S](?=(?:path|name|src|fstype|opts|state)=)/) ?? -1;
   const pasted = line && index >= 0 && findLookalike(line.text, index);
   if (!pasted) return;
-  const message = `${pasted.name} is not a blank to Ansible, so two arguments run together`;
-  sink.problem({ severity: "error", code: "encoding", message, ...placeOf(slice(line, index, index + 1)) });
+  const reason = `${pasted.name} is not a blank to Ansible, so two arguments run together`;
+  sink.report({ severity: "error", code: "encoding", reason, ...placeOf(slice(line, index, index + 1)) });
 }
 
 /** The module's arguments, under its own name or after "action". */
@@ -66,8 +67,8 @@ function readTask(task: Dictionary, sink: Sink): void {
   reportPastedSpace(call, sink);
   const listed = member(call, "opts");
   if (listed?.kind === "list" && state) {
-    const message = "opts must be one string with commas; Ansible would write the list's brackets into fstab";
-    sink.problem({ severity: "error", code: "syntax", message, start: listed.start, end: listed.start + 1 });
+    const reason = "opts must be one string with commas; Ansible would write the list's brackets into fstab";
+    sink.report({ severity: "error", code: "syntax", reason, start: listed.start, end: listed.start + 1 });
   }
   sink.entry({
     start: call.start,
@@ -88,5 +89,5 @@ export const ansible: Dialect = {
     /\bmount["']?\s*:|(?:action|module)["']?:\s*\S{0,20}mount\b/.test(text) &&
     /\b(?:fstype|opts)["']?\s*[:=]/.test(text),
   read: readTask,
-  encodingProblem: (source) => utf16Problem(source, "Ansible"),
+  encodingFinding: (source) => utf16Finding(source, "Ansible"),
 };

@@ -1,11 +1,13 @@
 // cloud-init's "mounts", whose items it joins with tabs into lines of fstab (cc_mounts).
+
 import { isKnownType } from "../../filesystems/index.js";
-import { isCloudConfig } from "../detect-content.js";
-import { matches, placeOf, rewrite, slice } from "../fields.js";
-import type { Field, Problem, Sink, Source } from "../format.js";
-import { findLookalike } from "../lookalikes.js";
-import { utf16Problem } from "../saved.js";
-import { hidePlaceholders, holdsPlaceholder, PLACEHOLDER_IN_VALUE } from "../templates.js";
+import type { Finding, Span } from "../../findings/finding.js";
+import { isCloudConfig } from "../detect/content.js";
+import type { Field, Sink, Source } from "../format.js";
+import { matches, placeOf, rewrite, slice } from "../text/fields.js";
+import { findLookalike } from "../text/lookalikes.js";
+import { utf16Finding } from "../text/saved.js";
+import { hidePlaceholders, holdsPlaceholder, PLACEHOLDER_IN_VALUE } from "../text/templates.js";
 import type { Dialect } from "./reader.js";
 import { fieldOf, itemsOf, member, textOf, type Value } from "./tree.js";
 
@@ -15,19 +17,19 @@ const unescaped = (field: Field): Field =>
   rewrite(field, /\\[0-3][0-7]{2}/g, (escaped) => String.fromCharCode(Number.parseInt(escaped.slice(1), 8)));
 
 /** cloud-init escapes nothing. */
-function spaceProblem(field: Field | undefined): Problem | undefined {
+function spaceFinding(field: Field | undefined): (Finding & Span) | undefined {
   const index = field ? hidePlaceholders(field.text, PLACEHOLDER_IN_VALUE).search(/(?<=\S)[ \t]+(?=[^\s\d])/) : -1;
   if (!field || index < 0) return undefined;
-  const message = `a space cuts this field in two, ${DROPPED}; remove it, or write it as \\040`;
-  return { severity: "error", code: "stray-space", message, ...placeOf(slice(field, index, index + 1)) };
+  const reason = `a space cuts this field in two, ${DROPPED}; remove it, or write it as \\040`;
+  return { severity: "error", code: "stray-space", reason, ...placeOf(slice(field, index, index + 1)) };
 }
 
-function dumpProblem(dump: Field | undefined): Problem | undefined {
+function dumpFinding(dump: Field | undefined): (Finding & Span) | undefined {
   if (!dump || /^\s*[+-]?\d*\s*$/.test(dump.text) || holdsPlaceholder(dump.text)) return undefined;
   const pasted = findLookalike(dump.text);
   const advice = pasted ? `it holds ${pasted.name}` : "options with commas need quotes around them";
-  const message = `the fifth item must be a number, ${DROPPED}; ${advice}`;
-  return { severity: "error", code: pasted ? "encoding" : "syntax", message, ...placeOf(dump) };
+  const reason = `the fifth item must be a number, ${DROPPED}; ${advice}`;
+  return { severity: "error", code: pasted ? "encoding" : "syntax", reason, ...placeOf(dump) };
 }
 
 /** [SOURCE, TARGET, TYPE, OPTIONS, DUMP, PASS] */
@@ -37,8 +39,8 @@ function readMount(mount: Value, defaults: Value | undefined, sink: Sink): void 
   );
   // Without a mount point, an item only removes the earlier ones for its device.
   if (!source || !target) return;
-  const problem = spaceProblem(source) ?? spaceProblem(target) ?? spaceProblem(options) ?? dumpProblem(dump);
-  if (problem) sink.problem(problem);
+  const finding = spaceFinding(source) ?? spaceFinding(target) ?? spaceFinding(options) ?? dumpFinding(dump);
+  if (finding) sink.report(finding);
   sink.entry({
     start: source.start,
     route: "mount",
@@ -51,11 +53,11 @@ function readMount(mount: Value, defaults: Value | undefined, sink: Sink): void 
   });
 }
 
-function encodingProblem(source: Source): Problem | undefined {
+function encodingFinding(source: Source): (Finding & Span) | undefined {
   if (!isCloudConfig(source.text)) return undefined;
-  const message = "the byte-order mark hides #cloud-config, so cloud-init ignores the file; save it without one";
-  const problem = { severity: "error", code: "encoding", message, start: 0, end: 1 } as const;
-  return utf16Problem(source, "cloud-init") ?? (source.hasByteOrderMark ? problem : undefined);
+  const reason = "the byte-order mark hides #cloud-config, so cloud-init ignores the file; save it without one";
+  const finding = { severity: "error", code: "encoding", reason, start: 0, end: 1 } as const;
+  return utf16Finding(source, "cloud-init") ?? (source.hasByteOrderMark ? finding : undefined);
 }
 
 export const cloudInit: Dialect = {
@@ -74,16 +76,16 @@ export const cloudInit: Dialect = {
       if (mount?.kind === "list") {
         readMount(mount, member(config, "mount_default_fields"), sink);
       } else if (mount && !holdsPlaceholder(textOf(mount) ?? "")) {
-        const message = "cloud-init skips a mount that is not a list of fstab's fields";
-        sink.problem({
+        const reason = "cloud-init skips a mount that is not a list of fstab's fields";
+        sink.report({
           severity: "warning",
           code: "ignored-setting",
-          message,
+          reason,
           start: mount.start,
           end: mount.start + 1,
         });
       }
     }
   },
-  encodingProblem,
+  encodingFinding,
 };

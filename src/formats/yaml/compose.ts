@@ -1,10 +1,10 @@
 // Compose files. Docker calls mount(2) itself (moby's volume/local, and the mount package of moby/sys).
 import { GENERIC_WORDS, superblockFlagOf } from "../../filesystems/generic/index.js";
 import { findFilesystem } from "../../filesystems/index.js";
-import { implied, keyOf, matches, placeOf, slice, splitAtCommas } from "../fields.js";
 import type { Field, Sink } from "../format.js";
-import { findLookalike } from "../lookalikes.js";
-import { hidePlaceholders, PLACEHOLDER_IN_VALUE } from "../templates.js";
+import { implied, keyOf, matches, placeOf, slice, splitAtCommas } from "../text/fields.js";
+import { findLookalike } from "../text/lookalikes.js";
+import { hidePlaceholders, PLACEHOLDER_IN_VALUE } from "../text/templates.js";
 import type { Dialect } from "./reader.js";
 import { fieldOf, itemsOf, member, membersOf, textOf, type Value } from "./tree.js";
 
@@ -26,9 +26,9 @@ function readVolume(volume: Value | undefined, sink: Sink): void {
   // Another driver gives these settings a meaning of its own.
   if (!settings || !(type || options) || (textOf(member(volume, "driver")) ?? "local") !== "local") return;
   for (const host of options && type?.text === "nfs4" ? matches(options, HOST_NAME) : []) {
-    const message =
+    const reason =
       "Docker looks up a host name only for the types nfs and cifs; use type nfs with nfsvers=4, or an address";
-    sink.problem({ severity: "warning", code: "unsupported-option", message, ...placeOf(host) });
+    sink.report({ severity: "warning", code: "unsupported-option", reason, ...placeOf(host) });
   }
   sink.entry({
     start: (type ?? settings).start,
@@ -59,8 +59,8 @@ function readTmpfs(mount: Field, sink: Sink): void {
   if (/^\w/.test(shape) || findLookalike(shape)?.index === 0) {
     const pasted = findLookalike(shape);
     const cause = pasted ? `; it holds ${pasted.name}` : "";
-    const message = `Docker refuses a tmpfs path that is not absolute${cause}`;
-    sink.problem({ severity: "error", code: "bad-mount-point", message, ...placeOf(mount) });
+    const reason = `Docker refuses a tmpfs path that is not absolute${cause}`;
+    sink.report({ severity: "error", code: "bad-mount-point", reason, ...placeOf(mount) });
     return;
   }
   const options = slice(mount, colon < 0 ? mount.text.length : colon + 1);
@@ -69,9 +69,9 @@ function readTmpfs(mount: Field, sink: Sink): void {
   );
   for (const option of refused) {
     const key = keyOf(option);
-    const message = `${key}: Docker takes only flags and ${[...TMPFS_KEYS].join(", ")} for a service's tmpfs`;
+    const reason = `${key}: Docker takes only flags and ${[...TMPFS_KEYS].join(", ")} for a service's tmpfs`;
     const severity = PODMAN_WORDS.has(key) ? "warning" : "error";
-    sink.problem({ severity, code: "unsupported-option", message, ...placeOf(option) });
+    sink.report({ severity, code: "unsupported-option", reason, ...placeOf(option) });
   }
   sink.entry({
     start: mount.start,

@@ -1,7 +1,8 @@
 // The mountOptions of a PersistentVolume or StorageClass, which the kubelet or a CSI driver gives to mount(8).
-import { implied } from "../fields.js";
+
 import type { Field, MountEntry, Sink } from "../format.js";
-import { holdsPlaceholder, PLACEHOLDER_IN_VALUE } from "../templates.js";
+import { implied } from "../text/fields.js";
+import { holdsPlaceholder, PLACEHOLDER_IN_VALUE } from "../text/templates.js";
 import { AZURE_FILE, DRIVERS, type Driver, SOURCES } from "./drivers.js";
 import type { Dialect } from "./reader.js";
 import { fieldOf, itemsOf, member, membersOf, textOf, type Value } from "./tree.js";
@@ -62,13 +63,13 @@ function bySource(spec: Value | undefined): Mounting {
 }
 
 function optionsIn(value: Value, sink: Sink): Field[] {
-  const refuse = ({ start }: Value, message: string): Field[] => {
-    sink.problem({ severity: "error", code: "syntax", message, start, end: start + 1 });
+  const refuse = ({ start }: Value, reason: string): Field[] => {
+    sink.report({ severity: "error", code: "syntax", reason, start, end: start + 1 });
     return [];
   };
   if (value.kind === "list") {
-    const message = "an option must be a string, as in vers=4.1, or Kubernetes refuses the object";
-    return value.items.flatMap((item) => (item ? (fieldOf(item) ?? refuse(item, message)) : []));
+    const reason = "an option must be a string, as in vers=4.1, or Kubernetes refuses the object";
+    return value.items.flatMap((item) => (item ? (fieldOf(item) ?? refuse(item, reason)) : []));
   }
   const field = fieldOf(value);
   if (field && holdsPlaceholder(field.text)) return [field];

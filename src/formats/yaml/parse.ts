@@ -1,5 +1,5 @@
 import { Composer, type Document, Lexer, type ParsedNode, Parser, type YAMLError } from "yaml";
-import type { Problem } from "../format.js";
+import type { Finding, Span } from "../../findings/finding.js";
 import { inMebibytes, MAX_YAML_DEPTH, MAX_YAML_DOCUMENT, MAX_YAML_TOKENS } from "../limits.js";
 import { joinLooseLines } from "./loose.js";
 import { LimitError } from "./tree.js";
@@ -46,7 +46,7 @@ function compose(text: string, offset: number): Document.Parsed | undefined {
 
 export interface Parsed {
   readonly contents: ParsedNode | null;
-  readonly problem?: Problem | undefined;
+  readonly finding?: (Finding & Span) | undefined;
 }
 
 /** Our parser recovers from a comment with no blank before it, which libyaml allows. */
@@ -70,16 +70,16 @@ export function parseDocument(text: string, offset: number): Parsed {
     for (let next = joinLooseLines(text); next !== undefined; next = joinLooseLines(next)) {
       joined = next;
       if (++passes <= MAX_PASSES && (passes - 1) * text.length <= MAX_REPARSED) continue;
-      const message = "quoted or bracketed values go on in lines that are indented too little, so nothing was checked";
+      const reason = "quoted or bracketed values go on in lines that are indented too little, so nothing was checked";
       return {
         contents: null,
-        problem: { severity: "warning", code: "syntax", message, start: offset, end: offset + 1 },
+        finding: { severity: "warning", code: "syntax", reason, start: offset, end: offset + 1 },
       };
     }
     if (joined !== text) document = compose(joined, offset);
   }
   const error = document?.errors.find(isFatal);
-  return { contents: document?.contents ?? null, problem: error && syntaxProblem(error) };
+  return { contents: document?.contents ?? null, finding: error && syntaxFinding(error) };
 }
 
 /** The package's own messages quote the input, which may hold a password. */
@@ -93,7 +93,7 @@ const REASONS: Partial<Record<YAMLError["code"], string>> = {
   TAB_AS_INDENT: "a tab cannot indent",
 };
 
-function syntaxProblem({ code, pos: [start] }: YAMLError): Problem {
-  const message = `not valid YAML: ${REASONS[code] ?? "this cannot stand here"}`;
-  return { severity: "error", code: "syntax", message, start, end: start + 1 };
+function syntaxFinding({ code, pos: [start] }: YAMLError): Finding & Span {
+  const reason = `not valid YAML: ${REASONS[code] ?? "this cannot stand here"}`;
+  return { severity: "error", code: "syntax", reason, start, end: start + 1 };
 }

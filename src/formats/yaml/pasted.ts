@@ -1,12 +1,12 @@
-import type { Problem } from "../format.js";
-import { findLookalike, withPlainSpaces } from "../lookalikes.js";
+import type { Finding, Span } from "../../findings/finding.js";
+import { findLookalike, withPlainSpaces } from "../text/lookalikes.js";
 
 type Ranges = readonly (readonly [from: number, to: number])[];
 
 export interface Repair {
   readonly text: string;
   /** Takes the places of the document's scalars, in order. Inside one, such a character is merely text. */
-  readonly problemsOutside: (scalars: Ranges) => Problem[];
+  readonly findingsOutside: (scalars: Ranges) => (Finding & Span)[];
 }
 
 /** Indentation and dashes, and then a key with the one blank that must follow its colon. */
@@ -14,16 +14,16 @@ const LEAD = /^(?:[^\S\r\n]|-(?=\s))*(?:[\w"'./-]+:[^\S\r\n])?/gm;
 
 /** Pasted no-break spaces turn a document's structure into text. This puts plain ones in their place. */
 export function repairIndentation(written: string, offset: number): Repair {
-  const found: Problem[] = [];
+  const found: (Finding & Span)[] = [];
   const repair = (lead: string, index: number): string => {
     for (let pasted = findLookalike(lead); pasted; pasted = findLookalike(lead, pasted.index + 1)) {
       if (pasted.meant !== " ") continue;
       const start = offset + index + pasted.index;
-      const message = `${pasted.name} is not a blank in YAML, so the line is misread`;
+      const reason = `${pasted.name} is not a blank in YAML, so the line is misread`;
       found.push({
         severity: "error",
         code: "encoding",
-        message,
+        reason,
         start,
         end: start + 1,
         suggestion: " ",
@@ -34,12 +34,12 @@ export function repairIndentation(written: string, offset: number): Repair {
   };
   const text = findLookalike(written) ? written.replace(LEAD, repair) : written;
 
-  function problemsOutside(scalars: Ranges): Problem[] {
+  function findingsOutside(scalars: Ranges): (Finding & Span)[] {
     let next = 0;
     return found.filter(({ start }) => {
       while ((scalars[next]?.[1] ?? Number.POSITIVE_INFINITY) <= start) next++;
       return start < (scalars[next]?.[0] ?? Number.POSITIVE_INFINITY);
     });
   }
-  return { text, problemsOutside };
+  return { text, findingsOutside };
 }

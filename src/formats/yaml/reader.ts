@@ -1,9 +1,11 @@
 // What the formats built on YAML share: finding the documents worth parsing, limits, encodings and syntax errors.
-import type { Format, Problem, Sink, Source } from "../format.js";
+
+import type { Finding, Span } from "../../findings/finding.js";
+import type { Format, Sink, Source } from "../format.js";
 import { inMebibytes, MAX_YAML_ALIASED, MAX_YAML_BYTES } from "../limits.js";
-import { findLookalike } from "../lookalikes.js";
-import { withoutRepeats } from "../repeats.js";
-import { typeAsMeant, utf16Problem, withNewlines } from "../saved.js";
+import { findLookalike } from "../text/lookalikes.js";
+import { withoutRepeats } from "../text/repeats.js";
+import { typeAsMeant, utf16Finding, withNewlines } from "../text/saved.js";
 import { documentStarts, parseDocument } from "./parse.js";
 import { repairIndentation } from "./pasted.js";
 import { type Budget, type Dictionary, LimitError, Tree } from "./tree.js";
@@ -17,27 +19,27 @@ export interface Dialect {
   /** Called for every mapping of a document, at any depth, since one tool's objects are often embedded in another's. */
   readonly read: (dictionary: Dictionary, sink: Sink, source: Source) => void;
   /** Where its consumer takes fewer encodings than YAML allows. */
-  readonly encodingProblem?: (source: Source) => Problem | undefined;
+  readonly encodingFinding?: (source: Source) => (Finding & Span) | undefined;
 }
 
 const TEMPLATE_SYNTAX = /\{\{|\{%|\{#|<%|[$%]\{|^[ \t]*#@/m;
 
-function yamlEncodingProblem(source: Source): Problem | undefined {
+function yamlEncodingFinding(source: Source): (Finding & Span) | undefined {
   const { text, encoding, hasByteOrderMark } = source;
   if (encoding !== "latin1")
-    return hasByteOrderMark ? undefined : utf16Problem(source, "a YAML parser, for want of a byte-order mark,");
+    return hasByteOrderMark ? undefined : utf16Finding(source, "a YAML parser, for want of a byte-order mark,");
   // Go's JSON decoder replaces such bytes.
   if (/^\s*\{/.test(text)) return undefined;
   const start = text.search(/[\x80-\xff]/);
-  const message = "the file is not UTF-8, which YAML parsers refuse even in a comment; save it as UTF-8";
-  return { severity: "error", code: "encoding", message, start, end: start + 1 };
+  const reason = "the file is not UTF-8, which YAML parsers refuse even in a comment; save it as UTF-8";
+  return { severity: "error", code: "encoding", reason, start, end: start + 1 };
 }
 
-function limitProblem({ message, start }: LimitError): Problem {
+function limitFinding({ message, start }: LimitError): Finding & Span {
   return {
     severity: "error",
     code: "limit-exceeded",
-    message: `${message}, so it was not checked`,
+    reason: `${message}, so it was not checked`,
     start,
     end: start + 1,
   };
@@ -57,30 +59,30 @@ class Reading {
   }
 
   document(written: string, offset: number, dialects: readonly Dialect[]): void {
-    const { text, problemsOutside } = repairIndentation(written, offset);
-    const { contents, problem } = parseDocument(text, offset);
-    if (problem) {
-      this.#sink.problem(this.#explain(problem, written, offset));
+    const { text, findingsOutside } = repairIndentation(written, offset);
+    const { contents, finding } = parseDocument(text, offset);
+    if (finding) {
+      this.#sink.report(this.#explain(finding, written, offset));
     } else {
       const tree = new Tree(this.#text, contents, this.#budget);
-      for (const problem of problemsOutside(tree.scalarRanges)) this.#sink.problem(problem);
+      for (const finding of findingsOutside(tree.scalarRanges)) this.#sink.report(finding);
       for (const dictionary of tree.dictionaries) {
         for (const { read } of dialects) read(dictionary, this.#sink, this.#source);
       }
     }
   }
 
-  #explain(problem: Problem, document: string, offset: number): Problem {
-    const start = Math.min(problem.start, offset + document.trimEnd().length - 1);
+  #explain(finding: Finding & Span, document: string, offset: number): Finding & Span {
+    const start = Math.min(finding.start, offset + document.trimEnd().length - 1);
     const place = { start, end: start + 1 };
     if (TEMPLATE_SYNTAX.test(document)) {
-      const message = "a template that is not valid YAML until it is filled in, so it was not checked";
-      return { severity: "note", code: "unreadable-template", message, ...place };
+      const reason = "a template that is not valid YAML until it is filled in, so it was not checked";
+      return { severity: "note", code: "unreadable-template", reason, ...place };
     }
     const line = document.slice(document.lastIndexOf("\n", start - offset) + 1).split("\n", 1)[0] as string;
     const pasted = findLookalike(line);
-    if (!pasted) return { ...problem, ...place };
-    return { ...problem, ...place, code: "encoding", message: `not valid YAML: the line holds ${pasted.name}` };
+    if (!pasted) return { ...finding, ...place };
+    return { ...finding, ...place, code: "encoding", reason: `not valid YAML: the line holds ${pasted.name}` };
   }
 }
 
@@ -89,12 +91,12 @@ function read(dialects: readonly Dialect[], isChosen: boolean, source: Source, s
   const showing = showingIn(source.text);
   if (showing.length === 0) return;
   if (source.text.length > MAX_YAML_BYTES) {
-    sink.problem(limitProblem(new LimitError(`the file is larger than ${inMebibytes(MAX_YAML_BYTES)}`, 0)));
+    sink.report(limitFinding(new LimitError(`the file is larger than ${inMebibytes(MAX_YAML_BYTES)}`, 0)));
     return;
   }
-  const [problem] = showing.flatMap(({ encodingProblem }) => encodingProblem?.(source) ?? []);
-  const encodingProblem = problem ?? yamlEncodingProblem(source);
-  if (encodingProblem) sink.problem(encodingProblem);
+  const [finding] = showing.flatMap(({ encodingFinding }) => encodingFinding?.(source) ?? []);
+  const encodingFinding = finding ?? yamlEncodingFinding(source);
+  if (encodingFinding) sink.report(encodingFinding);
 
   const text = withNewlines(source.text);
   const reading = new Reading(source, text, sink);
@@ -106,7 +108,7 @@ function read(dialects: readonly Dialect[], isChosen: boolean, source: Source, s
       if (present.length > 0) reading.document(document, start, present);
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
-      sink.problem(limitProblem(error));
+      sink.report(limitFinding(error));
     }
   }
 }

@@ -2,7 +2,7 @@
 // usage: tsx tools/oracle/sequences/record.ts [--all]    Without --all, only new and changed sequences are asked.
 import { readFileSync, writeFileSync } from "node:fs";
 import { isDeepStrictEqual, parseArgs } from "node:util";
-import { KNOWN_KERNELS, type KnownKernel } from "../../../src/filesystems/schema/release.js";
+import { KNOWN_KERNELS, type KnownKernel } from "../../../src/targets/release.js";
 import { bootGuest } from "../boot.js";
 import { calls } from "./calls.js";
 import { filesystems } from "./filesystems.js";

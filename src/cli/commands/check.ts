@@ -1,0 +1,96 @@
+// `fsparam check`, and `fsparam upgrade`, which is the same with another checker.
+
+import type { EngineName } from "../../engine/engine.js";
+import { resolveHost } from "../../node/machine.js";
+import { resolveTarget } from "../../targets/target.js";
+import type { Job } from "../job.js";
+import { rendererOf } from "../render/index.js";
+import { paletteOf } from "../render/palette.js";
+import type { Outcome } from "../render/renderer.js";
+import { summaryText } from "../render/summary.js";
+import { Checkers } from "../run/checkers.js";
+import { findInputs } from "../run/inputs.js";
+import { Plan } from "../run/plan.js";
+import { Printer } from "../run/printer.js";
+import { Progress } from "../run/progress.js";
+import { Runner } from "../run/runner.js";
+import { runPlan } from "../run/schedule.js";
+import * as terminal from "../terminal.js";
+import { readSpecFiles } from "./spec-file.js";
+
+/** The options of every command that judges options. */
+export interface TargetFlags {
+  readonly kernel?: string | undefined;
+  readonly utilLinux?: string;
+  readonly spec?: string[];
+  readonly ignore?: string[];
+  readonly allow?: string[];
+  readonly strict?: boolean;
+  readonly verbose?: boolean;
+}
+
+export interface CheckFlags extends TargetFlags {
+  readonly from?: string;
+  readonly fromUtilLinux?: string;
+  readonly format: Job["format"];
+  readonly engine?: EngineName;
+  readonly inputFormat?: string;
+  readonly skipUnknown?: boolean;
+  readonly exclude?: string[];
+  readonly summary?: boolean;
+  readonly diff?: boolean;
+  readonly fix?: boolean;
+  readonly jobs?: number;
+}
+
+export async function setupOf({ spec = [], ignore, allow, ...target }: TargetFlags): Promise<Job["checker"]> {
+  return { ...(await resolveHost(target)), tables: readSpecFiles(spec), ignore, allow };
+}
+
+function modeOf({ summary, diff, fix, format }: CheckFlags, paths: readonly string[]): Job["mode"] {
+  if (summary && format !== "text" && format !== "json") throw new terminal.Trouble("--summary prints text or json");
+  if (diff && format !== "text") throw new terminal.Trouble(`--diff prints a patch, and cannot print ${format}`);
+  if (fix && paths.includes("-")) throw new terminal.Trouble("--fix cannot rewrite standard input; try --diff");
+  return fix ? "fix" : diff ? "diff" : summary ? "summary" : "list";
+}
+
+async function jobOf(paths: readonly string[], flags: CheckFlags): Promise<Job> {
+  const kernel = flags.kernel ?? (paths.length === 0 ? "host" : undefined);
+  return {
+    mode: modeOf(flags, paths),
+    checker: { ...(await setupOf({ ...flags, kernel })), engine: flags.engine },
+    from:
+      flags.from === undefined ? undefined : await resolveHost({ kernel: flags.from, utilLinux: flags.fromUtilLinux }),
+    format: flags.format,
+    inputFormat: flags.inputFormat,
+    skipUnknown: flags.skipUnknown === true,
+    verbose: flags.verbose === true,
+    colour: flags.format === "text" && (await terminal.wantsColour()),
+  };
+}
+
+export async function checkCommand(paths: readonly string[], flags: CheckFlags): Promise<number> {
+  const job = await terminal.blamingUser(() => jobOf(paths, flags));
+  const [target, from, checkers] = await terminal.blamingUser(
+    () => [resolveTarget(job.checker).shown, job.from && resolveTarget(job.from).shown, new Checkers(job)] as const,
+  );
+  const palette = await paletteOf(job.colour);
+  const renderer = rendererOf(job.format, palette);
+  const progress = (await terminal.isTerminal(terminal.STDERR)) ? new Progress() : undefined;
+  const printer = new Printer(renderer.separator, progress);
+  const plan = new Plan(job, findInputs(paths.length > 0 ? paths : ["/etc/fstab"], flags.exclude ?? [], job));
+  const { counts } = printer;
+
+  try {
+    terminal.writeOutput(renderer.start({ target, from }));
+    await runPlan(job, plan, new Runner(job, checkers, palette), printer, flags.jobs).finally(() => progress?.erase());
+    const groups = job.mode === "summary" ? printer.groups.ranked() : undefined;
+    const outcome: Outcome = { target, from, counts, groups, mode: job.mode, verbose: job.verbose };
+    if (job.mode === "diff") terminal.writeAside(summaryText(outcome, await paletteOf(false)));
+    else terminal.writeOutput(renderer.end(outcome));
+  } catch (error) {
+    if (!(error instanceof terminal.ClosedPipe)) throw error;
+  }
+  if (counts.failed > 0) return terminal.EXIT.trouble;
+  return counts.errors > 0 || (flags.strict && counts.warnings > 0) ? terminal.EXIT.faults : terminal.EXIT.clean;
+}

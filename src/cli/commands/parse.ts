@@ -1,0 +1,48 @@
+import { type ParsedMount, type ParsedOption, parseMountOptions } from "../../check/parse.js";
+import type { Diagnostic } from "../../report/diagnostic.js";
+import { toJson } from "../render/escape.js";
+import { JSON_VERSION } from "../render/json.js";
+import { type Palette, paletteOf } from "../render/palette.js";
+import { describeTarget } from "../render/summary.js";
+import { diagnosticText } from "../render/text.js";
+import { table } from "../render/words.js";
+import { blamingUser, EXIT, wantsColour, writeOutput } from "../terminal.js";
+import { setupOf, type TargetFlags } from "./check.js";
+
+export interface ParseFlags extends TargetFlags {
+  readonly type: string;
+  readonly format: "text" | "json";
+}
+
+const shownValue = ({ value }: ParsedOption): string =>
+  typeof value === "string" ? `"${value}"` : String(value ?? "-");
+
+function parsedText({ target, type, options, flags, diagnostics }: ParsedMount, palette: Palette): string {
+  const rows = options.map((option) => [option.text, option.layer ?? "-", shownValue(option), option.about ?? ""]);
+  const fails = diagnostics.some(({ severity }) => severity === "error");
+  const result = fails ? "does not mount" : `has the flags ${flags.join(",")}`;
+  const described = diagnostics.map((each) =>
+    diagnosticText({ ...each, file: "<options>" }, String(each.line), palette),
+  );
+  return [
+    table([["OPTION", "LAYER", "VALUE", "MEANING"], ...rows]),
+    "\n",
+    ...described,
+    table([[`On ${describeTarget(target)}, this ${type} ${result}.`], ...(target.note ? [[`${target.note}.`]] : [])]),
+  ].join("");
+}
+
+/** JSON numbers cannot hold 64 bits. */
+const withoutBigint = (option: ParsedOption): ParsedOption =>
+  typeof option.value === "bigint" ? { ...option, value: String(option.value) } : option;
+
+export async function parseCommand(options: string, flags: ParseFlags): Promise<number> {
+  const parsed = await blamingUser(async () => parseMountOptions(flags.type, options, await setupOf(flags)));
+  if (flags.format === "json") {
+    writeOutput(`${toJson({ version: JSON_VERSION, ...parsed, options: parsed.options.map(withoutBigint) })}\n`);
+  } else {
+    writeOutput(parsedText(parsed, await paletteOf(await wantsColour())));
+  }
+  const fails = ({ severity }: Diagnostic) => severity === "error" || (flags.strict && severity === "warning");
+  return parsed.diagnostics.some(fails) ? EXIT.faults : EXIT.clean;
+}

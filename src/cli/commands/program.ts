@@ -1,0 +1,116 @@
+import { Command, InvalidArgumentError, Option } from "commander";
+import { YAML_FORMAT_NAMES } from "../../formats/detect/index.js";
+import { builtInFormats } from "../../formats/index.js";
+import { maskSecrets } from "../../report/secrets.js";
+import { DEFAULT_KERNEL } from "../../targets/release.js";
+import { OUTPUT_FORMATS } from "../job.js";
+import { visible } from "../render/escape.js";
+import { writeAside, writeOutput } from "../terminal.js";
+import { VERSION } from "../version.js";
+import { type CheckFlags, checkCommand } from "./check.js";
+import { type ExplainFlags, explainCommand } from "./explain.js";
+import { type ParseFlags, parseCommand } from "./parse.js";
+
+const MOST_JOBS = 256;
+
+const EXIT_HELP = `
+Exit status: 0 no errors, 1 errors found, 2 bad usage or unreadable input, 3 a bug in fsparam.`;
+
+const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+const listed = (value: string, earlier: string[] = []): string[] => [...earlier, ...value.split(",")];
+
+function jobCount(value: string): number {
+  if (/^[1-9]\d*$/.test(value) && Number(value) <= MOST_JOBS) return Number(value);
+  throw new InvalidArgumentError(`Give a number from 1 to ${MOST_JOBS}.`);
+}
+
+const formatOption = (formats: readonly string[]): Option =>
+  new Option("--format <format>", "how to print the results").choices(formats).default("text");
+
+const kernelOption = (fallback: string): Option =>
+  new Option("--kernel <version>", `6.12, what uname -r prints, or host (default: ${fallback})`);
+
+const withJudgingOptions = (command: Command): Command =>
+  command
+    .option("--util-linux <version>", "the version of mount(8) (default: 2.38 up to Linux 6.1, then 2.41)")
+    .option("--strict", "fail on warnings too")
+    .option("--ignore <codes>", "leave out diagnostics with these codes (repeatable)", listed)
+    .option("--allow <type:key>", "take options on trust, as in 'ext4:vendor_*' (repeatable)", repeated)
+    .option("--spec <file>", "read tables of your own from JSON (repeatable)", repeated);
+
+function withFileOptions(command: Command): Command {
+  const inputFormats = [...builtInFormats.map(({ name }) => name), ...YAML_FORMAT_NAMES];
+  return withJudgingOptions(command)
+    .argument("[paths...]", "files, directories, or - for standard input (default: /etc/fstab)")
+    .addOption(formatOption(OUTPUT_FORMATS))
+    .option("--verbose", "list what was not checked")
+    .option("--summary", "group the findings by fault, with counts and examples")
+    .addOption(new Option("--input-format <format>", "read every input as this").choices(inputFormats))
+    .option("--skip-unknown", "pass over named files of no known format, as in a directory")
+    .option("--exclude <pattern>", "skip paths that match this wildcard (repeatable)", repeated)
+    .option("--jobs <count>", "threads for a large job (default: 2, given two processors)", jobCount)
+    .addOption(new Option("--engine <name>", "the scanner (default: wasm)").choices(["wasm", "ts"]));
+}
+
+/** Resolves to the exit status. Rejects with a CommanderError after printing help, the version or a usage error. */
+export async function runProgram(args: readonly string[]): Promise<number> {
+  let run: Promise<number> | undefined;
+  const program = new Command("fsparam")
+    .description("Tells whether mount options will work on a given Linux kernel, and do what was meant.")
+    .version(VERSION)
+    .addHelpText("afterAll", EXIT_HELP)
+    .exitOverride()
+    .configureOutput({
+      writeOut: writeOutput,
+      writeErr: writeAside,
+      outputError: (text, write) =>
+        write(text.replace(/^error:/, "fsparam:").replace(/[^\n]+/g, (line) => visible(maskSecrets(line)))),
+    });
+
+  const check = program
+    .command("check")
+    .description("check the mounts in fstab files, systemd units, Kubernetes manifests and the like")
+    .addOption(kernelOption(`${DEFAULT_KERNEL}; host when there is no path`));
+  withFileOptions(check)
+    .addOption(new Option("--diff", "show the fixes that are certain, as a patch").conflicts(["fix", "summary"]))
+    .addOption(new Option("--fix", "apply them, and report what is left").conflicts("summary"))
+    .action((paths: string[], flags: CheckFlags) => {
+      run = checkCommand(paths, flags);
+    });
+
+  const upgrade = program
+    .command("upgrade")
+    .description("report only what breaks or changes between two kernels")
+    .requiredOption("--from <version>", "the kernel that runs now, or host")
+    .requiredOption("--to <version>", "the kernel to come")
+    .option("--from-util-linux <version>", "the version of mount(8) that runs now");
+  withFileOptions(upgrade).action((paths: string[], flags: CheckFlags & { to: string }) => {
+    run = checkCommand(paths, { ...flags, kernel: flags.to });
+  });
+
+  const parse = program
+    .command("parse")
+    .description("show each option's layer and value, and the mount flags that result")
+    .argument("<options>", "as after mount -o")
+    .requiredOption("-t, --type <type>", "the filesystem type")
+    .addOption(kernelOption(DEFAULT_KERNEL));
+  withJudgingOptions(parse)
+    .addOption(formatOption(["text", "json"]))
+    .action((options: string, flags: ParseFlags) => {
+      run = parseCommand(options, flags);
+    });
+
+  program
+    .command("explain")
+    .description("say what an option means, which values it takes and which kernels have it")
+    .argument("[type]", "a filesystem type, or generic (default: list the types)")
+    .argument("[option]", "one of its options (default: all)")
+    .addOption(kernelOption(DEFAULT_KERNEL))
+    .addOption(formatOption(["text", "json"]))
+    .action((type: string | undefined, option: string | undefined, flags: ExplainFlags) => {
+      run = explainCommand(type, option, flags);
+    });
+
+  program.parse(args, { from: "user" });
+  return (await run) ?? 0;
+}

@@ -1,0 +1,87 @@
+// Opens inputs and tells their format.
+import { closeSync, fstatSync, openSync, readFileSync } from "node:fs";
+import { canBeCut } from "../../check/stream.js";
+import { detectFormat, mayHoldMounts } from "../../formats/detect/index.js";
+import { Reader } from "../../node/io.js";
+import { toRawPath, toSystemPath } from "../../node/paths.js";
+import { type Failure, failureOf, walk } from "../../node/walk.js";
+import { type Chunk, cutInput, type Head, readHead } from "../../scan/chunks.js";
+import { Window } from "../../scan/window.js";
+import type { Input, Job } from "../job.js";
+
+const STDIN = 0;
+
+/** Node has no lseek, and a shell may have read some of a redirected file before us. */
+function isAtStart(fd: number): boolean {
+  try {
+    return /^pos:\s*0$/m.test(readFileSync(`/proc/self/fdinfo/${fd}`, "latin1"));
+  } catch {
+    return false;
+  }
+}
+
+function standardInput(): Input | Failure {
+  const name = "<stdin>";
+  try {
+    const stats = fstatSync(STDIN);
+    const size = stats.isFile() && isAtStart(STDIN) ? stats.size : undefined;
+    return { path: toRawPath("-"), name, size, isNamed: true, fd: STDIN };
+  } catch (error) {
+    return failureOf(name, error);
+  }
+}
+
+export function* findInputs(
+  paths: readonly string[],
+  exclude: readonly string[],
+  job: Job,
+): Generator<Input | Failure> {
+  const wants = job.inputFormat ? () => true : mayHoldMounts;
+  for (const path of new Set(paths)) {
+    if (path === "-") yield standardInput();
+    else yield* walk(path, { exclude, wants });
+  }
+}
+
+function formatOf(input: Input, { text }: Head, { inputFormat, skipUnknown }: Job): string | Failure | undefined {
+  const isExpected = input.isNamed && !skipUnknown;
+  const isBinary = text.includes("\0");
+  if (inputFormat) return isBinary && !isExpected ? undefined : inputFormat;
+  if (input.fd !== undefined) return detectFormat("", text) ?? "fstab";
+  const format = detectFormat(input.name, text);
+  if (format || !isExpected) return format;
+  if (input.size === undefined) return detectFormat("", text) ?? "fstab";
+  const what = isBinary ? "it looks binary" : "its name and content do not tell its format";
+  return { name: input.name, failure: `${what}; to check it anyway, give --input-format` };
+}
+
+/** An input whose head has been read. Throws a system error if that fails; otherwise, call `close`. */
+export class OpenInput {
+  readonly reader: Reader;
+  readonly head: Head;
+  /** Undefined when the input is to be passed over in silence. */
+  readonly format: string | Failure | undefined;
+  readonly #input: Input;
+
+  constructor(input: Input, job: Job) {
+    this.#input = input;
+    const fd = input.fd ?? openSync(toSystemPath(input.path), "r");
+    // The files of /proc claim to be empty, and are best read straight through.
+    this.reader = new Reader(fd, new Window(), Boolean(input.size));
+    try {
+      this.head = this.reader.result(readHead(this.reader.window));
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+    this.format = formatOf(input, this.head, job);
+  }
+
+  chunks(format: string): Iterable<Chunk> {
+    return this.reader.chunks(cutInput(this.reader.window, this.head.encoding, canBeCut(format)));
+  }
+
+  close(): void {
+    if (this.#input.fd === undefined) closeSync(this.reader.fd);
+  }
+}

@@ -1,0 +1,181 @@
+// Divides the inputs into tasks. Their sizes vary with the load, but the chunks within them never do.
+
+import { canBeCut } from "../../check/stream.js";
+import { type Failure, failureOf } from "../../node/walk.js";
+import { type Chunk, GRID, LARGEST_CUT_CHUNK } from "../../scan/chunks.js";
+import type { Input, Job, Task } from "../job.js";
+import { OpenInput } from "./inputs.js";
+
+const MIB = 1024 * 1024;
+/** Work is weighed in bytes of clean fstab. Opening a file takes at least as long as checking this many. */
+const FILE_WEIGHT = 16_384;
+const SMALLEST_TASK = 4 * GRID;
+const LARGEST_TASK = 16 * MIB;
+/** Tasks that carry their bytes are in memory while they wait. */
+const LARGEST_LOADED_TASK = MIB;
+/** A worker that is ahead of its turn has to hold its output, so tasks are sized to yield about this much. */
+const OUTPUT_PER_TASK = MIB / 4;
+const SPLIT_ABOVE = MIB;
+/** From this much work on, threads that were asked for start at once. */
+export const LARGE_JOB = 64 * MIB;
+
+export interface Planned {
+  readonly task: Task;
+  readonly weight: number;
+  /** It reads a pipe or standard input as it goes, which only the main thread may do. */
+  readonly staysHere?: boolean;
+  /** To call when it and all before it are done. */
+  readonly after?: () => void;
+}
+
+const weightOf = (input: Input | Failure): number => FILE_WEIGHT + (("size" in input && input.size) || 0);
+
+const alone = (input: Input | Failure): Planned => ({
+  task: { kind: "files", inputs: [input] },
+  // Of a pipe, nothing is known.
+  weight: "size" in input && input.size === undefined ? SPLIT_ABOVE : weightOf(input),
+  staysHere: true,
+});
+
+export class Plan {
+  /** The work that is known and not yet handed out. Of a pipe, we expect as much again as it has given. */
+  ahead = 0;
+  readonly #job: Job;
+  readonly #inputs: Iterator<Input | Failure>;
+  readonly #queue: (Input | Failure)[] = [];
+  readonly #freeSlots: Uint8Array[] = [];
+  #taskWeight = SMALLEST_TASK;
+
+  constructor(job: Job, inputs: Iterator<Input | Failure>) {
+    this.#job = job;
+    this.#inputs = inputs;
+  }
+
+  /** Learns from a finished task. */
+  adapt(weight: number, output: number): void {
+    const fitting = (weight * OUTPUT_PER_TASK) / (output + 1);
+    const wanted = Math.max(Math.min(fitting, 2 * this.#taskWeight, LARGEST_TASK), SMALLEST_TASK);
+    this.#taskWeight = GRID * Math.round(wanted / GRID);
+  }
+
+  *tasks(): Generator<Planned> {
+    for (let first = this.#peek(); first; first = this.#peek()) {
+      if (this.#standsAlone(first)) {
+        this.#take();
+        yield* this.#split(first);
+        continue;
+      }
+      const inputs = [];
+      let weight = 0;
+      for (
+        let next = this.#peek();
+        next && !this.#standsAlone(next) && weight < this.#taskWeight;
+        next = this.#peek()
+      ) {
+        inputs.push(next);
+        weight += this.#take();
+      }
+      yield { task: { kind: "files", inputs }, weight };
+    }
+  }
+
+  /** Walks just far enough ahead to tell a large job from a small one. */
+  #peek(): Input | Failure | undefined {
+    while (this.ahead < LARGE_JOB) {
+      const { done, value } = this.#inputs.next();
+      if (done) break;
+      this.#queue.push(value);
+      this.ahead += weightOf(value);
+    }
+    return this.#queue[0];
+  }
+
+  #take(): number {
+    const weight = weightOf(this.#queue.shift() as Input | Failure);
+    this.ahead -= weight;
+    return weight;
+  }
+
+  #standsAlone(input: Input | Failure): input is Input {
+    if ("failure" in input) return false;
+    return input.size === undefined || input.fd !== undefined || (input.size > SPLIT_ABOVE && this.#maySplit());
+  }
+
+  /** A diff has one header for each file, and a fix writes one file. */
+  #maySplit(): boolean {
+    return this.#job.mode === "list" || this.#job.mode === "summary";
+  }
+
+  *#split(input: Input): Generator<Planned> {
+    if (!this.#maySplit() || (input.size ?? Number.POSITIVE_INFINITY) <= SPLIT_ABOVE) return yield alone(input);
+    let open: OpenInput | undefined;
+    try {
+      open = new OpenInput(input, this.#job);
+      const { format } = open;
+      if (typeof format !== "string") {
+        if (format) yield alone(format);
+      } else if (input.size === undefined) {
+        yield* this.#loaded(input.name, format, open.chunks(format));
+      } else if (canBeCut(format)) {
+        const shared = open;
+        open = undefined;
+        yield* this.#ranges(input.name, format, input.size, shared);
+      } else {
+        // One at a time, since it is in memory whole.
+        yield alone(input);
+      }
+    } catch (error) {
+      yield alone(failureOf(input.name, error));
+    } finally {
+      open?.close();
+    }
+  }
+
+  *#ranges(name: string, format: string, size: number, open: OpenInput): Generator<Planned> {
+    this.ahead += size;
+    for (let from = 0, weight = 0; from < size; from += weight) {
+      weight = Math.min(this.#taskWeight, size - from);
+      const isLast = from + weight === size;
+      const range = { from, to: isLast ? Number.POSITIVE_INFINITY : from + weight, encoding: open.head.encoding };
+      const task = { kind: "range", name, format, isFirst: from === 0, fd: open.reader.fd, range } as const;
+      this.ahead -= weight;
+      yield isLast ? { task, weight, after: () => open.close() } : { task, weight };
+    }
+  }
+
+  /** A pipe's chunks, copied to memory that workers share. Fresh buffers would pile up between collections. */
+  *#loaded(name: string, format: string, source: Iterable<Chunk>): Generator<Planned> {
+    const known = this.ahead;
+    let chunks: Chunk[] = [];
+    let weight = 0;
+    let slot: Uint8Array | undefined;
+    const handOver = (): Planned => {
+      const task = { kind: "chunks", name, format, isFirst: chunks[0]?.offset === 0, chunks } as const;
+      const used = slot;
+      const planned = { task, weight, after: () => used && this.#freeSlots.push(used) };
+      chunks = [];
+      weight = 0;
+      slot = undefined;
+      return planned;
+    };
+    try {
+      for (const chunk of source) {
+        const { bytes, kind, offset } = chunk;
+        if (kind === "whole" || kind === "oversize") {
+          const task = { kind: "chunks", name, format, isFirst: true, chunks: [chunk] } as const;
+          return yield { task, weight: bytes.length, staysHere: true };
+        }
+        slot ??=
+          this.#freeSlots.pop() ?? new Uint8Array(new SharedArrayBuffer(LARGEST_LOADED_TASK + LARGEST_CUT_CHUNK));
+        slot.set(bytes, weight);
+        chunks.push({ ...chunk, bytes: slot.subarray(weight, weight + bytes.length) });
+        weight += bytes.length;
+        this.ahead = known + offset;
+        if (weight >= Math.min(this.#taskWeight, LARGEST_LOADED_TASK)) yield handOver();
+      }
+    } finally {
+      this.ahead = known;
+    }
+    if (chunks.length > 0) yield handOver();
+  }
+}

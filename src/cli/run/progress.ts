@@ -1,0 +1,26 @@
+import type { Counts } from "../job.js";
+import { countOf } from "../render/words.js";
+import { writeAside } from "../terminal.js";
+
+const QUIET_MS = 1000;
+const INTERVAL_MS = 200;
+const ERASE_LINE = "\r\x1b[K";
+
+/** One line on a terminal that tells how far a long run has come. */
+export class Progress {
+  #due = Date.now() + QUIET_MS;
+  #isShown = false;
+
+  update({ bytes, files, entries, errors }: Counts): void {
+    if (Date.now() < this.#due) return;
+    this.#due = Date.now() + INTERVAL_MS;
+    this.#isShown = true;
+    const amounts = [countOf(files, "file"), countOf(entries, "entry", "entries"), countOf(errors, "error")];
+    writeAside(`${ERASE_LINE}${Math.round(bytes / 1e6)} MB read: ${amounts.join(", ")}`);
+  }
+
+  erase(): void {
+    if (this.#isShown) writeAside(ERASE_LINE);
+    this.#isShown = false;
+  }
+}

@@ -1,0 +1,90 @@
+import type { Failure } from "../../node/walk.js";
+import type { Diagnostic, Report } from "../../report/diagnostic.js";
+import { Groups } from "../groups.js";
+import { type Emit, type Job, noCounts } from "../job.js";
+import type { Renderer } from "../render/renderer.js";
+import { markLine } from "./line-marks.js";
+
+/** Larger strings would skip the young generation, and stay until a full collection. */
+const BATCH_TEXT = 30_000;
+const BATCH_GROUPS = 200;
+/** So that progress shows within a long clean file. */
+const BATCH_BYTES = 32 * 1024 * 1024;
+
+/** Gathers what one task finds, and hands it on in batches of bounded size. */
+export class Results {
+  counts = noCounts();
+  readonly #job: Job;
+  readonly #renderer: Renderer;
+  readonly #emit: Emit;
+  readonly #isPart: boolean;
+  #text = "";
+  #groups = new Groups();
+  /** Lines passed in the current input, and how many of them earlier batches have told of. */
+  #lines = 0;
+  #linesTold = 0;
+
+  constructor(job: Job, renderer: Renderer, emit: Emit, isPart: boolean) {
+    this.#job = job;
+    this.#renderer = renderer;
+    this.#emit = emit;
+    this.#isPart = isPart;
+  }
+
+  get lines(): number {
+    return this.#lines;
+  }
+
+  startInput(): void {
+    this.#lines = 0;
+  }
+
+  /** `skipped` is the number of lines that the report counts before those that are next in the input. */
+  report(report: Report, skipped: number): void {
+    this.counts.entries += report.entryCount;
+    for (const diagnostic of report.diagnostics) this.#add(diagnostic, this.#lines + diagnostic.line - skipped);
+  }
+
+  pass(lines: number, bytes: number): void {
+    this.#lines += lines;
+    this.counts.bytes += bytes;
+    if (this.counts.bytes >= BATCH_BYTES) this.flush();
+  }
+
+  write(text: string): void {
+    this.#text += text;
+    if (this.#text.length >= BATCH_TEXT) this.flush();
+  }
+
+  fail(failure: Failure): void {
+    this.counts.failed++;
+    this.flush(false, failure);
+  }
+
+  flush(isLast = false, failure?: Failure): void {
+    const lines = this.#isPart ? this.#lines - this.#linesTold : 0;
+    const batch = { text: this.#text, counts: this.counts, lines, groups: this.#groups.list(), failure, isLast };
+    this.#linesTold += lines;
+    this.#text = "";
+    this.counts = noCounts();
+    this.#groups = new Groups();
+    this.#emit(batch);
+  }
+
+  #add(diagnostic: Diagnostic, lineInTask: number): void {
+    const { mode, verbose, checker } = this.#job;
+    const { severity, code, fix } = diagnostic;
+    // The checker has left out all others; this one may come from the size of the file.
+    if (code === "limit-exceeded" && checker.ignore?.includes(code)) return;
+    this.counts[severity === "error" ? "errors" : severity === "warning" ? "warnings" : "unchecked"]++;
+    if (fix) this.counts.fixable++;
+    if (mode === "diff" || (severity === "note" && !verbose)) return;
+    const line = lineInTask - this.#linesTold;
+    if (mode !== "summary") {
+      this.write(this.#renderer.diagnostic(diagnostic, this.#isPart ? markLine(line) : String(line)));
+      return;
+    }
+    this.#groups.add(diagnostic, line);
+    if (this.#groups.size >= BATCH_GROUPS) this.flush();
+  }
+}

@@ -1,0 +1,149 @@
+// Does tasks: reads, checks, fixes and renders. The main thread and each worker run this same code.
+import type { Checker } from "../../check/checker.js";
+import { checkChunk, linesBefore, linesIn, type StreamOptions } from "../../check/stream.js";
+import { Reader } from "../../node/io.js";
+import { Rewrite, UnsafeRewrite } from "../../node/rewrite.js";
+import { failureOf } from "../../node/walk.js";
+import { fixUntilStable } from "../../report/fix.js";
+import { type Chunk, cutRange, startOfRange } from "../../scan/chunks.js";
+import { Window } from "../../scan/window.js";
+import type { Emit, Input, Job, Task } from "../job.js";
+import { diffHeader, diffHunks } from "../render/diff.js";
+import { rendererOf } from "../render/index.js";
+import type { Palette } from "../render/palette.js";
+import type { Renderer } from "../render/renderer.js";
+import type { Checkers } from "./checkers.js";
+import { OpenInput } from "./inputs.js";
+import { Results } from "./results.js";
+
+const RANGE_BUFFER_SIZE = 524_288;
+/** Most files of these formats are about something else, and count only if they hold a mount. */
+const SELDOM_MOUNTS = new Set(["yaml", "cmdline"]);
+
+/** A checker, and what to tell it about the input at hand. */
+interface Subject extends StreamOptions {
+  readonly checker: Checker;
+}
+
+function fixChunk(subject: Subject, chunk: Chunk) {
+  return fixUntilStable(chunk.bytes, (bytes) => {
+    const { diagnostics, lineCount } = checkChunk(subject.checker, { ...chunk, bytes }, subject);
+    // The last line of such a chunk is not all there.
+    return chunk.kind === "overlong" ? [...diagnostics].filter(({ line }) => line <= lineCount) : diagnostics;
+  });
+}
+
+export class Runner {
+  readonly #job: Job;
+  readonly #checkers: Checkers;
+  readonly #palette: Palette;
+  readonly #renderer: Renderer;
+  #rangeBuffer: Uint8Array | undefined;
+
+  constructor(job: Job, checkers: Checkers, palette: Palette) {
+    this.#job = job;
+    this.#checkers = checkers;
+    this.#palette = palette;
+    this.#renderer = rendererOf(job.format, palette);
+  }
+
+  async run(task: Task, emit: Emit): Promise<void> {
+    const results = new Results(this.#job, this.#renderer, emit, task.kind !== "files");
+    if (task.kind === "files") {
+      for (const input of task.inputs) {
+        if ("failure" in input) results.fail(input);
+        else await this.#checkInput(input, results);
+      }
+    } else {
+      const { name, format } = task;
+      if (task.isFirst) results.counts.files++;
+      try {
+        const chunks = task.kind === "chunks" ? task.chunks : this.#chunksOfRange(task);
+        this.#checkChunks({ checker: await this.#checkers.for(format), name, format }, chunks, results);
+      } catch (error) {
+        results.fail(failureOf(name, error));
+      }
+    }
+    results.flush(true);
+  }
+
+  #chunksOfRange({ fd, range }: Extract<Task, { kind: "range" }>): Iterable<Chunk> {
+    this.#rangeBuffer ??= new Uint8Array(RANGE_BUFFER_SIZE);
+    const window = new Window(startOfRange(range), this.#rangeBuffer);
+    return new Reader(fd, window, true).chunks(cutRange(window, range));
+  }
+
+  async #checkInput(input: Input, results: Results): Promise<void> {
+    let open: OpenInput | undefined;
+    try {
+      open = new OpenInput(input, this.#job);
+      const { format } = open;
+      if (typeof format !== "string") return format && results.fail(format);
+      const subject = { checker: await this.#checkers.for(format), name: input.name, format };
+      if (this.#job.mode === "fix" && this.#fixInput(input, open, subject, results)) {
+        open.close();
+        open = undefined;
+        open = new OpenInput(input, this.#job);
+      }
+      results.startInput();
+      const isOurs = this.#checkChunks(subject, open.chunks(format), results);
+      if (isOurs || (input.isNamed && !this.#job.skipUnknown) || !SELDOM_MOUNTS.has(format)) results.counts.files++;
+    } catch (error) {
+      results.fail(failureOf(input.name, error));
+    } finally {
+      open?.close();
+    }
+  }
+
+  /** Returns whether there was anything to check. */
+  #checkChunks(subject: Subject, chunks: Iterable<Chunk>, results: Results): boolean {
+    let isOurs = false;
+    let header = this.#job.mode === "diff" ? diffHeader(subject.name ?? "", this.#palette) : "";
+    for (const chunk of chunks) {
+      const report = checkChunk(subject.checker, chunk, subject);
+      isOurs ||= report.entryCount + report.errorCount + report.warningCount + report.uncheckedCount > 0;
+      results.report(report, linesBefore(chunk));
+      if (this.#job.mode === "diff" && report.errorCount + report.warningCount > 0) {
+        const { edits, fixCount } = fixChunk(subject, chunk);
+        results.counts.fixed += fixCount;
+        for (const hunk of diffHunks(edits, chunk, report, results.lines - linesBefore(chunk), this.#palette)) {
+          results.write(header + hunk);
+          header = "";
+        }
+      }
+      results.pass(linesIn(chunk, report), chunk.bytes.length - chunk.leadIn);
+    }
+    return isOurs;
+  }
+
+  /** Returns whether it has read the input, which must then be opened anew. */
+  #fixInput(input: Input, open: OpenInput, subject: Subject & { format: string }, results: Results): boolean {
+    const { name } = input;
+    if (input.leadsOutside) return false;
+    if (input.size === undefined) {
+      results.fail({ name, failure: "not fixed: it is not a regular file; try --diff" });
+      return false;
+    }
+    const rewrite = new Rewrite(input.path, open.reader.fd);
+    try {
+      let fixed = 0;
+      for (const chunk of open.chunks(subject.format)) {
+        const { bytes, leadIn, offset } = chunk;
+        const { output, fixCount } = fixChunk(subject, chunk);
+        if (fixCount > 0) rewrite.replace(offset, offset + bytes.length - leadIn, output.subarray(leadIn));
+        fixed += fixCount;
+        results.pass(0, bytes.length - leadIn);
+      }
+      rewrite.commit();
+      results.counts.fixed += fixed;
+    } catch (error) {
+      const doing = "not fixed: ";
+      results.fail(
+        error instanceof UnsafeRewrite ? { name, failure: doing + error.message } : failureOf(name, error, doing),
+      );
+    } finally {
+      rewrite.close();
+    }
+    return true;
+  }
+}

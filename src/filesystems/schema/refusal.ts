@@ -1,0 +1,48 @@
+import type { Advice, Finding } from "../../findings/finding.js";
+import type { Errno } from "../../parser/result.js";
+
+export type RefusalCode =
+  | "bad-value"
+  | "missing-value"
+  | "unexpected-value"
+  | "removed-option"
+  | "future-option"
+  | "refused-option"
+  | "conflict"
+  | "missing-option";
+export type CautionCode = "ignored-option" | "deprecated-option" | "fragile-option" | "misread-value" | "overridden";
+
+/** The mount fails, whatever the disk, host, network or kernel build. */
+export interface Refusal extends Finding {
+  readonly severity: "error";
+  readonly code: RefusalCode;
+  /** EINVAL when absent. */
+  readonly errno?: Errno;
+  /** What the kernel writes to the context's log, prefix included: "tmpfs: Bad value for 'size'". */
+  readonly log?: string;
+  /** fsconfig takes the parameter, and the mount fails only when the superblock is created. */
+  readonly atCreate?: boolean;
+}
+
+/** It mounts, but hardly as meant; or it fails only on some disks or builds. */
+export interface Caution extends Finding {
+  readonly severity: "warning";
+  readonly code: CautionCode;
+}
+
+/** The findings that a table can make. */
+export type TableFinding = Refusal | Caution;
+
+export const refuse = (reason: string, details?: Partial<Omit<Refusal, "severity" | "reason">>): Refusal => ({
+  severity: "error",
+  code: "bad-value",
+  reason,
+  ...details,
+});
+
+export const caution = (code: CautionCode, reason: string, details?: Advice): Caution => ({
+  severity: "warning",
+  code,
+  reason,
+  ...details,
+});

@@ -1,0 +1,32 @@
+import type { Code } from "./codes.js";
+
+export type Severity = "error" | "warning" | "note";
+
+/** Who objects, in the order in which an option meets them. */
+export type Layer = "file" | "mount" | "helper" | "syscall" | "vfs" | "security" | "filesystem";
+
+/** What to write instead. */
+export interface Advice {
+  /** Text that replaces what is at fault; "" removes it. */
+  readonly suggestion?: string | undefined;
+  /** The suggestion can only be what was meant, so `--fix` may apply it. */
+  readonly certain?: boolean | undefined;
+  /** The suggestion is what may have been meant, rather than advice. */
+  readonly isGuess?: boolean | undefined;
+}
+
+export interface Description extends Advice {
+  /** In lower case and without a full stop; about an option, it completes "<option>: …". It never quotes a secret. */
+  readonly reason: string;
+}
+
+/** Something that is wrong, whoever finds it. With its line and column it becomes a diagnostic. */
+export interface Finding extends Description {
+  readonly severity: Severity;
+  readonly code: Code;
+}
+
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}

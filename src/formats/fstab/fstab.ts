@@ -1,0 +1,135 @@
+import { isKnownType } from "../../filesystems/index.js";
+import type { Finding, Span } from "../../findings/finding.js";
+import type { Field, Format, Sink, Source } from "../format.js";
+import { endOf, forEachLine, splitWords, unescapeOctal } from "../text/lines.js";
+import { findLookalike, withoutLookalikes, withPlainSpaces } from "../text/lookalikes.js";
+import { FILLER, hidePlaceholders, PLACEHOLDER } from "../text/templates.js";
+import { shapeOf } from "./shape.js";
+
+type Words = [Field, ...Field[]];
+
+const isEntry = (words: Field[]): words is Words => words[0] !== undefined && !words[0].text.startsWith("#");
+
+const at = (start: number, length = 1) => ({ start, end: start + length });
+
+function isWellFormed(words: Field[]): boolean {
+  if (!isEntry(words)) return true;
+  const { finding, type, options } = shapeOf(words);
+  const hasJoinedFields = /^[^=]*[^ -~]|[^ -~]\d$/.test(options?.[0]?.text ?? "");
+  return !finding && isKnownType(type?.text ?? "") && !hasJoinedFields && /^[!-~]/.test(words[0].text);
+}
+
+/** Pasted spaces are no separators to libmount. Reports those that matter, and returns the words that were meant. */
+function wordsDespitePasting(line: Field, sink: Sink): Field[] {
+  const words = splitWords(line);
+  const plain = withPlainSpaces(line.text);
+  if (plain === line.text || isWellFormed(words)) return words;
+  const meant = splitWords(line, plain);
+  const severity = isEntry(meant) ? "error" : "warning";
+  const certain = isWellFormed(meant);
+  for (let found = findLookalike(line.text); found; found = findLookalike(line.text, found.index + 1)) {
+    if (found.meant !== " ") continue;
+    if (!isEntry(meant) && found.index > (meant[0]?.start ?? Number.POSITIVE_INFINITY) - line.start) break;
+    const reason = `${found.name} is not a blank to mount, so the line is misread`;
+    sink.report({ severity, code: "encoding", reason, ...at(line.start + found.index), suggestion: " ", certain });
+  }
+  return meant;
+}
+
+function sourceFinding(source: Field): (Finding & Span) | undefined {
+  const found = /^[^ -~]*(?:(?:PART)?(?:UUID|LABEL)\W|\/dev\/)/.test(source.text) && findLookalike(source.text);
+  if (!found) return undefined;
+  // A label, and so a path that ends in one, may really hold such a character.
+  const isCertain = !/label/i.test(source.text);
+  return {
+    severity: isCertain ? "error" : "warning",
+    code: "encoding",
+    reason: `the source holds ${found.name}, so no device will match`,
+    ...at(source.start, source.text.length),
+    suggestion: withoutLookalikes(source.text),
+    certain: isCertain,
+  };
+}
+
+function targetFinding(target: Field, type: Field): (Finding & Span) | undefined {
+  if (/^[/{$<]/.test(target.text) || type.text === "swap" || type.text === "ignore") return undefined;
+  const quoted = /^["']/.test(target.text) ? ", and quotes are part of it" : "";
+  const reason = `the mount point is not an absolute path${quoted}; systemd skips the line`;
+  return { severity: "warning", code: "bad-mount-point", reason, start: target.start, end: endOf(target) };
+}
+
+function readLine(line: Field, sink: Sink): void {
+  const isPlain = !/[^\t -~]|[{%$]/.test(line.text);
+  const hidden = isPlain ? line.text : hidePlaceholders(line.text, PLACEHOLDER);
+  const isTemplate = hidden !== line.text;
+  const words = isPlain || isTemplate ? splitWords(line, hidden) : wordsDespitePasting(line, sink);
+  if (!isEntry(words)) return;
+
+  const control = isPlain ? -1 : line.text.search(/[\0\r]/);
+  if (control >= 0 && line.text.slice(control) !== "\r") {
+    const reason = `${line.text[control] === "\r" ? "a carriage return" : "a NUL byte"} is not a line end to mount, so the line is misread`;
+    sink.report({ severity: "error", code: "encoding", reason, ...at(line.start + control) });
+    return;
+  }
+  // A template may stand for the dump and pass numbers.
+  const isFilled = ({ start, text }: Field) =>
+    hidden.slice(start - line.start, start - line.start + text.length).includes(FILLER);
+  const shaped = isTemplate
+    ? words.map((word, index) => (index > 3 && isFilled(word) ? { ...word, text: "0" } : word))
+    : words;
+  const { finding, type, options = [] } = shapeOf(shaped as Words);
+  if (finding && isTemplate) {
+    const reason = "a template decides this line's fields, so it was not checked";
+    sink.report({
+      severity: "note",
+      code: "unreadable-template",
+      reason,
+      ...at(words[0].start, words[0].text.length),
+    });
+    return;
+  }
+  if (finding) sink.report(finding);
+  const [source, target] = words;
+  if (!type || !target) return;
+  const fieldFinding =
+    (isPlain ? undefined : sourceFinding(source)) ?? (finding ? undefined : targetFinding(target, type));
+  if (fieldFinding) sink.report(fieldFinding);
+  sink.entry({
+    start: source.start,
+    route: "mount",
+    source: unescapeOctal(source),
+    type: unescapeOctal(type),
+    options: options.map(unescapeOctal),
+    placeholder: isTemplate ? PLACEHOLDER : undefined,
+  });
+}
+
+function encodingFinding({ text, encoding, hasByteOrderMark }: Source): (Finding & Span) | undefined {
+  const finding = { severity: "error", code: "encoding", ...at(0) } as const;
+  if (encoding.startsWith("utf16")) {
+    return { ...finding, reason: "the file is UTF-16, of which mount reads no entry; save it as UTF-8" };
+  }
+  if (hasOnlyReturns(text)) {
+    return { ...finding, reason: "lines end in a carriage return alone, so mount sees one line; save it with LF" };
+  }
+  if (!hasByteOrderMark) return undefined;
+  const namesDevice = /^[ \t]*(?:\/|[^\s#]*[=:])/.test(text);
+  const effect = namesDevice ? "becomes part of the first source" : "makes mount misread the first line";
+  const reason = `the byte-order mark ${effect}; save the file without it`;
+  return { ...finding, severity: namesDevice ? "error" : "warning", reason };
+}
+
+const hasOnlyReturns = (text: string): boolean => !text.includes("\n") && /\r./.test(text);
+
+/** fstab as libmount reads it (tab_parse.c). fstab-order.ts has the checks across lines. */
+export const fstab: Format = {
+  name: "fstab",
+  about: "/etc/fstab",
+  streams: true,
+  read(source, sink) {
+    const finding = encodingFinding(source);
+    if (finding) sink.report(finding);
+    const text = hasOnlyReturns(source.text) ? source.text.replaceAll("\r", "\n") : source.text;
+    forEachLine(text, sink, (line) => readLine(line, sink));
+  },
+};

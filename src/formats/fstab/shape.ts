@@ -1,0 +1,114 @@
+// Mistakes in where an fstab line's fields begin and end. libmount says only "parse error", or nothing.
+
+import { GENERIC_WORDS } from "../../filesystems/generic/index.js";
+import { isKnownType } from "../../filesystems/index.js";
+import type { Finding, Span } from "../../findings/finding.js";
+import type { Field } from "../format.js";
+import { unquote } from "../text/fields.js";
+import { endOf } from "../text/lines.js";
+
+export interface Shape {
+  readonly finding?: Finding & Span;
+  /** The fields that can still be checked. */
+  readonly type?: Field | undefined;
+  readonly options?: readonly Field[];
+}
+
+const DROPPED = "so the line is dropped";
+
+const isNumber = (word: Field | undefined): boolean => word === undefined || /^[+-]?\d+$/.test(word.text);
+const isPath = (word: Field | undefined): boolean => word?.text.startsWith("/") === true;
+const isType = (word: Field | undefined): boolean => word?.text.split(",").every(isKnownType) === true;
+
+/** "auto", "bind" and the like are types and options alike. */
+const isOnlyType = (word: Field | undefined): boolean =>
+  isType(word) && !/^(auto|bind|none|swap|ignore)$/.test(word?.text ?? "");
+
+const isOptions = (word: Field): boolean =>
+  !isType(word) &&
+  word.text.split(",").some((part) => part.includes("=") || (GENERIC_WORDS.has(part) && !isKnownType(part)));
+
+function error(code: Finding["code"], reason: string, first: Field, last: Field = first): Finding & Span {
+  return { severity: "error", code, reason, start: first.start, end: endOf(last) };
+}
+
+function spaceInPath(words: readonly Field[], typeIndex: number): Shape {
+  const targetIndex = Math.max(words.slice(0, typeIndex).findLastIndex(isPath), 1);
+  const inSource = targetIndex > 1;
+  const parts = inSource ? words.slice(0, targetIndex) : words.slice(1, typeIndex);
+  const [first, last] = [parts[0], parts.at(-1)] as [Field, Field];
+  const reason = `a space ends the ${inSource ? "source" : "mount point"} early, even in quotes; write each space as \\040`;
+  const joined = parts.map(({ text }) => text.replace(/\\$/, "")).join("\\040");
+  // A source may hold a password.
+  const suggestion = inSource ? undefined : unquote({ text: joined, start: first.start }).text;
+  return {
+    finding: { ...error("stray-space", reason, first, last), suggestion },
+    type: words[typeIndex],
+    options: words.slice(typeIndex + 1, typeIndex + 2),
+  };
+}
+
+function spaceInOptions(words: readonly Field[], type: Field, options: Field, next: Field): Shape {
+  const rest = words.slice(3);
+  const count = rest.findIndex((word, index) => index > 0 && (isNumber(word) || word.text.startsWith("#")));
+  const parts = count < 0 ? rest : rest.slice(0, count);
+  const atComma = options.text.endsWith(",") || next.text.startsWith(",");
+  const reason = `a space ends the options, ${DROPPED}${atComma ? "" : "; separate options by commas, and write a space as \\040"}`;
+  const gap = { severity: "error", code: "stray-space", reason, start: endOf(options), end: next.start } as const;
+  const cutsOnlyAtCommas = parts
+    .slice(1)
+    .every((part, index) => part.text[0] === "," || parts[index]?.text.endsWith(","));
+  return {
+    finding: atComma ? { ...gap, suggestion: "", certain: true } : gap,
+    type,
+    options: cutsOnlyAtCommas ? parts : [options],
+  };
+}
+
+function tailFinding(
+  dump: Field | undefined,
+  pass: Field | undefined,
+  extra: readonly Field[],
+): (Finding & Span) | undefined {
+  const bad = isNumber(dump) ? (isNumber(pass) ? undefined : pass) : dump;
+  const [first, second] = extra;
+  if (bad?.text.startsWith("#")) {
+    return error("syntax", `a comment may follow only all six fields, ${DROPPED}; put it on a line of its own`, bad);
+  }
+  if (bad && bad === pass && isPath(first)) return error("joined-lines", `a line end is missing here, ${DROPPED}`, bad);
+  if (bad) return error("syntax", `the ${bad === dump ? "dump" : "pass"} field must be a number, ${DROPPED}`, bad);
+  if (!first || first.text.startsWith("#")) return undefined;
+  if (isType(extra[2]) && (isPath(second) || extra[2]?.text === "swap")) {
+    return error("joined-lines", "a second entry starts here and is never read; give it a line of its own", first);
+  }
+  return { ...error("extra-field", "text after the sixth field is ignored", first, extra.at(-1)), severity: "warning" };
+}
+
+/** Reads words as mnt_parse_table_line does and, where that goes wrong, works out what was meant. */
+export function shapeOf(words: readonly [Field, ...Field[]]): Shape {
+  const [source, target, type, options, dump, pass] = words;
+  if (!target || !type) {
+    const reason = `an entry needs at least a source, a mount point and a type, ${DROPPED}`;
+    return { finding: error("missing-field", reason, source, target) };
+  }
+  if (!isType(type)) {
+    if (isOptions(type) && isType(target)) {
+      return { finding: error("missing-field", "the source or the mount point is missing before this type", target) };
+    }
+    if (isOptions(type) && !isOnlyType(options)) {
+      return { finding: error("missing-field", "the filesystem type is missing: these are options", type) };
+    }
+    const isWellFormed = isNumber(dump) && isNumber(pass);
+    if (options && isWellFormed && isOptions(type)) {
+      const finding = error("syntax", "the type and the options are swapped: the type comes first", type, options);
+      return { finding, type: options, options: [type] };
+    }
+    const typeIndex = words.findIndex((word, index) => index > 2 && (isWellFormed ? isOnlyType(word) : isType(word)));
+    if (typeIndex > 0 && (typeIndex === 3 || !isWellFormed)) return spaceInPath(words, typeIndex);
+  }
+  if (!options) return { type, options: [] };
+  const continuesOptions = dump && !isNumber(dump) && /^[^#\d]/.test(dump.text);
+  if (continuesOptions && (dump.text.length > 1 || dump.text === ","))
+    return spaceInOptions(words, type, options, dump);
+  return { finding: tailFinding(dump, pass, words.slice(6)), type, options: [options] };
+}

@@ -1,0 +1,24 @@
+// What the JSON Lines and TSV inventories share.
+import type { Field, Sink } from "../format.js";
+import { typeAsMeant } from "../text/saved.js";
+import { PLACEHOLDER } from "../text/templates.js";
+
+export type Column = "type" | "options" | "source";
+
+/** The other names are those of findmnt, Ansible and fstab(5). */
+const COLUMNS: ReadonlyMap<string, Column> = new Map([
+  ["type", "type"],
+  ["fstype", "type"],
+  ["fs_vfstype", "type"],
+  ["options", "options"],
+  ["opts", "options"],
+  ["fs_mntops", "options"],
+  ["source", "source"],
+]);
+
+export const columnOf = (name: string): Column | undefined => COLUMNS.get(name.toLowerCase());
+
+export function emitRecord(line: Field, type: Field, options: Field[], source: Field | undefined, sink: Sink): void {
+  const placeholder = /\{[{%]|\$[{(]|<%/.test(line.text) ? PLACEHOLDER : undefined;
+  sink.entry({ start: line.start, route: "mount", source, type: typeAsMeant(type, sink), options, placeholder });
+}

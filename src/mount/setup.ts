@@ -1,0 +1,54 @@
+import { findFilesystem } from "../filesystems/index.js";
+import type { Filesystem } from "../filesystems/schema/filesystem.js";
+import { filesystemOf } from "../filesystems/schema/table.js";
+import { CODES } from "../findings/codes.js";
+import { hostEngine } from "../parser/host-engine.js";
+import { testWildcard } from "../parser/patterns.js";
+import type { SpecTable } from "../parser/spec.js";
+import { type ResolvedTarget, resolveTarget, type TargetOptions } from "../targets/target.js";
+
+export interface SetupOptions extends TargetOptions {
+  /** Tables of your own. One named "x" serves the types "x" and "fuse.x", in place of any built-in table. */
+  readonly tables?: readonly SpecTable[] | undefined;
+  /** Codes of diagnostics to leave out. */
+  readonly ignore?: readonly string[] | undefined;
+  /** Options to take on trust, as "TYPE:KEY" with wildcards: "ext4:vendor_*". */
+  readonly allow?: readonly string[] | undefined;
+}
+
+export const matchesAny = (patterns: readonly string[], text: string): boolean =>
+  patterns.some((pattern) => testWildcard(hostEngine(), pattern, text));
+
+/** What stays the same for every entry that a checker sees. Throws a RangeError on options that make no sense. */
+export class Setup {
+  readonly target: ResolvedTarget;
+  readonly ignored: ReadonlySet<string>;
+  readonly #own = new Map<string, Filesystem>();
+  readonly #allowed: readonly (readonly [type: string, key: string])[];
+
+  constructor(options: SetupOptions) {
+    this.target = resolveTarget(options);
+    this.ignored = new Set(options.ignore);
+    for (const code of this.ignored) {
+      if (!Object.hasOwn(CODES, code)) throw new RangeError(`${JSON.stringify(code)} is not a diagnostic code`);
+    }
+    for (const table of options.tables ?? []) {
+      const filesystem = filesystemOf(table);
+      this.#own.set(table.name, filesystem).set(`fuse.${table.name}`, filesystem);
+    }
+    this.#allowed = (options.allow ?? []).map((pattern) => {
+      const colon = pattern.indexOf(":");
+      if (colon < 1) throw new RangeError(`${JSON.stringify(pattern)} must be TYPE:KEY, as in ext4:vendor_* or *:foo`);
+      return [pattern.slice(0, colon), pattern.slice(colon + 1)];
+    });
+  }
+
+  filesystem(type: string): Filesystem | undefined {
+    return this.#own.get(type) ?? findFilesystem(type);
+  }
+
+  /** Patterns for the keys that the user vouches for on a type. */
+  allowedKeys(type: string): string[] {
+    return this.#allowed.filter(([pattern]) => matchesAny([pattern], type)).map(([, key]) => key);
+  }
+}

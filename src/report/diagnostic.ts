@@ -1,0 +1,49 @@
+import type { Code } from "../findings/codes.js";
+import type { Layer, Severity } from "../findings/finding.js";
+
+/** An exact edit within the diagnostic's line. Columns start at 1, count UTF-16 units, and exclude `endColumn`. */
+export interface Fix {
+  readonly column: number;
+  readonly endColumn: number;
+  readonly text: string;
+}
+
+export interface Diagnostic {
+  /** The `name` given to `check`. */
+  readonly file: string;
+  readonly line: number;
+  /** Starts at 1 and counts UTF-16 units. */
+  readonly column: number;
+  /** Just past the faulty text, on the same line. */
+  readonly endColumn: number;
+  readonly severity: Severity;
+  readonly code: Code;
+  readonly layer: Layer;
+  /** May hold control characters from the input; never holds a password. */
+  readonly message: string;
+  /** Text that replaces the faulty option; "" removes it. */
+  readonly suggestion?: string | undefined;
+  /** Present only when the suggestion is certain. */
+  readonly fix?: Fix | undefined;
+  /** The entry's filesystem type. */
+  readonly type?: string | undefined;
+  /** The key of the option at finding. */
+  readonly option?: string | undefined;
+  /** The line, with each character of a password replaced by "*". Of a very long line, only a part. */
+  readonly excerpt: string;
+  /** The column at which `excerpt` starts. */
+  readonly excerptColumn: number;
+}
+
+/** What one call to `check` found. It stays valid after later calls, and after the input is overwritten. */
+export interface Report {
+  readonly entryCount: number;
+  readonly errorCount: number;
+  readonly warningCount: number;
+  /** The number of notes: things that were not checked. */
+  readonly uncheckedCount: number;
+  /** The number of line ends in the input. */
+  readonly lineCount: number;
+  /** In the order of the input, notes included. */
+  readonly diagnostics: Iterable<Diagnostic>;
+}

@@ -1,0 +1,67 @@
+import type { Finding, Layer, Span } from "../findings/finding.js";
+import type { Diagnostic, Fix } from "./diagnostic.js";
+import { maskSecrets } from "./secrets.js";
+import { shorten, wordFinding } from "./wording.js";
+
+/** A finding with its place in the text of a file. */
+export interface PlacedFinding extends Finding, Span {
+  readonly layer: Layer;
+  readonly type: string | undefined;
+  /** The option or type that the message starts with, masked. Without one the reason is the whole message. */
+  readonly subject: string | undefined;
+  /**
+   * What the span covers, which decides how a suggestion can be pasted over it: any text, one option among several in
+   * its field, a field's only option, or an option that the file spells otherwise than its consumer reads it.
+   */
+  readonly covers: "text" | "option" | "field" | "escaped";
+}
+
+export interface Line {
+  readonly number: number;
+  readonly start: number;
+  readonly text: string;
+  readonly masked: string;
+}
+
+const LONGEST_EXCERPT = 400;
+const EXCERPT_LEAD = 80;
+
+/** A removed option takes one of its commas along. A field's only option stays, lest the field vanish. */
+function fixFor({ covers }: PlacedFinding, line: string, from: number, to: number, text: string): Fix | undefined {
+  if (covers === "escaped") return undefined;
+  if (text !== "" || covers === "text") return { column: from + 1, endColumn: to + 1, text };
+  if (covers === "field") return undefined;
+  if (line[from - 1] === ",") return { column: from, endColumn: to + 1, text };
+  return line[to] === "," ? { column: from + 1, endColumn: to + 2, text } : undefined;
+}
+
+function keyOf(option: string): string {
+  const equals = option.indexOf("=");
+  return shorten(equals < 0 ? option : option.slice(0, equals));
+}
+
+export function diagnosticOf(file: string, finding: PlacedFinding, { number, start, text, masked }: Line): Diagnostic {
+  const { subject, type } = finding;
+  const from = Math.min(finding.start - start, text.length);
+  const to = Math.max(Math.min(finding.end - start, text.length), from);
+  const holdsSecret = masked !== text && masked.slice(from, to) !== text.slice(from, to);
+  const { message, suggestion } = wordFinding(subject, finding, holdsSecret);
+  const canFix = finding.certain && suggestion !== undefined && finding.end - start <= text.length;
+  const excerptStart = text.length > LONGEST_EXCERPT ? Math.max(from - EXCERPT_LEAD, 0) : 0;
+  return {
+    file,
+    line: number,
+    column: from + 1,
+    endColumn: to + 1,
+    severity: finding.severity,
+    code: finding.code,
+    layer: finding.layer,
+    message,
+    suggestion,
+    fix: canFix ? fixFor(finding, text, from, to, suggestion) : undefined,
+    type: type && shorten(maskSecrets(type)),
+    option: subject === undefined || finding.covers === "text" ? undefined : keyOf(subject),
+    excerpt: masked.slice(excerptStart, excerptStart + LONGEST_EXCERPT),
+    excerptColumn: excerptStart + 1,
+  };
+}

@@ -1,0 +1,50 @@
+import type { Field, Sink } from "../formats/format.js";
+import { endOf, forEachLine, splitWords } from "../formats/text/lines.js";
+
+/** Entries that are not mounted at boot, or that change an earlier one, may share a place. */
+const STANDS_ASIDE = /(?:^|,)(?:noauto|remount)(?:,|$)/;
+
+/** Finds mount points that repeat or hide an earlier one. Paths are compared as written, but for a final slash. */
+export function checkMountOrder(text: string, sink: Pick<Sink, "report">): void {
+  const lineOfPath = new Map<string, number>();
+  const firstLineBelow = new Map<string, number>();
+  let lineNumber = 1;
+  let counted = 0;
+  const lineOf = ({ start }: Field): number => {
+    for (let at = text.indexOf("\n", counted); at >= 0 && at < start; at = text.indexOf("\n", at + 1)) lineNumber++;
+    counted = start;
+    return lineNumber;
+  };
+
+  forEachLine(text, { report() {} }, (line) => {
+    const [source, target, type, options, dump] = splitWords(line);
+    if (!type || source?.text.startsWith("#") || !target?.text.startsWith("/") || type.text === "swap") return;
+    if (STANDS_ASIDE.test(options?.text ?? "") || !/^\d/.test(dump?.text ?? "0")) return;
+    let length = target.text.length;
+    while (length > 1 && target.text[length - 1] === "/") length--;
+    const path = target.text.slice(0, length);
+    const place = { severity: "warning", start: target.start, end: endOf(target) } as const;
+    const same = lineOfPath.get(path);
+    const below = firstLineBelow.get(path);
+    if (same !== undefined) {
+      const reason = `line ${same} has the same mount point; systemd uses only the first, and mount -a stacks them`;
+      sink.report({ ...place, code: "duplicate-mount-point", reason });
+      return;
+    }
+    if (below !== undefined) {
+      const reason = `mount -a mounts this over line ${below}, which lies below it; list the parent first`;
+      sink.report({ ...place, code: "mount-order", reason });
+    }
+    const number = lineOf(target);
+    lineOfPath.set(path, number);
+    // Real paths are far shallower; the bound keeps a line of slashes from costing quadratic time.
+    for (
+      let slash = path.indexOf("/", 1), depth = 0;
+      slash > 0 && depth < 64;
+      slash = path.indexOf("/", slash + 1), depth++
+    ) {
+      const parent = path.slice(0, slash);
+      if (!firstLineBelow.has(parent)) firstLineBelow.set(parent, number);
+    }
+  });
+}

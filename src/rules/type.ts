@@ -1,0 +1,29 @@
+// What to say of a filesystem type that has no table on the target.
+import { TYPE_NICKNAMES } from "../filesystems/generic/type-names.js";
+import { filesystems, isKnownType } from "../filesystems/index.js";
+import type { Filesystem } from "../filesystems/schema/filesystem.js";
+import { absenceOf } from "../filesystems/schema/history.js";
+import { Vocabulary } from "../filesystems/schema/spelling.js";
+import type { Description } from "../findings/finding.js";
+import type { KernelView } from "../targets/release.js";
+
+let vocabulary: Vocabulary | undefined;
+
+/** Never an error: a module or a helper program can add any type. */
+export function doubtType(
+  type: string,
+  filesystem: Filesystem | undefined,
+  kernel: KernelView,
+): Description | undefined {
+  if (filesystem) return absenceOf([filesystem], kernel);
+  if (type === "none") return { reason: "this type mounts nothing without the bind option" };
+  if (isKnownType(type) || type.includes(",")) return undefined;
+  vocabulary ??= new Vocabulary(filesystems.map(({ name }) => name));
+  const suggestion = TYPE_NICKNAMES.get(type.toLowerCase()) ?? vocabulary.guess(type)?.word;
+  const isNear =
+    suggestion &&
+    (TYPE_NICKNAMES.has(type.toLowerCase()) ||
+      (type.length <= 5 && !type.endsWith("fs")) ||
+      vocabulary.guess(type)?.certain);
+  return isNear ? { reason: "not a filesystem type that we know", suggestion, isGuess: true } : undefined;
+}
