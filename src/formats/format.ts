@@ -23,11 +23,18 @@ export interface Field {
  */
 export type Route = "mount" | "syscall" | "reported";
 
+/** What makes a mount of an entry: a line of fstab, which systemd and mount -a both read, or a systemd unit. */
+export type Mounter = "fstab" | "unit";
+
 export interface MountEntry {
   /** Where to point when no field is at fault. */
   readonly start: number;
   readonly route: Route;
+  /** Absent when it is somebody else, such as a container runtime, the automounter or a script. */
+  readonly mounter?: Mounter | undefined;
   readonly source?: Field | undefined;
+  /** The mount point. */
+  readonly target?: Field | undefined;
   /** Absent when the file does not tell. A type that is implied has the position of what implies it. */
   readonly type?: Field | undefined;
   /** The consumer joins these with commas. */

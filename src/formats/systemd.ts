@@ -122,7 +122,9 @@ class Unit {
       this.#sink.entry({
         start: this.#header.start,
         route: "mount",
+        mounter: "unit",
         source,
+        target: this.#valueOf("Where"),
         type,
         options: isSloppy ? withSloppy(type, options) : options,
         placeholder: FILLED_LATER,

@@ -7,7 +7,8 @@ import { FILLER, hidePlaceholders } from "../formats/text/templates.js";
 import { judge } from "../mount/judge.js";
 import type { Setup } from "../mount/setup.js";
 import type { OptionFinding, Trace } from "../mount/trace.js";
-import { doubtType } from "../rules/type.js";
+import { entryRules } from "../rules/index.js";
+import type { EntryFinding, Mount } from "../rules/rule.js";
 import type { PlacedFinding } from "./placed.js";
 import { maskSecrets } from "./secrets.js";
 
@@ -95,36 +96,43 @@ function reportOptions(
   }
 }
 
-function reportType(
-  setup: Setup,
-  entry: MountEntry,
-  type: string | undefined,
-  trace: Trace,
+function reportField(
+  mount: Mount,
+  at: "source" | "target" | "type",
+  finding: EntryFinding,
   collector: Collector,
 ): void {
-  const field = entry.type;
+  const { entry, type } = mount;
+  const field = entry[at];
   const start = field?.start ?? entry.start;
-  const end = field ? endOf(field) : start + 1;
-  const subject = type && maskSecrets(type);
-  const report = (severity: PlacedFinding["severity"], code: PlacedFinding["code"], description: Description): void => {
-    collector.place({
-      start,
-      end,
-      severity,
-      code,
-      layer: "filesystem",
-      type: field?.text,
-      subject,
-      ...description,
-      covers: "text",
-    });
-  };
-  // With flags such as remount or private, "none" only fills the field.
-  const isBeyondDoubt = entry.route === "reported" || (type === "none" && trace.flags.size > 0);
-  const doubt = type && !isBeyondDoubt && doubtType(type, setup.filesystem(type), trace.job.kernel);
-  if (doubt) report("warning", "unknown-type", doubt);
-  const why = type === undefined ? "the filesystem type is not known here" : "there is no table for this type";
-  report("note", "unchecked-type", { reason: `${why}, so only generic options were checked` });
+  const { severity, code, layer, reason, suggestion, certain, isGuess } = finding;
+  collector.place({
+    start,
+    end: field ? endOf(field) : start + 1,
+    severity,
+    code,
+    layer,
+    type: entry.type?.text,
+    subject: at === "type" ? type && maskSecrets(type) : undefined,
+    reason,
+    suggestion,
+    certain,
+    isGuess,
+    covers: field?.positions && at !== "type" ? "escaped" : "text",
+  });
+}
+
+/** Places the rules' findings about fields, and returns `findings` with those about options added. */
+function applyEntryRules(mount: Mount, findings: readonly OptionFinding[], collector: Collector) {
+  const found: EntryFinding[] = [];
+  for (const rule of entryRules) rule(mount, found);
+  let all = findings;
+  for (const finding of found) {
+    const { at } = finding;
+    if (typeof at === "string") reportField(mount, at, finding, collector);
+    else all = [...all, { ...finding, piece: at }];
+  }
+  return all;
 }
 
 export function checkEntry(setup: Setup, entry: MountEntry, collector: Collector): void {
@@ -134,8 +142,9 @@ export function checkEntry(setup: Setup, entry: MountEntry, collector: Collector
     field?.text && !hide(field.text).includes(FILLER) ? field.text : undefined;
   const text = options.length === 1 ? (options[0] as Field).text : options.map((field) => field.text).join(",");
   const type = literal(entry.type);
-  const subject = { type, source: literal(entry.source), text: hide(text), route, partial, consumed };
+  const source = literal(entry.source);
+  const subject = { type, source, text: hide(text), route, partial, consumed };
   const { trace, findings } = judge(setup, subject);
-  if (!trace.job.table && !trace.skipsFilesystem) reportType(setup, entry, type, trace, collector);
-  reportOptions(entry, text, trace, findings, collector);
+  const mount = { setup, entry, source, target: literal(entry.target), type, trace };
+  reportOptions(entry, text, trace, applyEntryRules(mount, findings, collector), collector);
 }

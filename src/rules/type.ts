@@ -6,6 +6,7 @@ import { absenceOf } from "../filesystems/schema/history.js";
 import { Vocabulary } from "../filesystems/schema/spelling.js";
 import type { Description } from "../findings/finding.js";
 import type { KernelView } from "../targets/release.js";
+import type { EntryRule } from "./rule.js";
 
 let vocabulary: Vocabulary | undefined;
 
@@ -27,3 +28,14 @@ export function doubtType(
       vocabulary.guess(type)?.certain);
   return isNear ? { reason: "not a filesystem type that we know", suggestion, isGuess: true } : undefined;
 }
+
+export const checkType: EntryRule = ({ setup, entry, type, trace }, found) => {
+  if (trace.job.table || trace.skipsFilesystem) return;
+  // With flags such as remount or private, "none" only fills the field.
+  const isBeyondDoubt = entry.route === "reported" || (type === "none" && trace.flags.size > 0);
+  const doubt = type && !isBeyondDoubt && doubtType(type, setup.filesystem(type), trace.job.kernel);
+  if (doubt) found.push({ ...doubt, at: "type", severity: "warning", code: "unknown-type", layer: "filesystem" });
+  const why = type === undefined ? "the filesystem type is not known here" : "there is no table for this type";
+  const reason = `${why}, so only generic options were checked`;
+  found.push({ at: "type", severity: "note", code: "unchecked-type", layer: "filesystem", reason });
+};

@@ -161,6 +161,8 @@ const compressionNeedsCopies: Rule = {
 
 export const btrfs: Filesystem = {
   name: "btrfs",
+  source: "device",
+  uuid: "standard",
   about: "A copy-on-write filesystem with subvolumes, checksums and RAID.",
   superblock: "per-device",
   matchTokenUntil: CONVERTED,

@@ -96,6 +96,8 @@ const DRIVER = { superblock: "per-device", matchTokenUntil: EXT4_CONVERTED } as 
 export const ext4: Filesystem = {
   ...DRIVER,
   name: "ext4",
+  source: "device",
+  uuid: "standard",
   about: "The journaling filesystem that most distributions default to.",
   options: [...BASIC_OPTIONS, ...JOURNAL_OPTIONS, ...EXT4_OPTIONS, ...DROPPED_NEGATIONS, ...debugOptions("ext4")],
   rules: [...EXT4_RULES, withoutJournal, ...QUOTA_RULES],
@@ -104,6 +106,8 @@ export const ext4: Filesystem = {
 export const ext3: Filesystem = {
   ...DRIVER,
   name: "ext3",
+  source: "device",
+  uuid: "standard",
   about: "ext2 with a journal, served by the ext4 driver.",
   options: [
     ...BASIC_OPTIONS,
@@ -118,6 +122,8 @@ export const ext3: Filesystem = {
 export const ext2: Filesystem = {
   ...DRIVER,
   name: "ext2",
+  source: "device",
+  uuid: "standard",
   about: "The forerunner of ext4, without a journal.",
   options: [
     ...BASIC_OPTIONS,

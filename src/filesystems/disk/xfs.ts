@@ -113,6 +113,8 @@ const stripeGeometry: Rule = {
 
 export const xfs: Filesystem = {
   name: "xfs",
+  source: "device",
+  uuid: "standard",
   about: "A journaling filesystem for large files and parallel work.",
   superblock: "per-device",
   options: [

@@ -24,6 +24,7 @@ const hasSloppy = (settings: readonly Setting[]): boolean => settings.some(({ ke
 
 const variant = (name: "cifs" | "smb3", about: string): Filesystem => ({
   name,
+  source: "share",
   about,
   superblock: "keyed",
   matchTokenUntil: NEW_PARSER,

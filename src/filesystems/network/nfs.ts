@@ -5,6 +5,7 @@ import { nfsRules } from "./nfs-rules.js";
 
 const variant = (name: NfsType, about: string): Filesystem => ({
   name,
+  source: "export",
   about,
   superblock: "keyed",
   dropsFlags: ["mand"],

@@ -31,6 +31,7 @@ const sharingExcludesDax: Rule = {
 
 export const erofs: Filesystem = {
   name: "erofs",
+  uuid: "standard",
   about: "Read-only images for containers and phones, compressed or not.",
   superblock: "per-device",
   readOnly: true,

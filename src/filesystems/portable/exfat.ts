@@ -23,6 +23,8 @@ const systemZoneWins: Rule = {
 
 export const exfat: Filesystem = {
   name: "exfat",
+  source: "device",
+  uuid: "serial32",
   about: "FAT's successor, as on large memory cards.",
   superblock: "per-device",
   options: [

@@ -80,6 +80,8 @@ const escapesWin: Rule = {
 
 export const vfat: Filesystem = {
   name: "vfat",
+  source: "device",
+  uuid: "serial32",
   about: "FAT with long names, as on EFI partitions and memory cards.",
   superblock: "per-device",
   matchTokenUntil: NEW_API,
@@ -100,6 +102,8 @@ export const vfat: Filesystem = {
 
 export const msdos: Filesystem = {
   name: "msdos",
+  source: "device",
+  uuid: "serial32",
   about: "FAT with 8.3 names only.",
   superblock: "per-device",
   matchTokenUntil: NEW_API,

@@ -4,6 +4,7 @@ import { choice, text } from "../schema/option.js";
 
 export const squashfs: Filesystem = {
   name: "squashfs",
+  source: "device",
   about: "Compressed read-only images.",
   superblock: "per-device",
   readOnly: true,

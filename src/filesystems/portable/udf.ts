@@ -24,6 +24,7 @@ const permissions = (name: string, about: string): Option =>
 
 export const udf: Filesystem = {
   name: "udf",
+  source: "device",
   about: "DVDs, Blu-ray discs and some removable disks.",
   superblock: "per-device",
   matchTokenUntil: NEW_API,

@@ -3,6 +3,7 @@ import type { Changes, KernelView, Lifetime, Release } from "../../targets/relea
 import type { Option, Setting, Traits } from "./option.js";
 import type { TableFinding } from "./refusal.js";
 import type { Rule } from "./rule.js";
+import type { SourceTraits } from "./source.js";
 
 /** One option cut out of a comma-separated string, with its place in that string. */
 export interface Piece extends Parameter {
@@ -58,7 +59,7 @@ export interface Behaviour extends Pick<Traits, "log" | "addsFlags"> {
   readonly collectsOptions?: boolean;
 }
 
-export interface Filesystem extends Behaviour, Lifetime {
+export interface Filesystem extends Behaviour, Lifetime, SourceTraits {
   readonly name: string;
   readonly about: string;
   /** Another program reads the options in place of mount(8) and the kernel: "swapon". */

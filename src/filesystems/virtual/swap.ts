@@ -39,6 +39,8 @@ const firstCounts = (key: string): Rule => ({
 /** util-linux's sys-utils/swapon.c, to which systemd also hands the options. */
 export const swap: Filesystem = {
   name: "swap",
+  source: "device",
+  uuid: "standard",
   about: "Swap space, which swapon turns on.",
   superblock: "per-device",
   readBy: "swapon",

@@ -97,7 +97,10 @@ function readLine(line: Field, sink: Sink): void {
   sink.entry({
     start: source.start,
     route: "mount",
-    source: unescapeOctal(source),
+    mounter: "fstab",
+    // In a misshapen line these may be only parts of what was meant.
+    source: finding?.severity === "error" && type !== words[2] ? undefined : unescapeOctal(source),
+    target: finding?.severity === "error" && type !== words[2] ? undefined : unescapeOctal(target),
     type: unescapeOctal(type),
     options: options.map(unescapeOctal),
     placeholder: isTemplate ? PLACEHOLDER : undefined,
