@@ -1,13 +1,14 @@
 // Everything that the page knows about the text in the editor.
 import { headOf } from "../src/check/checker.js";
-import { detectFormat, YAML_FORMAT_NAMES } from "../src/formats/detect/index.js";
+import { detectFormat } from "../src/formats/detect/index.js";
 import type { Format, MountEntry } from "../src/formats/format.js";
 import { builtInFormats } from "../src/formats/index.js";
+import { loadFormats, ON_DEMAND_FORMAT_NAMES } from "../src/formats/on-demand.js";
 import { decodeSource } from "../src/formats/text/decode.js";
 import { type Checker, createChecker, type Diagnostic, type Report } from "../src/index.js";
 import { HEAD_SIZE } from "../src/scan/limits.js";
 
-export const FORMAT_NAMES = [...builtInFormats.map(({ name }) => name), ...YAML_FORMAT_NAMES];
+export const FORMAT_NAMES = [...builtInFormats.map(({ name }) => name), ...ON_DEMAND_FORMAT_NAMES];
 
 export interface Review {
   readonly text: string;
@@ -18,12 +19,12 @@ export interface Review {
 
 const MOST_CHECKERS = 12;
 
-let yamlFormats: readonly Format[] = [];
+let loadedFormats: readonly Format[] = [];
 const checkers = new Map<string, Checker>();
 
 /** Throws a RangeError when the kernel is not a version. */
 export function checkerFor(kernel: string): Checker {
-  const checker = checkers.get(kernel) ?? createChecker({ kernel, formats: yamlFormats });
+  const checker = checkers.get(kernel) ?? createChecker({ kernel, formats: loadedFormats });
   if (checkers.size > MOST_CHECKERS) checkers.clear();
   checkers.set(kernel, checker);
   return checker;
@@ -32,12 +33,13 @@ export function checkerFor(kernel: string): Checker {
 export async function review(text: string, fileName: string, chosenFormat: string): Promise<Review> {
   const head = text.slice(0, HEAD_SIZE);
   const format = chosenFormat || (detectFormat("", head) ?? detectFormat(fileName, head) ?? "fstab");
-  if (yamlFormats.length === 0 && !builtInFormats.some(({ name }) => name === format)) {
-    ({ yamlFormats } = await import("../src/formats/yaml/index.js"));
+  const missing = (await loadFormats(format)).filter((each) => !loadedFormats.includes(each));
+  if (missing.length > 0) {
+    loadedFormats = [...loadedFormats, ...missing];
     checkers.clear();
   }
   const entries: MountEntry[] = [];
-  const reader = [...builtInFormats, ...yamlFormats].find(({ name }) => name === format);
+  const reader = [...builtInFormats, ...loadedFormats].find(({ name }) => name === format);
   reader?.read(decodeSource(text), { entry: (entry) => entries.push(entry), report() {} });
   return { text, format, entries, reportFor: (kernel) => checkerFor(kernel).check(text, { format }) };
 }

@@ -3,6 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { type BuildOptions, build, type Plugin } from "esbuild";
+import { bundleParts } from "./bundle-parts.js";
 
 /** The dependencies that every start needs, each with its licence. The others are loaded when a run needs them. */
 const BUNDLED = { commander: "commander/LICENSE", "@assemblyscript/loader": "assemblyscript/LICENSE" };
@@ -46,18 +47,18 @@ export async function bundleCommand(): Promise<void> {
   const manifest = JSON.parse(readFileSync("package.json", "utf8")) as { version: string; dependencies: object };
   const common: BuildOptions = { outdir: "dist/bin", bundle: true, format: "cjs", platform: "node", target: "node20" };
   await build({ ...common, entryPoints: ["fsparam", "worker", "load"].map((name) => `src/cli/bin/${name}.ts`) });
-  await build({
+  const command: BuildOptions = {
     ...common,
     entryPoints: { command: "src/cli/bundle.ts" },
     external: Object.keys(manifest.dependencies).filter((name) => !(name in BUNDLED)),
-    plugins: [lazyChildProcess],
     preserveSymlinks: true,
     // Names stay, for the stack trace in a bug report.
     minifyWhitespace: true,
     lineLimit: 200,
     supported: { "dynamic-import": false },
     define: { PACKAGE_VERSION: JSON.stringify(manifest.version) },
-  });
+  };
+  await build({ ...command, plugins: [lazyChildProcess, await bundleParts(command)] });
   writeFileSync("dist/bin/package.json", '{ "type": "commonjs" }\n');
   const licences = Object.entries(BUNDLED).map(
     ([name, file]) => `command.js includes ${name}:\n\n${readFileSync(`node_modules/${file}`)}`,

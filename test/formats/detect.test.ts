@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
-import { detectFormat, mayHoldMounts, YAML_FORMAT_NAMES } from "../../src/formats/detect/index.js";
-import { yamlFormats } from "../../src/formats/yaml/index.js";
+import { detectFormat, mayHoldMounts } from "../../src/formats/detect/index.js";
 
 const FSTAB = "# disks\nUUID=1 / ext4 noatime 0 1\n/swap none swap sw 0 0\n";
 const MOUNTS = "proc /proc proc rw,nosuid,relatime 0 0\n/dev/a / ext4 rw,relatime 0 0\n";
@@ -73,8 +72,4 @@ test.each([
 
 test("a walk need not open source code or media", () => {
   expect(["a/b.ts", "logo.PNG", "README"].filter(mayHoldMounts)).toEqual([]);
-});
-
-test("the names of the YAML formats are known without loading them", () => {
-  expect(yamlFormats.map(({ name }) => name)).toEqual(YAML_FORMAT_NAMES);
 });

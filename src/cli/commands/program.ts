@@ -1,6 +1,6 @@
 import { Command, InvalidArgumentError, Option } from "commander";
-import { YAML_FORMAT_NAMES } from "../../formats/detect/index.js";
 import { builtInFormats } from "../../formats/index.js";
+import { ON_DEMAND_FORMAT_NAMES } from "../../formats/on-demand.js";
 import { maskSecrets } from "../../report/secrets.js";
 import { DEFAULT_KERNEL } from "../../targets/release.js";
 import { OUTPUT_FORMATS } from "../job.js";
@@ -39,7 +39,7 @@ const withJudgingOptions = (command: Command): Command =>
     .option("--spec <file>", "read tables of your own from JSON (repeatable)", repeated);
 
 function withFileOptions(command: Command): Command {
-  const inputFormats = [...builtInFormats.map(({ name }) => name), ...YAML_FORMAT_NAMES];
+  const inputFormats = [...builtInFormats.map(({ name }) => name), ...ON_DEMAND_FORMAT_NAMES];
   return withJudgingOptions(command)
     .argument("[paths...]", "files, directories, or - for standard input (default: /etc/fstab)")
     .addOption(formatOption(OUTPUT_FORMATS))

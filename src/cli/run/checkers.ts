@@ -1,7 +1,7 @@
 import { type Checker, createChecker } from "../../check/checker.js";
 import { createUpgradeChecker } from "../../check/upgrade.js";
-import { YAML_FORMAT_NAMES } from "../../formats/detect/index.js";
 import type { Format } from "../../formats/format.js";
+import { loadFormats } from "../../formats/on-demand.js";
 import type { Job } from "../job.js";
 
 function checkerOf({ checker, from }: Job, formats: readonly Format[]): Checker {
@@ -14,17 +14,18 @@ function checkerOf({ checker, from }: Job, formats: readonly Format[]): Checker 
 export class Checkers {
   readonly plain: Checker;
   readonly #job: Job;
-  #withYaml: Checker | undefined;
+  readonly #withParsers = new Map<readonly Format[], Checker>();
 
   constructor(job: Job) {
     this.#job = job;
     this.plain = checkerOf(job, []);
   }
 
-  /** The YAML parser takes longer to load than most runs take in all. */
   async for(format: string): Promise<Checker> {
-    if (!YAML_FORMAT_NAMES.includes(format)) return this.plain;
-    this.#withYaml ??= checkerOf(this.#job, (await import("../../formats/yaml/index.js")).yamlFormats);
-    return this.#withYaml;
+    const formats = await loadFormats(format);
+    if (formats.length === 0) return this.plain;
+    const checker = this.#withParsers.get(formats) ?? checkerOf(this.#job, formats);
+    this.#withParsers.set(formats, checker);
+    return checker;
   }
 }

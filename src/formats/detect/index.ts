@@ -1,8 +1,5 @@
 import { formatByContent, isAndroidFstab, isAutofsMap, isFstabInPart, isKernelListing, Sample } from "./content.js";
 
-/** The formats of "fsparam/yaml". "yaml" finds out for itself which of the others each document is. */
-export const YAML_FORMAT_NAMES: readonly string[] = ["yaml", "kubernetes", "compose", "ansible", "cloud-init"];
-
 /** Source code, documents and media. They may quote an fstab, but are none. */
 const UNRELATED_EXTENSIONS = new Set(
   `1 2 3 4 5 6 7 8 7z a adoc asciidoc asm aug avif bash bat bb bbappend bin bmp bz2 c cc cjs class cmake cpp cs css csv cts
