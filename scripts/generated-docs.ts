@@ -26,7 +26,10 @@ ${table(
   [
     ["`error`", "The line is dropped or the mount fails on the target, whatever the disk, host or network."],
     ["`warning`", "It mounts but hardly as meant, or it fails on common disks or kernel builds."],
-    ["`note`", "It was not checked. Notes are counted, and listed with `--verbose`."],
+    [
+      "`note`",
+      "It was not checked, or it is harmless. Notes are listed with `--verbose`; only the first kind is counted, and neither is fixed.",
+    ],
   ],
 )}
 

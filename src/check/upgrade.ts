@@ -44,7 +44,7 @@ export function createUpgradeChecker({ from, to, fromUtilLinux, ...options }: Up
       if (after.errorCount + after.warningCount === 0) return after;
       const diagnostics = changesBetween(old.check(input, checkOptions), after);
       const errorCount = diagnostics.filter(({ severity }) => severity === "error").length;
-      const warningCount = diagnostics.length - errorCount - uncheckedCount;
+      const warningCount = diagnostics.filter(({ severity }) => severity === "warning").length;
       return { entryCount, errorCount, warningCount, uncheckedCount, lineCount, diagnostics };
     },
   };

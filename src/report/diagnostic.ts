@@ -40,7 +40,7 @@ export interface Report {
   readonly entryCount: number;
   readonly errorCount: number;
   readonly warningCount: number;
-  /** The number of notes: things that were not checked. */
+  /** The number of notes that say something was not checked. Harmless notes are not among them. */
   readonly uncheckedCount: number;
   /** The number of line ends in the input. */
   readonly lineCount: number;

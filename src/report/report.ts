@@ -1,10 +1,11 @@
-import type { Severity } from "../findings/finding.js";
+import type { Finding } from "../findings/finding.js";
+import { isUnchecked } from "../findings/unchecked.js";
 import type { Diagnostic, Report } from "./diagnostic.js";
 import type { Section } from "./section.js";
 
-function countOf(sections: readonly Section[], severity: Severity): number {
+function countOf(sections: readonly Section[], counts: (finding: Finding) => boolean): number {
   let count = 0;
-  for (const { findings } of sections) for (const finding of findings) if (finding.severity === severity) count++;
+  for (const { findings } of sections) for (const finding of findings) if (counts(finding)) count++;
   return count;
 }
 
@@ -44,11 +45,11 @@ export class LazyReport implements Report {
   }
 
   get warningCount(): number {
-    return countOf(this.#settled(), "warning");
+    return countOf(this.#settled(), ({ severity }) => severity === "warning");
   }
 
   get uncheckedCount(): number {
-    return countOf(this.#settled(), "note");
+    return countOf(this.#settled(), isUnchecked);
   }
 
   get diagnostics(): readonly Diagnostic[] {

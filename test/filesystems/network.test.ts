@@ -110,7 +110,6 @@ describe("mount.nfs", () => {
 
 describe("nfs", () => {
   verdicts("nfs", [
-    ["hard,intr", "warning ignored-option intr"],
     ["soft,hard", "warning overridden soft"],
     ["vers=3,udp", "warning fragile-option udp"],
     ["vers=4.1,proto=udp", "error conflict proto"],
@@ -268,7 +267,6 @@ describe("suggestions", () => {
     ["nfs", "vers=v4", "vers=4", true],
     ["nfs", "nfsvers=3.0", "nfsvers=3", true],
     ["nfs", "sec=kbr5:sys", "sec=krb5:sys", false],
-    ["nfs", "intr", "", false],
     ["nfs", "default", "defaults", false],
     ["cifs", "sec=ntlm", "sec=ntlmssp", false],
     ["cifs", "sec=krb5p", "sec=krb5,seal", false],

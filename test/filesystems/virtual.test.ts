@@ -35,7 +35,7 @@ describe("suggestions", () => {
     ["hugetlbfs", "mode=2770", "mode=770", false],
     ["proc", "hidepid=invisble", "hidepid=invisible", true],
     ["proc", "subset=pids", "subset=pid", false],
-    ["devpts", "gid=5,newinstance", "", true],
+    ["devpts", "gid=5,newinstance", "", false],
     ["swap", "pri=99999", "pri=32767", false],
   ])("%s %s becomes %j", (type, options, suggestion, isCertain) => {
     const found = diagnose(type, options).map((each) => [each.suggestion, each.fix !== undefined]);

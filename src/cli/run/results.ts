@@ -1,3 +1,4 @@
+import { isUnchecked } from "../../findings/unchecked.js";
 import type { Failure } from "../../node/walk.js";
 import type { Diagnostic, Report } from "../../report/diagnostic.js";
 import { Groups } from "../groups.js";
@@ -76,7 +77,8 @@ export class Results {
     const { severity, code, fix } = diagnostic;
     // The checker has left out all others; this one may come from the size of the file.
     if (code === "limit-exceeded" && checker.ignore?.includes(code)) return;
-    this.counts[severity === "error" ? "errors" : severity === "warning" ? "warnings" : "unchecked"]++;
+    if (severity !== "note") this.counts[severity === "error" ? "errors" : "warnings"]++;
+    else if (isUnchecked(diagnostic)) this.counts.unchecked++;
     if (fix) this.counts.fixable++;
     if (mode === "diff" || (severity === "note" && !verbose)) return;
     const line = lineInTask - this.#linesTold;

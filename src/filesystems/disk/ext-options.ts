@@ -22,6 +22,7 @@ const DAX_DEVICE = "fails unless the device is persistent memory";
 /** INT_MAX / HZ, with HZ at 1000 and at 100. */
 const [SAFE_COMMIT, LONGEST_COMMIT] = [2_147_483, 21_474_836];
 
+/** The kernel counts these as removed and logs a complaint at each mount, so they are not harmless. */
 const leftover = (name: string, traits?: Traits): Option =>
   flag(name, "Left over from older kernels.", { ...NO_EFFECT, ...traits });
 
@@ -75,14 +76,14 @@ export const BASIC_OPTIONS: readonly Option[] = [
     max: 1,
   }),
   flag("prefetch_block_bitmaps", "Reads block bitmaps ahead after mounting.", {
-    changes: { "5.13": { ...NO_EFFECT, ignored: "has no effect; it is the default now" } },
+    changes: { "5.13": { ...NO_EFFECT, harmless: true, ignored: "has no effect; it is the default now" } },
   }),
   flag("no_prefetch_block_bitmaps", "Reads block bitmaps only when they are needed.", { since: "5.13" }),
   flag("nombcache", "Does not share equal blocks of extended attributes.", { sets: "nombcache", remount: "same" }),
   flag("no_mbcache", "The same as nombcache.", { sets: "nombcache", remount: "same" }),
   flag("nouid32", "Stores only 16 bits of user and group IDs."),
   flag("i_version", "Keeps a change counter in each inode.", {
-    changes: { "6.1": { ...NO_EFFECT, ignored: "has no effect; the counter is always kept now" } },
+    changes: { "6.1": { ...NO_EFFECT, harmless: true, ignored: "has no effect; the counter is always kept now" } },
   }),
   toggle("lazytime", "Timestamps stay in memory for a while."),
   flag("dax", "Maps files straight from the device, without the page cache.", { fragile: DAX_DEVICE, remount: "same" }),

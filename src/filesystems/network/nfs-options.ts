@@ -119,6 +119,7 @@ export const NFS_OPTIONS: readonly Option[] = [
   toggle("intr", "Once let signals interrupt a request.", {
     deprecated: true,
     ignored: "has had no effect since Linux 2.6.25",
+    harmless: true,
     instead: "",
     equivalent: true,
   }),

@@ -28,6 +28,8 @@ export interface Standing extends Lifetime {
   readonly ignored?: string;
   /** Works, but is on its way out. */
   readonly obsolete?: string;
+  /** Though `ignored` or `obsolete`, it asks for nothing but what happens anyway, so it gets only a note. */
+  readonly harmless?: boolean;
   /** Parses, but the mount fails on most disks, hosts or kernel builds. */
   readonly fragile?: string;
   /** Known to the parser, yet it always fails. */

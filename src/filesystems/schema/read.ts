@@ -8,7 +8,7 @@ import type { Parameter } from "../../parser/spec.js";
 import { describeBounds, readerOf, valuePatterns } from "./grammar.js";
 import { readNumberOn } from "./numbers.js";
 import type { Option, Setting, Standing } from "./option.js";
-import { caution, type Refusal, refuse, type TableFinding } from "./refusal.js";
+import { asHarmless, caution, type Refusal, refuse, type TableFinding } from "./refusal.js";
 import type { OptionSpec, Table } from "./table.js";
 import { misreadNumber, refuseValue } from "./value-faults.js";
 
@@ -24,13 +24,18 @@ export interface Reading {
 
 type Value = Setting["value"];
 
-function findingFor({ refused, ignored, fragile, obsolete, instead, equivalent }: Standing): TableFinding | undefined {
+function findingFor(standing: Standing): TableFinding | undefined {
+  const { refused, ignored, fragile, obsolete, harmless, instead, equivalent } = standing;
   if ((refused ?? ignored ?? fragile ?? obsolete) === undefined) return undefined;
   const details = { suggestion: instead, certain: equivalent };
   if (refused !== undefined) return refuse(refused, { code: "refused-option", ...details });
   if (fragile !== undefined) return caution("fragile-option", fragile, details);
-  if (ignored !== undefined) return caution("ignored-option", ignored, details);
-  return obsolete === undefined ? undefined : caution("deprecated-option", obsolete, details);
+  const finding = caution(
+    ignored === undefined ? "deprecated-option" : "ignored-option",
+    ignored ?? obsolete ?? "",
+    details,
+  );
+  return harmless ? asHarmless(finding) : finding;
 }
 
 function matchedValue({ spec, negated }: Match<OptionSpec>, { value }: Parameter): Value | undefined {

@@ -24,9 +24,9 @@ export interface Refusal extends Finding {
   readonly atCreate?: boolean;
 }
 
-/** It mounts, but hardly as meant; or it fails only on some disks or builds. */
+/** It mounts, but hardly as meant; or it fails only on some disks or builds. As a note, it does no harm. */
 export interface Caution extends Finding {
-  readonly severity: "warning";
+  readonly severity: "warning" | "note";
   readonly code: CautionCode;
 }
 
@@ -46,3 +46,6 @@ export const caution = (code: CautionCode, reason: string, details?: Advice): Ca
   reason,
   ...details,
 });
+
+/** Nobody need change it, so `--fix` leaves it alone. */
+export const asHarmless = (finding: Caution): Caution => ({ ...finding, severity: "note", certain: false });
