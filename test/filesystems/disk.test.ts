@@ -135,7 +135,7 @@ describe("what is said about one option", () => {
   it.each([
     ["xfs", "6.18", "nobarrier", "error removed-option", "4.19", ""],
     ["xfs", "5.10", "delaylog", "error removed-option", "4.0", ""],
-    ["xfs", "6.12", "attr2", "warning deprecated-option", "deprecated", ""],
+    ["xfs", "6.12", "ikeep", "warning deprecated-option", "deprecated", ""],
     ["xfs", "6.18", "noattr2", "warning ignored-option", "no effect", ""],
     ["xfs", "6.12", "noattr2", "warning fragile-option", "V5", ""],
     ["xfs", "6.18", "logbufs=16", "error bad-value", "2 to 8", undefined],
@@ -168,7 +168,7 @@ describe("what is said about one option", () => {
     ["ext2", "6.18", "xip", "warning fragile-option", "ext2 driver", "dax"],
     ["f2fs", "6.12", "compress_algorithm=zlib", "warning fragile-option", "compression feature", undefined],
     ["f2fs", "6.18", "compress_algorithm=zlib", "error bad-value", "zstd", undefined],
-    ["f2fs", "6.12", "no_heap", "warning ignored-option", "no effect", ""],
+    ["f2fs", "6.12", "heap", "warning ignored-option", "no effect", ""],
   ])("%s on %s: %s", (type, kernel, options, finding, says, suggestion) => {
     const diagnostics = findingsFor(type, options, { kernel });
     expect(codesOf(diagnostics)).toEqual([finding]);

@@ -8,6 +8,8 @@ test.each([
   ["host:/a /a nfs4 nointr", "nointr"],
   ["devpts /dev/pts devpts newinstance,gid=5", "newinstance"],
   ["/dev/a /a ext4 noatime,i_version", "i_version"],
+  ["/dev/a /a xfs attr2,inode64", "attr2"],
+  ["/dev/a none swap swap", "swap"],
 ])("%s has a harmless note, which is neither counted nor fixed", (line, option) => {
   const report = checker.check(line);
   expect([...report.diagnostics]).toMatchObject([{ severity: "note", option, fix: undefined }]);

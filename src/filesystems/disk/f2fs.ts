@@ -17,6 +17,7 @@ const FAULT_INJECTION: Traits = {
 const heap = (name: string, about: string): Option =>
   flag(name, about, {
     sets: "heap",
+    harmless: name === "no_heap",
     changes: { "by 6.12": { ignored: "has no effect any more", instead: "", equivalent: true } },
   });
 

@@ -64,13 +64,13 @@ const FIXED_AT_MOUNT: readonly Option[] = [
   flag("nolifetime", "The opposite of lifetime.", { since: "6.15", sets: "lifetime", fragile: ZONED }),
   text("errortag", "Injects the named error.", { since: "by 7.3", refused: DEBUG_ONLY, instead: "", errno: "ENOSYS" }),
 
-  retired("attr2", "Packs extended attributes into inodes more tightly.", { sets: "attr2" }),
+  retired("attr2", "Packs extended attributes into inodes more tightly.", { sets: "attr2", harmless: true }),
   retired("noattr2", "The opposite of attr2.", {
     sets: "attr2",
     fragile: "fails on the V5 format, which mkfs has made since 2015",
   }),
   retired("ikeep", "Keeps emptied clusters of inodes.", { sets: "ikeep" }),
-  retired("noikeep", "The opposite of ikeep.", { sets: "ikeep" }),
+  retired("noikeep", "The opposite of ikeep.", { sets: "ikeep", harmless: true }),
   gone("barrier", "4.19", "Flushed the device's cache, as XFS now always does."),
   gone("nobarrier", "4.19", "Skipped flushing the device's cache."),
   gone("delaylog", "4.0", "Gathered log writes in memory, as XFS now always does."),

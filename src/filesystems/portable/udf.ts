@@ -31,7 +31,7 @@ export const udf: Filesystem = {
   options: [
     ...owners(() => ({
       type: "string",
-      values: ["forget", { name: "ignore", ...NO_EFFECT }],
+      values: ["forget", { name: "ignore", ...NO_EFFECT, harmless: true }],
       read: "kstrtoint10",
       token: { read: "matchInt" },
       check: checkId,

@@ -47,7 +47,15 @@ export const swap: Filesystem = {
   skipsUnknown: () => true,
   options: [
     flag("sw", "Fills the field and changes nothing."),
-    text("sw", "The same, whatever the value.", { ...LENIENT, ignored: "takes no value", instead: "sw" }),
+    text("sw", "The same, whatever the value.", {
+      ...LENIENT,
+      ignored: "takes no value",
+      harmless: true,
+      instead: "sw",
+    }),
+    ...["swap", "none", "default"].map((name) =>
+      flag(name, "Only fills the field.", { ignored: "swapon skips it", harmless: true, instead: "sw" }),
+    ),
     text("pri", "Areas of higher priority fill first.", {
       ...LENIENT,
       grammar: `a decimal number, at most ${HIGHEST_PRIORITY}`,
