@@ -8,7 +8,8 @@ import { Vocabulary } from "../filesystems/schema/spelling.js";
 import { specOf } from "../filesystems/schema/table.js";
 import type { Layer } from "../findings/finding.js";
 import { layerOf } from "../mount/libmount.js";
-import { isAlive, type KernelView, KNOWN_KERNELS, resolveKernel } from "../targets/release.js";
+import { resolveKernel } from "../targets/kernel.js";
+import { isAlive, type KernelView, KNOWN_KERNELS } from "../targets/release.js";
 
 export interface OptionExplanation {
   readonly name: string;
@@ -57,7 +58,7 @@ function explainOption(filesystem: Filesystem, declared: Option, layer: Layer, k
   const spec = specOf(declared, kernel);
   const { name, about, negWithNo, refused, fragile, ignored, obsolete, deprecated, instead } = spec.opt;
   const kernels = KNOWN_KERNELS.filter((known) => {
-    const [view] = resolveKernel(known).views;
+    const view = resolveKernel(known);
     return isAlive(filesystem, view) && isAlive(declared, view);
   });
   const caveat =
@@ -89,15 +90,15 @@ export const listFilesystems = (): { type: string; about: string }[] => [
  * we have never heard of. Throws a RangeError when `kernel` is not a version.
  */
 export function explain(type: string, option?: string, { kernel }: ExplainOptions = {}): Explanation | undefined {
-  const { version, views } = resolveKernel(kernel);
+  const view = resolveKernel(kernel);
   const filesystem = findFilesystem(type);
   if (!filesystem && type !== GENERIC && !isKnownType(type)) return undefined;
   const generic = [...GENERIC_WORDS.values()].filter(({ set }) => set).map(explainWord);
-  const own = filesystem ? ownOptions(filesystem, views[0]) : [];
+  const own = filesystem ? ownOptions(filesystem, view) : [];
   const about =
     filesystem?.about ??
     (type === GENERIC ? GENERIC_ABOUT : "There is no table for this type: only generic options are known.");
-  const head = { type, about, kernel: version };
+  const head = { type, about, kernel: view.version };
   if (option === undefined) return { ...head, options: filesystem ? own : generic };
 
   const key = option.split("=", 1)[0] as string;

@@ -4,7 +4,8 @@ import { validateDescription } from "../parser/constants.js";
 import { succeed } from "../parser/result.js";
 import type { SpecTable } from "../parser/spec.js";
 import { doubtType } from "../rules/type.js";
-import { isAlive, type KernelView, resolveKernel } from "../targets/release.js";
+import { resolveKernel } from "../targets/kernel.js";
+import { hasFilesystem, type KernelView } from "../targets/release.js";
 import type { FsContext, Kernel, KernelOptions } from "./api.js";
 import { exposeContext } from "./context.js";
 import { checkFlags, checkMayMount, MountTable } from "./mounts.js";
@@ -22,7 +23,7 @@ const FSPICK_FLAGS = 0b1111;
 
 function builtInDriver(type: string, kernel: KernelView): FilesystemDriver | undefined {
   const filesystem = findFilesystem(type);
-  const exists = filesystem && !filesystem.readBy && isAlive(filesystem, kernel);
+  const exists = filesystem && !filesystem.readBy && hasFilesystem(filesystem, kernel);
   return exists ? tableDriver(tableFor(filesystem, kernel)) : undefined;
 }
 
@@ -48,8 +49,8 @@ function checkTable(specs: SpecTable, isTaken: boolean): CallFailure | undefined
 /** A model of Linux's mount API. It mounts nothing. Throws a RangeError on options that make no sense. */
 export function createKernel(options: KernelOptions = {}): Kernel {
   const { host, idMap, privilege = "root", config = [], security = [] } = options;
-  const { version, note, views } = resolveKernel(options.kernel);
-  const [kernel] = views;
+  const kernel = resolveKernel(options.kernel);
+  const { version, note } = kernel;
   const machine: SecuredMachine = {
     kernel,
     config,

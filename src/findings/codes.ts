@@ -39,7 +39,8 @@ export const CODES = {
   overridden: "A later option undoes this one.",
   "unclosed-quote": "A quote is never closed, so the options from there on are dropped.",
   "misspelt-extension": "An x-systemd or X-mount option that its reader does not know.",
-  "kernel-uncertain": "The target lies between two known kernels that disagree here.",
+  "kernel-uncertain":
+    "The target is newer than any kernel we know, or from a vendor we do not, and may have this option.",
   "unchecked-type": "There is no table for this filesystem, so its own options were not checked.",
   "unchecked-template": "A template fills this in, so it was not checked.",
 } as const;

@@ -130,7 +130,7 @@ function reportOverrides(trace: Trace): void {
 export function applyRules(trace: Trace, table: Table): void {
   const { job, flags, viaHelper } = trace;
   const mount = mountOf({
-    kernel: job.kernel,
+    kernel: table.kernel,
     settings: trace.settings,
     source: job.source,
     readOnly: flags.has("ro") || table.filesystem.readOnly === true,

@@ -47,7 +47,7 @@ function settleAtime(trace: Trace, deciders: ReadonlyMap<string, Use>): void {
   const modes = ATIME_MODES.filter((mode) => flags.has(mode));
   if (modes.length < 2) return;
   const uses = modes.map((mode) => deciders.get(mode) as Use);
-  const lastWins = job.newLibmount && !trace.viaHelper && job.route === "mount" && job.kernel.since("5.14");
+  const lastWins = job.hasFsconfig && !trace.viaHelper && job.route === "mount" && job.kernel.since("5.14");
   const winner = lastWins ? uses.reduce((a, b) => (b.piece.start > a.piece.start ? b : a)) : uses[0];
   for (const use of uses) {
     if (use === winner) continue;

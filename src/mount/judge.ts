@@ -1,6 +1,7 @@
 import { tableFor } from "../filesystems/schema/table.js";
 import type { MountEntry } from "../formats/format.js";
-import { isAlive, type KernelView } from "../targets/release.js";
+import type { KernelTarget } from "../targets/kernel.js";
+import { hasFilesystem, type KernelView } from "../targets/release.js";
 import { follow } from "./follow.js";
 import { matchesAny, type Setup } from "./setup.js";
 import type { Job, OptionFinding, Trace } from "./trace.js";
@@ -21,39 +22,29 @@ export function jobFor(setup: Setup, kernel: KernelView, subject: Subject): Job 
     text,
     kernel,
     newLibmount: setup.target.newLibmount,
+    hasFsconfig: setup.target.hasFsconfig,
     route,
-    table: filesystem && isAlive(filesystem, kernel) ? tableFor(filesystem, kernel) : undefined,
+    table: filesystem && hasFilesystem(filesystem, kernel) ? tableFor(filesystem, kernel) : undefined,
     source,
     partial,
     isExempt: exempt.length > 0 ? (key) => matchesAny(exempt, key) : undefined,
   };
 }
 
-const isError = ({ severity }: OptionFinding): boolean => severity === "error";
-
 function soften(finding: OptionFinding, code: OptionFinding["code"], remark: string): OptionFinding {
   return { ...finding, severity: "warning", code, reason: `${finding.reason}${remark}`, certain: false };
 }
 
-/** Between two known kernels, an entry that fails on only one of them gets warnings. */
-function reconcile(
-  earlier: readonly OptionFinding[],
-  later: readonly OptionFinding[],
-  version: string,
-): readonly OptionFinding[] {
-  const [failsEarlier, failsLater] = [earlier.some(isError), later.some(isError)];
-  if (!failsEarlier && !failsLater) {
-    const starts = new Set(earlier.map(({ piece }) => piece?.start));
-    return [...earlier, ...later.filter(({ piece }) => !starts.has(piece?.start))];
+/** A kernel that we have not read may have an option that we know from later, or one that resembles none we know. */
+function allowFor(mayHave: KernelTarget["mayHave"], finding: OptionFinding): OptionFinding {
+  const { severity, code, layer, suggestion } = finding;
+  if (severity !== "error") return finding;
+  if (mayHave === "backports" && code === "future-option") {
+    return soften(finding, "kernel-uncertain", "; this kernel, which we have not read, may have it all the same");
   }
-  const [failing, other] = failsEarlier ? [earlier, later] : [later, earlier];
-  const confirmed = new Set(other.filter(isError).map(({ piece }) => piece?.start));
-  const sharesAny = failing.some((finding) => isError(finding) && confirmed.has(finding.piece?.start));
-  const isSure = (finding: OptionFinding) => confirmed.has(finding.piece?.start) || (confirmed.size > 0 && !sharesAny);
-  const remark = ` (uncertain for ${version}: it fails on the next ${failsEarlier ? "older" : "newer"} kernel that we know)`;
-  return failing.map((finding) =>
-    isError(finding) && !isSure(finding) ? soften(finding, "kernel-uncertain", remark) : finding,
-  );
+  const isNovel =
+    mayHave === "novelties" && code === "unknown-option" && layer === "filesystem" && suggestion === undefined;
+  return isNovel ? soften(finding, "kernel-uncertain", "; a kernel this new may have it") : finding;
 }
 
 /** A kernel prints more than it accepts, so only what history says of the target is worth telling. */
@@ -68,9 +59,8 @@ export interface Verdict {
 }
 
 export function judge(setup: Setup, subject: Subject): Verdict {
-  const { views, version } = setup.target.kernel;
-  const trace = follow(jobFor(setup, views[0], subject));
-  const other = views[1] && follow(jobFor(setup, views[1], subject));
-  const findings = other ? reconcile(trace.findings, other.findings, version) : trace.findings;
+  const { kernel } = setup.target;
+  const trace = follow(jobFor(setup, kernel, subject));
+  const findings = kernel.mayHave ? trace.findings.map((finding) => allowFor(kernel.mayHave, finding)) : trace.findings;
   return { trace, findings: subject.route === "reported" ? keepHistory(findings) : findings };
 }

@@ -13,7 +13,7 @@ const isLongerThan = (text: string, bytes: number): boolean =>
 
 /** libmount falls back to mount(2) when it has flags to set and the kernel lacks a working mount_setattr. */
 export function usesFsconfig({ job, viaHelper, uses }: Trace): boolean {
-  if (job.route !== "mount" || !job.newLibmount || viaHelper) return false;
+  if (job.route !== "mount" || !job.hasFsconfig || viaHelper) return false;
   const setsAttribute =
     /^(?:r[ow]|(?:no)?(?:suid|dev|exec|symfollow|(?:dir|rel|strict)?atime)|users?|owner|group|remount)$/;
   return job.kernel.since("5.14") || !uses.some(({ piece }) => setsAttribute.test(piece.key));

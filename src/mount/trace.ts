@@ -13,6 +13,8 @@ export interface Job {
   readonly text: string;
   readonly kernel: KernelView;
   readonly newLibmount: boolean;
+  /** mount(8) prefers fsconfig to mount(2). */
+  readonly hasFsconfig?: boolean | undefined;
   readonly route: Route;
   readonly table: Table | undefined;
   readonly source?: string | undefined;

@@ -4,13 +4,13 @@ import type { TargetOptions } from "../targets/target.js";
 
 const MOUNT_PROGRAMS = ["/usr/bin/mount", "/bin/mount"];
 
-/** Undefined where mount(8) is missing or is another one, such as BusyBox's. */
+/** With the features that it was built with. Undefined where mount(8) is missing or is another one, such as BusyBox's. */
 async function utilLinuxVersion(): Promise<string | undefined> {
   const program = MOUNT_PROGRAMS.find((path) => existsSync(path));
   if (!program) return undefined;
   const { spawnSync } = await import("node:child_process");
   const { stdout } = spawnSync(program, ["--version"], { encoding: "utf8", timeout: 2000, env: { LC_ALL: "C" } });
-  return /util-linux (2\.\d+)/.exec(stdout ?? "")?.[1];
+  return /util-linux 2\.\d+.*/.exec(stdout ?? "")?.[0];
 }
 
 /** Turns the kernel "host" into this machine's, with its util-linux unless one is given. Throws a RangeError off Linux. */

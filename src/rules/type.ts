@@ -16,7 +16,8 @@ export function doubtType(
   filesystem: Filesystem | undefined,
   kernel: KernelView,
 ): Description | undefined {
-  if (filesystem) return absenceOf([filesystem], kernel);
+  if (!kernel.builds(type)) return { reason: `${kernel.vendor} is built without this filesystem` };
+  if (filesystem) return absenceOf([filesystem], kernel.of(type));
   if (type === "none") return { reason: "this type mounts nothing without the bind option" };
   if (isKnownType(type) || type.includes(",")) return undefined;
   vocabulary ??= new Vocabulary(filesystems.map(({ name }) => name));

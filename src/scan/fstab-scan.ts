@@ -7,7 +7,7 @@ import type { Setup } from "../mount/setup.js";
 import type { LazyReport } from "../report/report.js";
 import { Section } from "../report/section.js";
 import { checkMountOrder } from "../rules/order.js";
-import { isAlive } from "../targets/release.js";
+import { hasFilesystem } from "../targets/release.js";
 import { RecordReader } from "./records.js";
 import { slotsFor } from "./slots.js";
 
@@ -61,9 +61,9 @@ export class FstabScan {
   /** Makes the engine know a type at once, rather than when it has come up often enough. */
   compile(type: string): void {
     const filesystem = this.#setup.filesystem(type);
-    const { views } = this.#setup.target.kernel;
+    const { kernel } = this.#setup.target;
     if (!filesystem || !fitsSlot(type) || this.#types.length === MAX_SLOTS) return;
-    if (this.#types.some(({ key }) => key === type) || !views.every((view) => isAlive(filesystem, view))) return;
+    if (this.#types.some(({ key }) => key === type) || !hasFilesystem(filesystem, kernel)) return;
     const { heap } = this.engine;
     const slots = slotsFor(this.#setup, type);
     if (this.#free + tableSize(slots.length) > layout.SCRATCH) return;

@@ -93,8 +93,7 @@ function candidatesOf(tables: readonly Table[]): { literals: Set<string>; classe
 }
 
 export function slotsFor(setup: Setup, type: string): Slot[] {
-  const { views } = setup.target.kernel;
-  const jobs = (text: string) => views.map((view) => jobFor(setup, view, { type, text, route: "mount" }));
+  const jobs = (text: string) => [jobFor(setup, setup.target.kernel, { type, text, route: "mount" })];
   const groups = new Groups();
   const groupsOf = (samples: readonly string[], isSample: boolean): number[] => {
     const words = new Array<number>(layout.GROUP_WORDS).fill(0);

@@ -13,11 +13,11 @@ const PLAIN_OPTION = /^(?![xX]-|c\d|(?:[ug]id|source)(?:=|$))[A-Za-z][\w.:+-]*(?
 
 /** The job for a type on which nothing but the table decides about an unknown word. */
 function jobForStrangers(setup: Setup, type: string): Job | null {
-  const { views } = setup.target.kernel;
-  const job = jobFor(setup, views[0], { type, text: "", route: "mount" });
+  const { kernel } = setup.target;
+  const job = jobFor(setup, kernel, { type, text: "", route: "mount" });
   const filesystem = job.table?.filesystem;
   const isSpecial = !filesystem || filesystem.helper || filesystem.skipsUnknown || filesystem.rewrite || job.isExempt;
-  return isSpecial || views.length > 1 ? null : job;
+  return isSpecial || kernel.mayHave ? null : job;
 }
 
 export class Strangers {

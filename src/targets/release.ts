@@ -1,37 +1,47 @@
-/** The kernels whose source was read and whose answers were recorded, oldest first. */
+/** The kernels whose answers are recorded in the tests, oldest first. */
 export const KNOWN_KERNELS = ["5.10", "6.1", "6.12", "6.18", "7.3"] as const;
 export type KnownKernel = (typeof KNOWN_KERNELS)[number];
 
+/** The long-term releases and the newest one. Every release from the first to the last is modelled. */
+export const MAIN_KERNELS = ["4.19", "5.4", "5.10", "5.15", "6.1", "6.6", "6.12", "6.18", "7.3"] as const;
+
 export const DEFAULT_KERNEL: KnownKernel = "6.18";
 
+export type Version = `${number}.${number}`;
+
 /**
- * When something changed. "5.15" names the very release. "by 6.1" says only that 6.1 has the change and the known
- * kernel before it does not, which makes the verdict uncertain for the releases in between.
+ * When something changed upstream. "5.15" names the very release. "by 6.1" says only that 6.1 has the change and the
+ * known kernel before it does not.
  */
-export type Release = `${number}.${number}` | `by ${KnownKernel}`;
+export type Release = Version | `by ${Version}`;
 
 /** `since` is the first release that has the thing, `until` the first that no longer does. */
 export interface Lifetime {
   readonly since?: Release;
   readonly until?: Release;
+  /** Missing whatever the dates say. A table declares so what only some vendors' kernels have. */
+  readonly absent?: boolean;
 }
 
 /** Overrides, oldest first: each applies from its release on. */
 export type Changes<T> = { readonly [release in Release]?: { readonly [key in keyof T]?: T[key] | undefined } };
 
-/** One reading of history. A release between two known kernels has two: before and after the undated changes. */
-export interface KernelView {
-  /** Distinguishes this reading from every other, for caches. */
-  readonly id: string;
-  since(release: Release): boolean;
-}
+/** How an option departs from upstream's history: the kernel has it, lacks it, or is built to refuse it. */
+export type Departure = "gains" | "loses" | "refuses";
 
-export interface KernelTarget {
-  /** major.minor of the kernel that is modelled. */
-  readonly version: string;
-  readonly views: readonly [KernelView] | readonly [earlier: KernelView, later: KernelView];
-  /** Set when the kernel asked for lies outside the known range. */
-  readonly note?: string;
+/** One kernel's place in history. */
+export interface KernelView {
+  /** Distinguishes this view from every other, for caches. */
+  readonly id: string;
+  /** "RHEL 9.4", where the kernel is a vendor's. */
+  readonly vendor?: string | undefined;
+  /** Only in the view of one type. The keys are "flag", "key=" and "key=value". */
+  readonly departures?: ReadonlyMap<string, Departure> | undefined;
+  since(release: Release): boolean;
+  /** The kernel as one filesystem type sees it: a vendor takes whole drivers from later releases. */
+  of(type: string): KernelView;
+  /** False where the vendor's configuration leaves the type out. */
+  builds(type: string): boolean;
 }
 
 const BY = "by ";
@@ -46,43 +56,20 @@ export const isDated = (release: Release): boolean => !release.startsWith(BY);
 
 export const releaseVersion = (release: Release): string => (isDated(release) ? release : release.slice(BY.length));
 
-function kernelView(rank: number, undatedRank: number): KernelView {
-  const answers = new Map<Release, boolean>();
-  return {
-    id: `${rank}/${undatedRank}`,
-    since(release) {
-      let answer = answers.get(release);
-      if (answer === undefined) {
-        answer = versionRank(releaseVersion(release)) <= (isDated(release) ? rank : undatedRank);
-        answers.set(release, answer);
-      }
-      return answer;
-    },
-  };
+/** What came at an unknown time counts as there from the first release that may have it, so that it draws no false error. */
+export function hasArrived(since: Release, kernel: KernelView): boolean {
+  if (isDated(since)) return kernel.since(since);
+  const rank = versionRank(releaseVersion(since));
+  const [major, minor] = (KNOWN_KERNELS.findLast((known) => versionRank(known) < rank) ?? "0.0").split(".");
+  return kernel.since(`${Number(major)}.${Number(minor) + 1}`);
 }
 
-/** Takes "6.12" or what `uname -r` prints. Throws a RangeError on anything else. */
-export function resolveKernel(name: string = DEFAULT_KERNEL): KernelTarget {
-  const asked = versionRank(name.trim());
-  if (Number.isNaN(asked)) {
-    throw new RangeError(
-      `${JSON.stringify(name)} is not a kernel version; give one like 6.12, or what uname -r prints`,
-    );
-  }
-  const ranks = KNOWN_KERNELS.map(versionRank);
-  const rank = Math.min(Math.max(asked, Math.min(...ranks)), Math.max(...ranks));
-  const next = Math.min(...ranks.filter((known) => known >= rank));
-  const spell = (of: number): string => `${Math.floor(of / 1000)}.${of % 1000}`;
-  const version = spell(rank);
-  const view = kernelView(rank, rank);
-  if (next !== rank) return { version, views: [view, kernelView(rank, next)] };
-  if (asked === rank) return { version, views: [view] };
-  const side = asked < rank ? "older" : "newer";
-  return { version, views: [view], note: `Linux ${spell(asked)} is ${side} than any kernel we know; using ${version}` };
-}
+export const isAlive = ({ since, until, absent }: Lifetime, kernel: KernelView): boolean =>
+  !absent && (since === undefined || hasArrived(since, kernel)) && (until === undefined || !kernel.since(until));
 
-export const isAlive = ({ since, until }: Lifetime, kernel: KernelView): boolean =>
-  (since === undefined || kernel.since(since)) && (until === undefined || !kernel.since(until));
+/** Whether the kernel has a filesystem, and is built with it. */
+export const hasFilesystem = (filesystem: Lifetime & { readonly name: string }, kernel: KernelView): boolean =>
+  kernel.builds(filesystem.name) && isAlive(filesystem, kernel.of(filesystem.name));
 
 /** The declaration as it stands on one kernel. */
 export function withChanges<T extends { readonly changes?: Changes<object> }>(declared: T, kernel: KernelView): T {

@@ -77,12 +77,12 @@ describe.each(ENGINES)("the %s engine", (engine) => {
 describe("targets", () => {
   test.each([
     [{}, { kernel: "6.18", utilLinux: "2.41" }],
-    [{ kernel: "6.1.0-28-amd64" }, { kernel: "6.1", utilLinux: "2.38" }],
+    [{ kernel: "6.1.0-28-amd64" }, { kernel: "6.1", utilLinux: "2.38", distribution: "Debian 12" }],
     [
       { kernel: "6.8.0-45-generic", utilLinux: "2.39.3" },
-      { kernel: "6.8", utilLinux: "2.39" },
+      { kernel: "6.8", utilLinux: "2.39", distribution: "Ubuntu 24.04", legacyMount: true },
     ],
-    [{ kernel: "4.19" }, { kernel: "5.10", utilLinux: "2.38", note: expect.stringContaining("older") }],
+    [{ kernel: "4.14" }, { kernel: "4.14", utilLinux: "2.38", note: expect.stringContaining("older") }],
     [{ kernel: "9.0" }, { kernel: "7.3", utilLinux: "2.41", note: expect.stringContaining("newer") }],
   ])("%j is %j", (options, target) => {
     expect(createChecker(options).target).toEqual(target);
@@ -95,7 +95,7 @@ describe("targets", () => {
     },
   );
 
-  test("between known kernels a dated change gives a verdict, and an undated one a warning", () => {
+  test("between known kernels a dated change gives a verdict, and an undated one no error", () => {
     const codesOn = (kernel, text) => {
       const setup = new Setup({ kernel, tables: [defineSpecs("x", [])] });
       setup
@@ -106,7 +106,7 @@ describe("targets", () => {
     expect(codesOn("6.3", "dated")).toEqual(["error future-option"]);
     expect(codesOn("6.4", "dated")).toEqual([]);
     expect(codesOn("6.1", "undated")).toEqual(["error future-option"]);
-    expect(codesOn("6.6", "undated,bogus")).toEqual(["warning kernel-uncertain", "error unknown-option"]);
+    expect(codesOn("6.6", "undated,bogus")).toEqual(["error unknown-option"]);
     expect(codesOn("6.12", "undated")).toEqual([]);
   });
 });

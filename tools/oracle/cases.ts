@@ -4,7 +4,8 @@ import type { Option } from "../../src/filesystems/schema/option.js";
 import type { Rule, Selector } from "../../src/filesystems/schema/rule.js";
 import { choicesOf, specOf } from "../../src/filesystems/schema/table.js";
 import type { SpecType } from "../../src/parser/spec.js";
-import { isAlive, type KernelView, KNOWN_KERNELS, resolveKernel } from "../../src/targets/release.js";
+import { resolveKernel } from "../../src/targets/kernel.js";
+import { isAlive, type KernelView, KNOWN_KERNELS } from "../../src/targets/release.js";
 import type { Target } from "./targets.js";
 
 /** What the guest needs of every case, where the table names no `baseline`. */
@@ -23,8 +24,6 @@ const SAMPLES: Partial<Record<SpecType, string>> = { uid: "1000", gid: "1000", u
 const PATH_SAMPLES = { path: "/etc/creds", directory: "/export", blockdev: "/dev/loop0" };
 /** A rule whose lists are long gets a spread of its pairs, in which each selector still appears. */
 const MOST_PAIRS = 9;
-
-const viewOf = (kernel: string): KernelView => resolveKernel(kernel).views[0];
 
 const isNumeric = ({ type, read }: Option): boolean => read !== undefined || /^([us]\d|[ug]id|fd)/.test(type);
 
@@ -59,7 +58,7 @@ function boundsOf(option: Option): string[] {
 
 /** The values of every era, so that one which came or went is tried on both sides. */
 function listedValues(declared: Option): string[] {
-  const eras = KNOWN_KERNELS.map((kernel) => specOf(declared, viewOf(kernel)).opt);
+  const eras = KNOWN_KERNELS.map((kernel) => specOf(declared, resolveKernel(kernel)).opt);
   return eras.flatMap((era) => (era.values ? (choicesOf(era) ?? []).map(({ name }) => name) : []));
 }
 
@@ -109,7 +108,7 @@ const optionsOf = (filesystem: Filesystem | undefined): Option[] => [
 
 /** The option strings that put one table to the test on one target. */
 export function casesFor(filesystem: Filesystem, target: Target): string[] {
-  const kernel = viewOf(target.kernel);
+  const kernel = resolveKernel(target.kernel);
   const baseline = filesystem.baseline ?? BASELINES[filesystem.name] ?? "";
   if (!isAlive(filesystem, kernel)) return [onTopOf(baseline, "")];
   const options = optionsOf(filesystem);

@@ -51,8 +51,9 @@ export async function explainCommand(
     return EXIT.clean;
   }
 
-  const { kernel, note } = await blamingUser(async () => resolveTarget(await resolveHost(flags)).shown);
-  const explanation = explain(type, option, { kernel });
+  const target = await blamingUser(() => resolveHost(flags));
+  const { note } = await blamingUser(() => resolveTarget(target).shown);
+  const explanation = explain(type, option, target);
   if (!explanation) {
     const near = new Vocabulary(filesystems.map((each) => each.type)).guess(type)?.word;
     throw new Trouble(

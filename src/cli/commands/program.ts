@@ -28,11 +28,11 @@ const formatOption = (formats: readonly string[]): Option =>
   new Option("--format <format>", "how to print the results").choices(formats).default("text");
 
 const kernelOption = (fallback: string): Option =>
-  new Option("--kernel <version>", `6.12, what uname -r prints, or host (default: ${fallback})`);
+  new Option("--kernel <version>", `6.12, rhel9, ubuntu24.04, what uname -r prints, or host (default: ${fallback})`);
 
 const withJudgingOptions = (command: Command): Command =>
   command
-    .option("--util-linux <version>", "the version of mount(8) (default: 2.38 up to Linux 6.1, then 2.41)")
+    .option("--util-linux <version>", "the version of mount(8), or whose it is (default: the usual one for the kernel)")
     .option("--strict", "fail on warnings too")
     .option("--ignore <codes>", "leave out diagnostics with these codes (repeatable)", listed)
     .option("--allow <type:key>", "take options on trust, as in 'ext4:vendor_*' (repeatable)", repeated)
@@ -81,8 +81,8 @@ export async function runProgram(args: readonly string[]): Promise<number> {
   const upgrade = program
     .command("upgrade")
     .description("report only what breaks or changes between two kernels")
-    .requiredOption("--from <version>", "the kernel that runs now, or host")
-    .requiredOption("--to <version>", "the kernel to come")
+    .requiredOption("--from <version>", "the kernel or distribution that runs now, or host")
+    .requiredOption("--to <version>", "the kernel or distribution to come")
     .option("--from-util-linux <version>", "the version of mount(8) that runs now");
   withFileOptions(upgrade).action((paths: string[], flags: CheckFlags & { to: string }) => {
     run = checkCommand(paths, { ...flags, kernel: flags.to });

@@ -3,7 +3,10 @@ import type { Palette } from "./palette.js";
 import type { Outcome } from "./renderer.js";
 import { countOf, withCommas } from "./words.js";
 
-export const describeTarget = ({ kernel, utilLinux }: Target): string => `Linux ${kernel} with util-linux ${utilLinux}`;
+export function describeTarget({ kernel, utilLinux, distribution, legacyMount }: Target): string {
+  const parts = `Linux ${kernel} with util-linux ${utilLinux}${legacyMount ? " calling mount(2)" : ""}`;
+  return distribution ? `${distribution} (${parts})` : parts;
+}
 
 function fixingText({ counts: { fixed, fixable }, mode, from }: Outcome): string | undefined {
   const fixes = countOf(fixed, "fix", "fixes");

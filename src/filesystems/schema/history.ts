@@ -1,21 +1,46 @@
-import { isDated, type KernelView, type Lifetime, type Release, releaseVersion } from "../../targets/release.js";
+import {
+  hasArrived,
+  isAlive,
+  isDated,
+  type KernelView,
+  type Lifetime,
+  type Release,
+  releaseVersion,
+} from "../../targets/release.js";
 import type { Option, Standing, Traits } from "./option.js";
 import { type Refusal, refuse } from "./refusal.js";
 
 export const describeRelease = (release: Release): string =>
   `${isDated(release) ? "in" : "by"} Linux ${releaseVersion(release)}`;
 
-/** Why something that is declared does not exist on a kernel. Of several lifetimes, one still to come speaks first. */
-export function absenceOf(lifetimes: readonly Standing[], kernel: KernelView): Refusal | undefined {
-  const coming = lifetimes.find(({ since }) => since !== undefined && !kernel.since(since))?.since;
-  if (coming) return refuse(`not there yet; added ${describeRelease(coming)}`, { code: "future-option" });
+function upstreamAbsence(lifetimes: readonly Standing[], kernel: KernelView): Refusal | undefined {
+  const coming = lifetimes.find(({ since }) => since !== undefined && !hasArrived(since, kernel))?.since;
   const gone = lifetimes.findLast(({ until }) => until !== undefined && kernel.since(until));
-  const details = { code: "removed-option", suggestion: gone?.instead, certain: gone?.equivalent } as const;
-  return gone?.until && refuse(`removed ${describeRelease(gone.until)}`, details);
+  if (!gone?.until)
+    return coming && refuse(`not there yet; added ${describeRelease(coming)}`, { code: "future-option" });
+  const back = coming ? `, and back ${describeRelease(coming)}` : "";
+  const details = { code: "removed-option", suggestion: gone.instead, certain: gone.equivalent } as const;
+  return refuse(`removed ${describeRelease(gone.until)}${back}`, details);
+}
+
+/** Why something that is declared does not exist on a kernel. */
+export function absenceOf(lifetimes: readonly Standing[], kernel: KernelView): Refusal | undefined {
+  if (lifetimes.some((lifetime) => isAlive(lifetime, kernel))) return undefined;
+  const upstream = upstreamAbsence(lifetimes, kernel);
+  const lacking = `${kernel.vendor ?? "this kernel"} does not have it`;
+  if (upstream)
+    return kernel.vendor && kernel.departures
+      ? { ...upstream, reason: `${lacking} (${upstream.reason.replace("not there yet; ", "")})` }
+      : upstream;
+  const [lost] = lifetimes;
+  return (
+    lost &&
+    refuse(lacking, lost.until ? { code: "removed-option", suggestion: lost.instead } : { code: "future-option" })
+  );
 }
 
 /** When an option has a "no" form. */
-export function negationLifetimes({ negWithNo, since, until, changes = {} }: Option): Lifetime[] {
+export function negationLifetimes({ negWithNo, since, until, absent, changes = {} }: Option): Lifetime[] {
   const lifetimes: Lifetime[] = [];
   let current: Lifetime | undefined = negWithNo ? { since } : undefined;
   for (const [release, change] of Object.entries(changes) as [Release, Traits][]) {
@@ -23,5 +48,5 @@ export function negationLifetimes({ negWithNo, since, until, changes = {} }: Opt
     if (current) lifetimes.push({ ...current, until: release });
     current = change.negWithNo ? { since: release } : undefined;
   }
-  return current ? [...lifetimes, { ...current, until }] : lifetimes;
+  return current ? [...lifetimes, { ...current, until, absent }] : lifetimes;
 }

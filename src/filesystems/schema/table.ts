@@ -2,6 +2,7 @@ import { BOOL_NAMES } from "../../parser/constants.js";
 import { indexKeys, type KeyMatches } from "../../parser/lookup.js";
 import type { Spec, SpecTable } from "../../parser/spec.js";
 import { isAlive, type KernelView, withChanges } from "../../targets/release.js";
+import { asShipped } from "./departures.js";
 import type { Filesystem } from "./filesystem.js";
 import type { Choice, Option } from "./option.js";
 import type { Rule } from "./rule.js";
@@ -15,6 +16,7 @@ export interface OptionSpec extends Spec<Option> {
 /** A filesystem, or its helper, as it stands on one kernel. */
 export interface Table {
   readonly filesystem: Filesystem;
+  /** As this filesystem sees it. */
   readonly kernel: KernelView;
   /** What its messages start with. */
   readonly prefix: string;
@@ -42,10 +44,11 @@ export function specOf(declared: Option, kernel: KernelView): OptionSpec {
   return { name, opt: option, type, negWithNo, negWithEmpty, canBeEmpty, deprecated, values, choices };
 }
 
-function compile(declaredFilesystem: Filesystem, kernel: KernelView, forHelper: boolean): Table {
+function compile(declaredFilesystem: Filesystem, whole: KernelView, forHelper: boolean): Table {
+  const kernel = whole.of(declaredFilesystem.name);
   const filesystem = withChanges(declaredFilesystem, kernel);
   const { helper, matchTokenUntil } = filesystem;
-  const declared = forHelper ? (helper?.options ?? []) : filesystem.options;
+  const declared = forHelper ? (helper?.options ?? []) : filesystem.options.map((option) => asShipped(option, kernel));
   const specs = declared.filter((option) => isAlive(option, kernel)).map((option) => specOf(option, kernel));
   return {
     filesystem,

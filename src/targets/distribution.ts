@@ -1,0 +1,54 @@
+import type { Version } from "./release.js";
+
+/** By driver, so that "nfs" stands for nfs4 too: see view.ts. */
+type ByDriver<T> = Readonly<Record<string, T>>;
+
+/**
+ * How a kernel differs from the revision before it, or the first from the upstream release. Lists have blanks between
+ * their words, and an option is written "flag", "key=" or "key=value".
+ */
+export interface Differences {
+  /** Drivers that were taken from another upstream release. */
+  readonly like?: ByDriver<Version>;
+  readonly gains?: ByDriver<string>;
+  readonly loses?: ByDriver<string>;
+  /** Options that the parser has, and that fail as the kernel is configured. */
+  readonly refuses?: ByDriver<string>;
+  /** Filesystem types that the configuration leaves out. */
+  readonly omits?: string;
+  /** Types that it builds again. */
+  readonly builds?: string;
+}
+
+export interface Revision extends Differences {
+  /** The number that orders revisions: 427 in 5.14.0-427.13.1.el9_4, and 150 in 6.6.150. */
+  readonly build: number;
+  /** The minor release that shipped it. */
+  readonly minor?: number;
+  /** The kernel whose source was read. Absent where only its configuration was. */
+  readonly read?: string;
+}
+
+export interface Distribution {
+  readonly vendor: string;
+  readonly version: string;
+  /** What may stand for the vendor in a name, such as the ID of os-release. The first is the one that we list. */
+  readonly ids: readonly string[];
+  readonly codename?: string;
+  readonly kernel: Version;
+  /** Later kernels that it offers, each with the mount(8) that it always had. "-hwe" names the last. */
+  readonly laterKernels?: readonly Version[];
+  /** Matches what `uname -r` prints on any of its kernels, and captures the build where that tells. */
+  readonly uname: RegExp;
+  readonly utilLinux: Version;
+  /** Its mount(8) is built without fsconfig. */
+  readonly legacyMount?: boolean;
+  /** It takes upstream's stable updates, and its revisions say how it differs from the last of those. */
+  readonly followsStable?: boolean;
+  /** It brings in features from later releases, so a build whose source was not read may have any of them. */
+  readonly backports?: boolean;
+  /** Oldest first. */
+  readonly revisions: readonly [Revision, ...Revision[]];
+}
+
+export const nameOf = ({ ids, version }: Distribution): string => `${ids[0]}${version}`;

@@ -1,0 +1,37 @@
+import type { Distribution } from "../distribution.js";
+
+const DEBIAN = { vendor: "Debian", ids: ["debian"], followsStable: true };
+
+/** Up to Debian 12 the release hides which stable update it is. */
+const NUMBERED = /\.0-\d+-(?:cloud-|rt-)?(?:amd64|arm64|armmp|686|powerpc64le|s390x)\b/;
+
+export const debian11: Distribution = {
+  ...DEBIAN,
+  version: "11",
+  codename: "bullseye",
+  kernel: "5.10",
+  uname: NUMBERED,
+  utilLinux: "2.36",
+  revisions: [{ build: 0, read: "5.10.223" }],
+};
+
+export const debian12: Distribution = {
+  ...DEBIAN,
+  version: "12",
+  codename: "bookworm",
+  kernel: "6.1",
+  uname: NUMBERED,
+  utilLinux: "2.38",
+  revisions: [{ build: 0, read: "6.1.195" }],
+};
+
+export const debian13: Distribution = {
+  ...DEBIAN,
+  version: "13",
+  codename: "trixie",
+  kernel: "6.12",
+  laterKernels: ["6.16", "6.17", "6.18", "6.19", "7.0", "7.1", "7.2", "7.3"],
+  uname: /\+deb13\b/,
+  utilLinux: "2.41",
+  revisions: [{ build: 0, read: "6.12.121" }],
+};

@@ -1,0 +1,21 @@
+import type { Distribution } from "../distribution.js";
+import { amazon2023 } from "./amazon.js";
+import { debian11, debian12, debian13 } from "./debian.js";
+import { rhel7, rhel8, rhel9, rhel10 } from "./rhel.js";
+import { sles15 } from "./sles.js";
+import { ubuntu2004, ubuntu2204, ubuntu2404 } from "./ubuntu.js";
+
+export const DISTRIBUTIONS: readonly Distribution[] = [
+  rhel7,
+  rhel8,
+  rhel9,
+  rhel10,
+  ubuntu2004,
+  ubuntu2204,
+  ubuntu2404,
+  debian11,
+  debian12,
+  debian13,
+  amazon2023,
+  sles15,
+];

@@ -1,0 +1,13 @@
+import type { Distribution } from "../distribution.js";
+
+export const sles15: Distribution = {
+  vendor: "SLES",
+  version: "15",
+  ids: ["sles", "suse"],
+  kernel: "6.4",
+  uname: /\.0-(150\d00)\.[\d.]+-\w+$/,
+  utilLinux: "2.39",
+  legacyMount: true,
+  backports: true,
+  revisions: [{ minor: 6, build: 150600 }],
+};

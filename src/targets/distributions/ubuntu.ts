@@ -1,0 +1,40 @@
+import type { Distribution } from "../distribution.js";
+
+/** Kernels for clouds and boards count their builds from 1000, apart from the generic one. */
+const UNAME =
+  /\.0-(?:(\d{1,3})|\d{4})-(?:generic|lowlatency|aws|azure|gcp|gke|gkeop|ibm|kvm|nvidia|oem|oracle|raspi|realtime)\b/;
+
+const UBUNTU = { vendor: "Ubuntu", ids: ["ubuntu"], uname: UNAME, legacyMount: true };
+
+export const ubuntu2004: Distribution = {
+  ...UBUNTU,
+  version: "20.04",
+  codename: "focal",
+  kernel: "5.4",
+  laterKernels: ["5.8", "5.11", "5.13", "5.15"],
+  utilLinux: "2.34",
+  revisions: [{ build: 216, read: "5.4.0-216" }],
+};
+
+export const ubuntu2204: Distribution = {
+  ...UBUNTU,
+  version: "22.04",
+  codename: "jammy",
+  kernel: "5.15",
+  laterKernels: ["5.19", "6.2", "6.5", "6.8"],
+  utilLinux: "2.37",
+  revisions: [
+    { build: 122, read: "5.15.0-122" },
+    { build: 185, read: "5.15.0-185" },
+  ],
+};
+
+export const ubuntu2404: Distribution = {
+  ...UBUNTU,
+  version: "24.04",
+  codename: "noble",
+  kernel: "6.8",
+  laterKernels: ["6.11", "6.14", "6.17", "7.0"],
+  utilLinux: "2.39",
+  revisions: [{ build: 59, read: "6.8.0-59" }],
+};

@@ -1,0 +1,60 @@
+// What people call a kernel: a distribution's name, a version, or what `uname -r` prints.
+import { type Distribution, nameOf } from "./distribution.js";
+import { DISTRIBUTIONS } from "./distributions/index.js";
+import { MAIN_KERNELS } from "./release.js";
+
+export interface KernelName {
+  /** major.minor upstream. */
+  readonly version: string;
+  readonly distribution?: Distribution | undefined;
+  /** As in a Revision. Without it or `minor`, the newest is meant. */
+  readonly build?: number | undefined;
+  readonly minor?: number | undefined;
+  /** Somebody that we do not know has built it. */
+  readonly isForeign?: boolean;
+}
+
+/** "rhel9", "Rocky 9.4", "sles15-sp6", "ubuntu-22.04-hwe" or "bookworm". */
+export function findDistribution(name: string): KernelName | undefined {
+  const [, id = "", number = "", hwe] =
+    /^([a-z]+(?:-stream)?)[-_: ]?(\d+(?:(?:\.|[- ]?sp)\d+)*)?(-hwe)?$/.exec(name.trim().toLowerCase()) ?? [];
+  const release = number.replace(/[- ]?sp/, ".");
+  const distribution = DISTRIBUTIONS.find(({ ids, version, codename }) =>
+    release === "" ? id === codename : ids.includes(id) && `${release}.`.startsWith(`${version}.`),
+  );
+  const version = hwe ? distribution?.laterKernels?.at(-1) : distribution?.kernel;
+  if (!distribution || !version) return undefined;
+  // Where the kernel does not go by minor releases, "debian12.5" is debian12.
+  const minor = distribution.revisions[0].minor === undefined ? undefined : release.split(".")[1];
+  return { version, distribution, minor: minor === undefined ? undefined : Number(minor) };
+}
+
+function readRelease(release: string): KernelName | undefined {
+  const parts = /^v?(\d{1,3})\.(\d{1,3})(?!\d)(?:\.(\d+))?(-rc\d+)?(.*)$/.exec(release);
+  if (!parts) return undefined;
+  const [, major, minor, patch, candidate, suffix] = parts;
+  const version = `${Number(major)}.${Number(minor)}`;
+  const makers = DISTRIBUTIONS.filter(({ uname }) => uname.test(release));
+  const distribution =
+    makers.find(({ kernel }) => kernel === version) ??
+    makers.find(({ laterKernels }) => laterKernels?.some((later) => later === version));
+  if (distribution) {
+    const build = distribution.kernel === version ? distribution.uname.exec(release)?.[1] : undefined;
+    return { version, distribution, build: build === undefined ? undefined : Number(build) };
+  }
+  // Vendors leave the third number at 0 while they take the stable updates.
+  const isUpdated = suffix !== "" && patch === "0";
+  const build = candidate ? 0 : patch === undefined || isUpdated ? undefined : Number(patch);
+  return { version, build, isForeign: suffix !== "" };
+}
+
+/** Throws a RangeError on what is neither. */
+export function readKernelName(name: string): KernelName {
+  const found = readRelease(name.trim()) ?? findDistribution(name);
+  if (found) return found;
+  throw new RangeError(
+    `${JSON.stringify(name)} is not a kernel that we know; give a version from ${MAIN_KERNELS[0]} to ` +
+      `${MAIN_KERNELS.at(-1)}, what uname -r prints, or one of ${DISTRIBUTIONS.map(nameOf).join(", ")} ` +
+      "(also as rhel9.4, alma9, rocky9, centos7 or ubuntu22.04-hwe)",
+  );
+}
