@@ -8,8 +8,8 @@ import { matches, placeOf, rewrite, slice } from "../text/fields.js";
 import { findLookalike } from "../text/lookalikes.js";
 import { utf16Finding } from "../text/saved.js";
 import { hidePlaceholders, holdsPlaceholder, PLACEHOLDER_IN_VALUE } from "../text/templates.js";
-import type { Dialect } from "./reader.js";
-import { fieldOf, itemsOf, member, textOf, type Value } from "./tree.js";
+import type { Dialect } from "./document/reader.js";
+import { fieldOf, itemsOf, member, textOf, type Value } from "./document/tree.js";
 
 const DROPPED = "so the line that cloud-init writes to fstab is dropped";
 

@@ -5,8 +5,8 @@ import type { Field, Sink } from "../format.js";
 import { implied, keyOf, matches, placeOf, slice, splitAtCommas } from "../text/fields.js";
 import { findLookalike } from "../text/lookalikes.js";
 import { hidePlaceholders, PLACEHOLDER_IN_VALUE } from "../text/templates.js";
-import type { Dialect } from "./reader.js";
-import { fieldOf, itemsOf, member, membersOf, textOf, type Value } from "./tree.js";
+import type { Dialect } from "./document/reader.js";
+import { fieldOf, itemsOf, member, membersOf, textOf, type Value } from "./document/tree.js";
 
 /** The words that Docker turns into flags. "defaults" is not among them: a volume passes it on to the filesystem. */
 const FLAGS = `ro rw suid nosuid dev nodev exec noexec sync async dirsync remount mand nomand atime noatime diratime

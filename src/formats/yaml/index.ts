@@ -1,9 +1,9 @@
 import type { Format } from "../format.js";
-import { ansible } from "./ansible.js";
+import { ansible } from "./ansible/index.js";
 import { cloudInit } from "./cloud-init.js";
 import { compose } from "./compose.js";
-import { kubernetes } from "./kubernetes.js";
-import { formatOf, formatOfAny } from "./reader.js";
+import { formatOf, formatOfAny } from "./document/reader.js";
+import { kubernetes } from "./kubernetes/index.js";
 
 const dialects = [kubernetes, compose, ansible, cloudInit];
 

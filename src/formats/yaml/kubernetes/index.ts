@@ -1,11 +1,11 @@
 // The mountOptions of a PersistentVolume or StorageClass, which the kubelet or a CSI driver gives to mount(8).
 
-import type { Field, MountEntry, Sink } from "../format.js";
-import { implied } from "../text/fields.js";
-import { holdsPlaceholder, PLACEHOLDER_IN_VALUE } from "../text/templates.js";
+import type { Field, MountEntry, Sink } from "../../format.js";
+import { implied } from "../../text/fields.js";
+import { holdsPlaceholder, PLACEHOLDER_IN_VALUE } from "../../text/templates.js";
+import type { Dialect } from "../document/reader.js";
+import { fieldOf, itemsOf, member, membersOf, textOf, type Value } from "../document/tree.js";
 import { AZURE_FILE, DRIVERS, type Driver, SOURCES } from "./drivers.js";
-import type { Dialect } from "./reader.js";
-import { fieldOf, itemsOf, member, membersOf, textOf, type Value } from "./tree.js";
 
 type Mounting = Pick<MountEntry, "type" | "consumed">;
 

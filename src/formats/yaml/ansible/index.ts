@@ -1,12 +1,12 @@
 // Tasks of Ansible's mount module, which writes an fstab line and runs mount(8).
 
-import type { Field, Sink } from "../format.js";
-import { keyOf, matches, placeOf, slice, unquote } from "../text/fields.js";
-import { findLookalike, withPlainSpaces } from "../text/lookalikes.js";
-import { utf16Finding } from "../text/saved.js";
-import { hidePlaceholders, PLACEHOLDER_IN_VALUE } from "../text/templates.js";
-import type { Dialect } from "./reader.js";
-import { type Dictionary, fieldOf, member, textOf, type Value } from "./tree.js";
+import type { Field, Sink } from "../../format.js";
+import { keyOf, matches, placeOf, slice, unquote } from "../../text/fields.js";
+import { findLookalike, withPlainSpaces } from "../../text/lookalikes.js";
+import { utf16Finding } from "../../text/saved.js";
+import { hidePlaceholders, PLACEHOLDER_IN_VALUE } from "../../text/templates.js";
+import type { Dialect } from "../document/reader.js";
+import { type Dictionary, fieldOf, member, textOf, type Value } from "../document/tree.js";
 
 const MODULE = /^(?:ansible\.(?:posix|builtin|legacy)\.)?mount$/;
 const ARGUMENTS = ["path", "name", "src", "fstype", "opts", "state"];

@@ -1,6 +1,6 @@
 import { Composer, type Document, Lexer, type ParsedNode, Parser, type YAMLError } from "yaml";
-import type { Finding, Span } from "../../findings/finding.js";
-import { inMebibytes, MAX_YAML_DEPTH, MAX_YAML_DOCUMENT, MAX_YAML_TOKENS } from "../limits.js";
+import type { Finding, Span } from "../../../findings/finding.js";
+import { inMebibytes, MAX_YAML_DEPTH, MAX_YAML_DOCUMENT, MAX_YAML_TOKENS } from "../../limits.js";
 import { joinLooseLines } from "./loose.js";
 import { LimitError } from "./tree.js";
 

@@ -1,7 +1,7 @@
 // A YAML document as its consumers see it: aliases resolved, merge keys applied, and the last of equal keys kept.
 import { CST, isAlias, isMap, isScalar, type ParsedNode, type Scalar, type YAMLMap } from "yaml";
-import { type Field, MAX_LINE_BYTES } from "../format.js";
-import { inMebibytes, MAX_YAML_ALIASED } from "../limits.js";
+import { type Field, MAX_LINE_BYTES } from "../../format.js";
+import { inMebibytes, MAX_YAML_ALIASED } from "../../limits.js";
 import { locateScalar } from "./scalar.js";
 
 export interface Text {

@@ -1,11 +1,11 @@
 // What the formats built on YAML share: finding the documents worth parsing, limits, encodings and syntax errors.
 
-import type { Finding, Span } from "../../findings/finding.js";
-import type { Format, Sink, Source } from "../format.js";
-import { inMebibytes, MAX_YAML_ALIASED, MAX_YAML_BYTES } from "../limits.js";
-import { findLookalike } from "../text/lookalikes.js";
-import { withoutRepeats } from "../text/repeats.js";
-import { typeAsMeant, utf16Finding, withNewlines } from "../text/saved.js";
+import type { Finding, Span } from "../../../findings/finding.js";
+import type { Format, Sink, Source } from "../../format.js";
+import { inMebibytes, MAX_YAML_ALIASED, MAX_YAML_BYTES } from "../../limits.js";
+import { findLookalike } from "../../text/lookalikes.js";
+import { withoutRepeats } from "../../text/repeats.js";
+import { typeAsMeant, utf16Finding, withNewlines } from "../../text/saved.js";
 import { documentStarts, parseDocument } from "./parse.js";
 import { repairIndentation } from "./pasted.js";
 import { type Budget, type Dictionary, LimitError, Tree } from "./tree.js";
