@@ -6,12 +6,14 @@ import { splitLikeLibmount } from "../mount/libmount.js";
 import { Setup, type SetupOptions } from "../mount/setup.js";
 import { Trace, type Use } from "../mount/trace.js";
 import type { Diagnostic } from "../report/diagnostic.js";
-import { maskOptions } from "../report/entry.js";
+import { maskType } from "../report/masking/fields.js";
+import { hiddenInOptions } from "../report/masking/options.js";
+import { maskSpans } from "../report/masking/spans.js";
 import { Section } from "../report/section.js";
 import type { Target } from "../targets/target.js";
 
 export interface ParsedOption {
-  /** As written, with any password masked. */
+  /** As written, with a "*" for each character of a value that is not known to be harmless. */
   readonly text: string;
   readonly key: string;
   /** Where it starts in the string, from 1. */
@@ -73,7 +75,7 @@ function meaningOf(
 export function parseMountOptions(type: string, options: string, target: SetupOptions = {}): ParsedMount {
   const setup = new Setup(target);
   const { trace, findings } = judge(setup, { type, text: options, route: "mount" });
-  const masked = maskOptions(options, trace, findings);
+  const masked = maskSpans(options, hiddenInOptions(setup.filesystem(type), options, findings));
   // Of several layers that take one option, the first with a table knows most about it.
   const uses = trace.uses.toReversed();
   const useAt = new Map(
@@ -107,5 +109,11 @@ export function parseMountOptions(type: string, options: string, target: SetupOp
   });
   const diagnostics: Diagnostic[] = [];
   section.describe("", diagnostics);
-  return { target: setup.target.shown, type, options: parsed, flags: resultingFlags(trace), diagnostics };
+  return {
+    target: setup.target.shown,
+    type: maskType(type),
+    options: parsed,
+    flags: resultingFlags(trace),
+    diagnostics,
+  };
 }

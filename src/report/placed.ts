@@ -1,11 +1,14 @@
 import type { Finding, Layer, Span } from "../findings/finding.js";
 import type { Diagnostic, Fix } from "./diagnostic.js";
-import { maskSecrets } from "./secrets.js";
+import type { Line } from "./masking/lines.js";
+import { withoutQuotes } from "./masking/quotes.js";
+import { hiddenRuns } from "./masking/spans.js";
 import { shorten, wordFinding } from "./wording.js";
 
 /** A finding with its place in the text of a file. */
 export interface PlacedFinding extends Finding, Span {
   readonly layer: Layer;
+  /** Masked, where it looks like no type. */
   readonly type: string | undefined;
   /** The option or type that the message starts with, masked. Without one the reason is the whole message. */
   readonly subject: string | undefined;
@@ -14,13 +17,6 @@ export interface PlacedFinding extends Finding, Span {
    * its field, a field's only option, or an option that the file spells otherwise than its consumer reads it.
    */
   readonly covers: "text" | "option" | "field" | "escaped";
-}
-
-export interface Line {
-  readonly number: number;
-  readonly start: number;
-  readonly text: string;
-  readonly masked: string;
 }
 
 const LONGEST_EXCERPT = 400;
@@ -40,12 +36,16 @@ function keyOf(option: string): string {
   return shorten(equals < 0 ? option : option.slice(0, equals));
 }
 
-export function diagnosticOf(file: string, finding: PlacedFinding, { number, start, text, masked }: Line): Diagnostic {
+export function diagnosticOf(file: string, finding: PlacedFinding, line: Line): Diagnostic {
+  const { number, start, text, masked, secrets } = line;
   const { subject, type } = finding;
   const from = Math.min(finding.start - start, text.length);
   const to = Math.max(Math.min(finding.end - start, text.length), from);
-  const holdsSecret = masked !== text && masked.slice(from, to) !== text.slice(from, to);
-  const { message, suggestion } = wordFinding(subject, finding, holdsSecret);
+  const guarded =
+    masked === text
+      ? undefined
+      : withoutQuotes(finding, hiddenRuns(text.slice(from, to), masked.slice(from, to)), secrets);
+  const { message, suggestion } = wordFinding(subject, guarded ?? finding, guarded?.isWithheld === true);
   const canFix = finding.certain && suggestion !== undefined && finding.end - start <= text.length;
   const excerptStart = text.length > LONGEST_EXCERPT ? Math.max(from - EXCERPT_LEAD, 0) : 0;
   return {
@@ -59,7 +59,7 @@ export function diagnosticOf(file: string, finding: PlacedFinding, { number, sta
     message,
     suggestion,
     fix: canFix ? fixFor(finding, text, from, to, suggestion) : undefined,
-    type: type && shorten(maskSecrets(type)),
+    type: type && shorten(type),
     option: subject === undefined || finding.covers === "text" ? undefined : keyOf(subject),
     excerpt: masked.slice(excerptStart, excerptStart + LONGEST_EXCERPT),
     excerptColumn: excerptStart + 1,

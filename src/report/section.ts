@@ -1,11 +1,14 @@
 import type { Finding, Span } from "../findings/finding.js";
 import type { Format, MountEntry, Source } from "../formats/format.js";
+import { fstab } from "../formats/fstab/fstab.js";
 import type { Setup } from "../mount/setup.js";
 import type { Diagnostic } from "./diagnostic.js";
 import { type Collector, checkEntry } from "./entry.js";
 import { IGNORE_MARK, isIgnoredByComment } from "./ignore-comments.js";
-import { diagnosticOf, type Line, type PlacedFinding } from "./placed.js";
-import { maskRange, maskSecrets } from "./secrets.js";
+import { type Exposure, exposeEntry, exposeMended, extentOf, hiddenOptionsOf } from "./masking/fields.js";
+import { firstReaching, type Line, linesAt, maskLines } from "./masking/lines.js";
+import { byStart } from "./masking/spans.js";
+import { diagnosticOf, type PlacedFinding } from "./placed.js";
 
 const PLAIN = { encoding: "utf8", hasByteOrderMark: false } as const;
 
@@ -18,9 +21,10 @@ export class Section implements Collector {
   readonly #firstLine: number;
   /** Whether the text may hold an ignore comment, once there is a fault to ask for. */
   #hasComments: boolean | undefined;
-  #mayHoldSecrets = true;
+  #isAdopted = false;
   readonly #onType: ((type: string) => void) | undefined;
-  #secrets: Span[] | undefined;
+  /** Each with what is hidden of its options, where that is known already. They say what an excerpt may show. */
+  readonly #entries: (readonly [MountEntry, readonly Span[] | undefined])[] = [];
 
   constructor(setup: Setup, text: string, firstLine: number, onType?: (type: string) => void) {
     this.#onType = onType;
@@ -35,11 +39,11 @@ export class Section implements Collector {
     return this;
   }
 
-  /** Takes the faults of one entry that has no secret and no comment, in place of reading it. */
+  /** Takes the faults of one fstab entry without a comment, so that it is read only if it is described. */
   adopt(findings: readonly PlacedFinding[]): this {
     this.entryCount = 1;
     this.#hasComments = false;
-    this.#mayHoldSecrets = false;
+    this.#isAdopted = true;
     for (const finding of findings) this.place(finding);
     return this;
   }
@@ -47,7 +51,7 @@ export class Section implements Collector {
   entry(entry: MountEntry): void {
     this.entryCount++;
     if (entry.type) this.#onType?.(entry.type.text);
-    checkEntry(this.#setup, entry, this);
+    this.#entries.push([entry, checkEntry(this.#setup, entry, this)]);
   }
 
   report(finding: Finding & Span): void {
@@ -60,42 +64,32 @@ export class Section implements Collector {
     if (!this.#hasComments || !isIgnoredByComment(this.#text, finding.start, finding.code)) this.findings.push(finding);
   }
 
-  secret(span: Span): void {
-    this.#secrets ??= [];
-    this.#secrets.push(span);
-  }
-
   /** Appends the diagnostics, in the order of the text. */
   describe(file: string, diagnostics: Diagnostic[]): void {
-    const text = this.#text;
-    const findings = this.findings.length > 1 ? this.findings.toSorted((a, b) => a.start - b.start) : this.findings;
-    const secrets = this.#secrets?.toSorted((a, b) => b.start - a.start) ?? [];
-    let line: Line | undefined;
-    let number = this.#firstLine;
-    let start = 0;
-    let newline = text.indexOf("\n");
+    if (this.#isAdopted) {
+      new Section(this.#setup, this.#text, this.#firstLine).read(fstab).describe(file, diagnostics);
+      return;
+    }
+    const findings = this.findings.length > 1 ? this.findings.toSorted(byStart) : this.findings;
+    const spans = linesAt(this.#text, this.#firstLine, findings);
+    const lines = maskLines(this.#text, spans, this.#exposureOf(spans));
+    let index = 0;
     for (const finding of findings) {
-      for (; newline >= 0 && newline < finding.start; newline = text.indexOf("\n", start)) {
-        start = newline + 1;
-        number++;
-      }
-      if (line?.start !== start) line = this.#line(number, start, newline < 0 ? text.length : newline, secrets);
-      diagnostics.push(diagnosticOf(file, finding, line));
+      if (finding.start >= (lines[index + 1]?.start ?? Number.POSITIVE_INFINITY)) index++;
+      diagnostics.push(diagnosticOf(file, finding, lines[index] as Line));
     }
   }
 
-  /** `secrets` is a stack with the earliest on top; those that end before this line are popped. */
-  #line(number: number, start: number, newline: number, secrets: Span[]): Line {
-    const whole = this.#text;
-    const end = newline > start && whole[newline - 1] === "\r" ? newline - 1 : newline;
-    const text = whole.slice(start, end);
-    let masked = this.#mayHoldSecrets ? maskSecrets(text) : text;
-    while (secrets.length > 0 && (secrets.at(-1) as Span).end <= start) secrets.pop();
-    for (let index = secrets.length - 1; index >= 0 && (secrets[index] as Span).start < end; index--) {
-      const secret = secrets[index] as Span;
-      if (secret.end > start)
-        masked = maskRange(masked, Math.max(secret.start - start, 0), Math.min(secret.end, end) - start);
+  #exposureOf(lines: readonly Span[]): Exposure {
+    const exposure: Exposure = { shown: [], hidden: [] };
+    for (const [entry, hidden] of this.#entries) {
+      const { start, end } = extentOf(entry);
+      if ((lines[firstReaching(lines, start)]?.start ?? end) >= end) continue;
+      exposeEntry(this.#text, entry, hidden ?? hiddenOptionsOf(this.#setup, entry), exposure);
     }
-    return { number, start, text, masked };
+    for (const finding of this.findings) {
+      if (finding.layer === "file" && finding.suggestion) exposeMended(this.#text, finding, exposure);
+    }
+    return exposure;
   }
 }

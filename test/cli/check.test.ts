@@ -126,12 +126,12 @@ test("SARIF has regions, fixes and encoded addresses", () => {
 });
 
 test("GitHub annotations escape what would end a property or a command", () => {
-  const { stdout } = directoryWith({ "a,b:c%\n::stop/fstab": "/dev/a /a ext4 x%0Ay 0 0\n" }).run(
+  const { stdout } = directoryWith({ "a,b:c%\n::stop/fstab": "/dev/a /a ext4 x%25 0 0\n" }).run(
     "check . --format github",
   );
   const [annotation, summary] = stdout.split("\n");
   expect(annotation).toMatch(
-    /^::error file=a%2Cb%3Ac%25\\x0a%3A%3Astop\/fstab,line=1,col=16,endColumn=20,[^:]*::x%250Ay: /,
+    /^::error file=a%2Cb%3Ac%25\\x0a%3A%3Astop\/fstab,line=1,col=16,endColumn=20,[^:]*::x%2525: /,
   );
   expect(summary).toMatch(/^Checked/);
 });

@@ -1,0 +1,129 @@
+// What must be hidden in a string of options.
+import type { Filesystem, Piece } from "../../filesystems/schema/filesystem.js";
+import { pieceOf, splitAtCommas } from "../../filesystems/schema/split.js";
+import type { Code } from "../../findings/codes.js";
+import type { Span } from "../../findings/finding.js";
+import { withoutLookalikes } from "../../formats/text/lookalikes.js";
+import type { OptionFinding } from "../../mount/trace.js";
+import { isAnyonesOption } from "../../mount/vocabulary.js";
+import { isOptionOf, type Sensitivity, sensitivityOf } from "./values.js";
+
+/** How options are named, and passwords seldom are. */
+const WORD = /^[a-z_\ue000][a-z_.+\ue000-]*\d{0,4}$|^[xX]-[a-z_.-]+$|^\d{0,3}$/;
+const VALUE_FAULTS: readonly Code[] = ["bad-value", "misread-value", "unexpected-value", "fragile-option"];
+/** "user=name:password" and "username=name%password". */
+const LOGIN_KEY = /^(?:user(?:_?name)?|login)$/i;
+/** "password:x" and "password-x", where a slip has replaced the equals sign. */
+const MISTYPED_SECRET =
+  /p[as]{1,4}w(?:or|ro|o|r)?d\d?(?![-_](?:stdin|file|command))[^a-z\d=]?(?=[^=])(?!\d?(?:=|$))|(?:pass|secret|token|key)\d?[:; ]/i;
+
+/** Without the quotes, blanks and pasted characters around it. */
+const bare = (text: string): string =>
+  /^[\w/][!-~]*\w$/.test(text)
+    ? text
+    : withoutLookalikes(text)
+        .trim()
+        .replace(/^["']|["']$/g, "");
+
+/** Where hiding starts within an option, and why. */
+interface Cut {
+  readonly at: number;
+  readonly sensitivity: Sensitivity;
+}
+
+/** A key that nobody knows may be several options run together, or a key and its value. */
+function cutInKey(key: string, isFault: boolean): Cut | undefined {
+  const mistyped = MISTYPED_SECRET.exec(key);
+  if (mistyped) return { at: mistyped.index + mistyped[0].length, sensitivity: "secret" };
+  if (WORD.test(key) || isAnyonesOption(key)) return undefined;
+  let isFirst = true;
+  for (const { index, 0: word } of key.matchAll(/[\w.+\ue000-]+/g)) {
+    const mayBeValue = !isFirst && /[%:]/.test(key[index - 1] as string);
+    const isShown = (isFirst && isFault) || (!mayBeValue && WORD.test(word)) || /^[\d.]{1,4}[kmg]?$/i.test(word);
+    if (!isShown && !isAnyonesOption(word)) return { at: index, sensitivity: "unknown" };
+    isFirst = false;
+  }
+  return undefined;
+}
+
+/** A faulty value may be faulty because more options follow it, with something else than a comma between. */
+function cutInFaultyValue(filesystem: Filesystem | undefined, value: string): Cut | undefined {
+  const mistyped = MISTYPED_SECRET.exec(value);
+  const limit = mistyped ? mistyped.index + mistyped[0].length : value.length;
+  for (const { index, 1: key = "", 2: inner = "" } of value.slice(0, limit).matchAll(/([\w.-]{0,64})[=%]([^\s;]*)/g)) {
+    const sensitivity = sensitivityOf(filesystem, key, inner);
+    if (sensitivity !== "harmless") return { at: index + key.length + 1, sensitivity };
+  }
+  return mistyped ? { at: limit, sensitivity: "secret" } : undefined;
+}
+
+/** The key is a slip for one whose value is harmless. */
+function isMeantHarmless(filesystem: Filesystem | undefined, value: string, { suggestion }: OptionFinding): boolean {
+  const meant = suggestion ? pieceOf(suggestion, 0, suggestion.length) : undefined;
+  return meant?.value === value && cutOf(filesystem, meant, []) === undefined;
+}
+
+function cutOf(filesystem: Filesystem | undefined, piece: Piece, faults: readonly OptionFinding[]): Cut | undefined {
+  const isKnown = isOptionOf(filesystem, piece.key);
+  const inKey = isKnown ? undefined : cutInKey(piece.key, faults.length > 0);
+  const { value } = piece;
+  if (inKey || !value) return inKey;
+  const key = isKnown ? piece.key : bare(piece.key);
+  const at = piece.key.length + 1;
+  const login = LOGIN_KEY.test(key) ? value.search(/[%:]./) : -1;
+  const sensitivity = sensitivityOf(filesystem, key, bare(login < 0 ? value : value.slice(0, login)));
+  if (login >= 0) return { at: sensitivity === "harmless" ? at + login + 1 : at, sensitivity: "secret" };
+  if (sensitivity === "secret") return { at, sensitivity };
+  const isShown =
+    sensitivity === "harmless" ||
+    faults.some((fault) => (isKnown && VALUE_FAULTS.includes(fault.code)) || isMeantHarmless(filesystem, value, fault));
+  if (!isShown) return { at, sensitivity };
+  const inValue = cutInFaultyValue(filesystem, value);
+  return inValue && { ...inValue, at: at + inValue.at };
+}
+
+/** A hidden value goes on past commas that are quoted, escaped or doubled. */
+function endOfHidden(text: string, { start, end }: Span): number {
+  const quote = /^[^=]*=(')|(")/.exec(text.slice(start, end));
+  const closing = quote ? text.indexOf(quote[1] ?? '"', start + quote.index + quote[0].length) : end - 1;
+  for (let at = closing < 0 ? end : Math.max(closing + 1, end); at < text.length; at++) {
+    if (text[at] !== "," || text[at - 1] === "\\") continue;
+    if (text[at + 1] !== ",") return at;
+    at++;
+  }
+  return text.length;
+}
+
+/**
+ * Each option is judged alone, but for what follows a hidden value, which a comma may have cut in two. `findings` tell
+ * which options are faults, of which more is shown. Placeholders must be behind FILLER.
+ */
+export function hiddenInOptions(
+  filesystem: Filesystem | undefined,
+  text: string,
+  findings: readonly OptionFinding[] = [],
+): Span[] {
+  const faultsAt = new Map<number | undefined, OptionFinding[]>();
+  for (const finding of findings) {
+    if (!faultsAt.get(finding.piece?.start)?.push(finding)) faultsAt.set(finding.piece?.start, [finding]);
+  }
+  const hidden: Span[] = [];
+  let followsSecret = false;
+  for (const piece of splitAtCommas(text)) {
+    const { key, value, start, end } = piece;
+    if (start < (hidden.at(-1)?.end ?? 0)) continue;
+    const faults = faultsAt.get(start) ?? [];
+    if (hidden.length > 0 && !isOptionOf(filesystem, key)) {
+      const isWord = WORD.test(key);
+      const isSlip = isWord && value !== undefined && faults.some((fault) => isMeantHarmless(filesystem, value, fault));
+      if (followsSecret ? !isSlip : !isWord && !isAnyonesOption(key)) {
+        hidden.push({ start, end: endOfHidden(text, piece) });
+        continue;
+      }
+    }
+    const cut = cutOf(filesystem, piece, faults);
+    followsSecret = cut?.sensitivity === "secret";
+    if (cut) hidden.push({ start: Math.min(start + cut.at, end), end: endOfHidden(text, piece) });
+  }
+  return hidden;
+}

@@ -1,0 +1,25 @@
+import type { Span } from "../../findings/finding.js";
+
+export const MASK = "*";
+
+export const NO_SPANS: readonly Span[] = [];
+
+export const byStart = (a: Span, b: Span): number => a.start - b.start;
+
+/** One "*" for each character in the spans, which may overlap and come in any order, so that columns stay. */
+export function maskSpans(text: string, hidden: readonly Span[]): string {
+  let masked = "";
+  for (const { start, end } of hidden.length > 1 ? hidden.toSorted(byStart) : hidden) {
+    const from = Math.max(start, masked.length);
+    const to = Math.min(end, text.length);
+    if (from < to) masked += text.slice(masked.length, from) + MASK.repeat(to - from);
+  }
+  return masked + text.slice(masked.length);
+}
+
+/** The pieces of `text` that `masked` hides. */
+export function hiddenRuns(text: string, masked: string): string[] {
+  if (text === masked) return [];
+  const runs = Array.from(masked.matchAll(/\*+/g), ({ index, 0: stars }) => text.slice(index, index + stars.length));
+  return runs.filter((run) => /[^*]/.test(run));
+}

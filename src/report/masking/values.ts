@@ -1,0 +1,68 @@
+// Which values may be shown. It depends on the filesystem and the option alone.
+import { isHarmlessKey } from "../../filesystems/generic/harmless-keys.js";
+import { GENERIC_WORDS } from "../../filesystems/generic/index.js";
+import type { Filesystem } from "../../filesystems/schema/filesystem.js";
+import type { Option } from "../../filesystems/schema/option.js";
+import { isAnyonesOption } from "../../mount/vocabulary.js";
+import { hiddenInSource } from "./source.js";
+
+/** An unknown value is hidden unless it is the fault. A secret is always hidden, and so is what may be more of it. */
+export type Sensitivity = "harmless" | "unknown" | "secret";
+
+/** Generous, since all it does is to hide more. */
+const SECRET_NAME =
+  /p[as]{1,4}w|pass|ssword|pwd|secr|token|key|auth|cred|(?:^|[^a-z])(?:pw|pin|psk|otp|sas|sig)(?![a-z])/i;
+const NAMES_FILE = /file|path|dir|^cred(?:entials?)?$/i;
+/** Too short, or too common, to be anybody's secret. */
+const TRIVIAL = /^(?:-?\d{1,3}(?:\.\d)?[kmgt%]?|yes|no|true|false|on|off|none|auto)$/i;
+const NUMBER = /^(?:[+-]?\d[\d.]{0,19}|0x[\da-f]{1,16}|\ue000+)(?:[kmgtpe]i?b?|%|m?s|sec|min|h)?$/i;
+const PATH = /^[~.\ue000]*\/[\w./:@ \ue000-]*$|^\ue000+$/;
+const PLAIN_TEXT = /^(?:[\w.:/@+$\\[\] -]|[^\0-\x7f])*$/;
+
+const indexes = new WeakMap<Filesystem, Map<string, Option[]>>();
+
+/** The options that a filesystem or its helper has, or ever had, under this key. */
+function optionsNamed(filesystem: Filesystem | undefined, key: string): readonly Option[] | undefined {
+  if (!filesystem) return undefined;
+  let index = indexes.get(filesystem);
+  if (!index) {
+    index = new Map();
+    for (const option of [...filesystem.options, ...(filesystem.helper?.options ?? [])]) {
+      for (const name of option.negWithNo ? [option.name, `no${option.name}`] : [option.name]) {
+        index.set(name, [...(index.get(name) ?? []), option]);
+      }
+    }
+    indexes.set(filesystem, index);
+  }
+  return index.get(key);
+}
+
+/** Without a table, any filesystem's option will do. */
+export const isOptionOf = (filesystem: Filesystem | undefined, key: string): boolean =>
+  GENERIC_WORDS.has(key) || (filesystem ? optionsNamed(filesystem, key) !== undefined : isAnyonesOption(key));
+
+const lists = ({ values, passes }: Option, value: string): boolean =>
+  values?.some((each) => (typeof each === "string" ? each : each.name) === value) ||
+  passes?.values?.includes(value) === true;
+
+function takesHarmlessText(key: string, value: string): boolean {
+  if (key === "comment") return /^[a-z._-]*$/.test(value);
+  const kind = GENERIC_WORDS.get(key)?.kind;
+  return (kind === "security" || kind === "extension" || isHarmlessKey(key)) && PLAIN_TEXT.test(value);
+}
+
+const holdsLogin = (value: string): boolean => /:.*@|:\/\//.test(value) && hiddenInSource(value).length > 0;
+
+/** `value` is without its quotes. */
+export function sensitivityOf(filesystem: Filesystem | undefined, key: string, value: string): Sensitivity {
+  if (value === "") return "harmless";
+  const options = optionsNamed(filesystem, key);
+  if (options?.some(({ secret }) => secret)) return "secret";
+  if (options?.some((option) => lists(option, value))) return "harmless";
+  if (holdsLogin(value)) return "secret";
+  const isText = !options || options.some(({ type, values, read }) => type === "string" && !values && !read);
+  if (isText && SECRET_NAME.test(key)) return NAMES_FILE.test(key) && PATH.test(value) ? "harmless" : "secret";
+  if (TRIVIAL.test(value) || takesHarmlessText(key, value)) return "harmless";
+  const isKnown = () => options !== undefined || isAnyonesOption(key);
+  return (NUMBER.test(value) || PATH.test(value)) && isKnown() ? "harmless" : "unknown";
+}
