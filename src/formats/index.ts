@@ -8,17 +8,20 @@ import { tsv, tsvTable } from "./inventories/tsv.js";
 import { mountinfo } from "./listings/mountinfo.js";
 import { procMounts } from "./listings/proc-mounts.js";
 import { systemd } from "./systemd.js";
+import { templated } from "./templates/templated.js";
 
 /** The formats that need no other package. Those built on YAML are in ./yaml/. */
 export const builtInFormats: readonly Format[] = [
   fstab,
+  // A format of its own, because the lines of a plain fstab stand alone and those of a template do not.
+  { ...templated(fstab), name: "fstab-template", about: "an fstab with a template's control lines or comments" },
   procMounts,
   mountinfo,
-  autofs,
-  autofsMaster,
+  templated(autofs),
+  templated(autofsMaster),
   androidFstab,
-  systemd,
-  cmdline,
+  templated(systemd),
+  templated(cmdline),
   jsonl,
   tsv,
   tsvTable,

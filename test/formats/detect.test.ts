@@ -9,7 +9,7 @@ const ANDROID = "system /system ext4 ro,barrier=1 wait,logical\n";
 test.each([
   ["etc/fstab", "", "fstab"],
   ["C:\\backup\\FSTAB", "", "fstab"],
-  ["templates/fstab.j2", "{% for m in mounts %}\n{{ m }}\n", "fstab"],
+  ["templates/fstab.j2", "{% for m in mounts %}\n{{ m }}\n", "fstab-template"],
   ["fstab.bak", "", "fstab"],
   ["web01.fstab", "", "fstab"],
   ["fstab.2024-01-01", FSTAB, "fstab"],

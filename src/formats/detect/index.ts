@@ -1,3 +1,4 @@
+import { holdsStatement } from "../templates/statements.js";
 import { formatByContent, isAndroidFstab, isAutofsMap, isFstabInPart, isKernelListing, Sample } from "./content.js";
 
 /** Source code, documents and media. They may quote an fstab, but are none. */
@@ -68,5 +69,6 @@ export function detectFormat(path: string, head: string): string | undefined {
   const name = nameOf(path);
   if (isUnrelated(name) || head.startsWith("#!")) return undefined;
   const sample = new Sample(head);
-  return formatByName(name, sample) ?? formatByContent(sample, path === "" || path === "-");
+  const format = formatByName(name, sample) ?? formatByContent(sample, path === "" || path === "-");
+  return format === "fstab" && holdsStatement(head) ? "fstab-template" : format;
 }

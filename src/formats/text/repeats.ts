@@ -9,7 +9,7 @@ export function withoutRepeats(sink: Sink): Sink {
       if (isNew(`${finding.code} ${finding.start}`)) sink.report(finding);
     },
     entry(entry) {
-      const place = entry.options.map(({ start }) => start).join() || entry.start;
+      const place = entry.options.map(({ start, text }) => `${start} ${text}`).join() || entry.start;
       if (isNew(`${entry.type?.text} ${place}`)) sink.entry(entry);
     },
   };

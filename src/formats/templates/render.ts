@@ -1,0 +1,80 @@
+// A template's text as each way through it would print it, with the values' placeholders left in.
+import type { Finding, Span } from "../../findings/finding.js";
+import type { Field } from "../format.js";
+import { inMebibytes } from "../limits.js";
+import { join } from "../text/fields.js";
+import { MAX_RENDERED, MAX_TEMPLATE_DEPTH, waysThrough } from "./branches.js";
+import type { Statement } from "./statements.js";
+
+/** For a template of which there are no renderings. */
+export const tooManyBranches = (): Finding & Span => ({
+  severity: "note",
+  code: "limit-exceeded",
+  reason: `the template nests deeper than ${MAX_TEMPLATE_DEPTH} levels or its branches come to more than ${inMebibytes(MAX_RENDERED)}, so it was not checked`,
+  start: 0,
+  end: 1,
+});
+
+function merged(spans: readonly Span[]): Span[] {
+  const result: { start: number; end: number }[] = [];
+  for (const { start, end } of spans.toSorted((a, b) => a.start - b.start)) {
+    const last = result.at(-1);
+    if (last && start <= last.end) last.end = Math.max(last.end, end);
+    else result.push({ start, end });
+  }
+  return result;
+}
+
+/** Renderings in which spaces stand for what is not printed, so that positions stay. None beyond the limits. */
+export function blankedRenderings(text: string, matters?: (body: Span) => boolean): string[] {
+  const { statements, skipped } = waysThrough(text, matters);
+  return skipped.map((bodies) => {
+    let result = "";
+    for (const { start, end } of merged([...statements, ...bodies])) {
+      result += text.slice(result.length, start) + text.slice(start, end).replace(/[^\r\n]/g, " ");
+    }
+    return result + text.slice(result.length);
+  });
+}
+
+/** A statement with the white space that goes with it. One that has a line to itself takes the line. */
+function extentOf(text: string, { start, end, trimsBefore, trimsAfter }: Statement): Span {
+  const skip = (from: number, step: number, blanks: string): number => {
+    let at = from;
+    while (blanks.includes(text[step < 0 ? at - 1 : at] ?? "end")) at += step;
+    return at;
+  };
+  const from = skip(start, -1, trimsBefore ? " \t\r\n" : " \t");
+  const to = skip(end, 1, trimsAfter ? " \t\r\n" : " \t\r");
+  const isAlone = !trimsBefore && (from === 0 || text[from - 1] === "\n") && (trimsAfter || text[to] === "\n");
+  if (isAlone) return { start: from, end: trimsAfter ? to : to + 1 };
+  return { start: trimsBefore ? from : start, end: trimsAfter ? to : end };
+}
+
+export interface Rendering extends Field {
+  /** The indices in `text` at which something was cut from within a line. */
+  readonly seams: readonly number[];
+}
+
+function without(text: string, cuts: readonly Span[]): Rendering {
+  const isLineEnd = (at: number) => at >= text.length || text[at] === "\n" || text[at] === "\r";
+  const isLineStart = (at: number) => at === 0 || text[at - 1] === "\n";
+  const parts: Field[] = [];
+  const seams: number[] = [];
+  let done = 0;
+  let length = 0;
+  for (const { start, end } of cuts) {
+    parts.push({ text: text.slice(done, start), start: done });
+    length += start - done;
+    if (![isLineStart, isLineEnd].some((test) => test(start) && test(end))) seams.push(length);
+    done = end;
+  }
+  return { ...join([...parts, { text: text.slice(done), start: done }]), seams };
+}
+
+/** One at a time, since each holds the position of every character. None beyond the limits. */
+export function* renderings(text: string, matters?: (body: Span) => boolean): Generator<Rendering> {
+  const { statements, skipped } = waysThrough(text, matters);
+  const extents = statements.map((statement) => extentOf(text, statement));
+  for (const bodies of skipped) yield without(text, merged([...extents, ...bodies]));
+}

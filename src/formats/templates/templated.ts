@@ -1,0 +1,55 @@
+// Lets a format read templates of its files, a rendering at a time.
+import type { Finding, Span } from "../../findings/finding.js";
+import type { Format, MountEntry, Sink, Source } from "../format.js";
+import { sinkWithin } from "../text/embedded.js";
+import { withoutRepeats } from "../text/repeats.js";
+import { type Rendering, renderings, tooManyBranches } from "./render.js";
+import { holdsStatement } from "./statements.js";
+
+const lineStart = (text: string, at: number): number => (at === 0 ? 0 : text.lastIndexOf("\n", at - 1) + 1);
+
+/** Faults in where fields begin and end. In a line that was pieced together, no real rendering need have them. */
+const isMisshapen = ({ code }: Finding): boolean => /field|syntax|space|mount-point/.test(code);
+
+function readRendering(format: Format, source: Source, rendering: Rendering, outer: Sink): void {
+  const { text, seams } = rendering;
+  const entries: MountEntry[] = [];
+  const findings: (Finding & Span)[] = [];
+  format.read(
+    { ...source, text },
+    { entry: (entry) => entries.push(entry), report: (finding) => findings.push(finding) },
+  );
+  const sink = sinkWithin(rendering, outer);
+  const pieced = new Set(seams.map((seam) => lineStart(text, seam)));
+  const doubted = new Set<number>();
+  for (const finding of findings) {
+    const line = lineStart(text, finding.start);
+    if (pieced.has(line) && isMisshapen(finding)) doubted.add(line);
+    else sink.report(finding);
+  }
+  for (const start of doubted) {
+    const reason = "a template decides this line's fields, so not all that it may print was checked";
+    sink.report({ severity: "note", code: "unreadable-template", reason, start, end: start + 1 });
+  }
+  for (const entry of entries) {
+    const line = lineStart(text, entry.start);
+    // Unless the entry is one whole line, a branch that was left out may supply what seems to be missing.
+    const isWhole = !pieced.has(line) && entry.mounter === "fstab";
+    if (!doubted.has(line)) sink.entry(isWhole ? entry : { ...entry, partial: true });
+  }
+}
+
+export const templated = (format: Format): Format => ({
+  ...format,
+  streams: false,
+  read(source, sink) {
+    if (!holdsStatement(source.text)) return format.read(source, sink);
+    const once = withoutRepeats(sink);
+    let isRead = false;
+    for (const rendering of renderings(source.text)) {
+      readRendering(format, source, rendering, once);
+      isRead = true;
+    }
+    if (!isRead) sink.report(tooManyBranches());
+  },
+});
