@@ -91,6 +91,40 @@ describe("--fix", () => {
     expect(json("check etc --input-format fstab").summary.files).toBe(1);
   });
 
+  test.each([
+    ["SIGINT", "fsyncSync", FAULTY],
+    ["SIGTERM", "fchmodSync", FAULTY],
+    ["SIGTERM", "renameSync", MENDED],
+  ])("ends on %s during %s, and leaves a whole file and no draft", (signal, call, content) => {
+    const hook = `const fs = require("node:fs"), real = fs.${call};
+      fs.${call} = (...args) => { process.kill(process.pid, "${signal}"); return real(...args); }`;
+    const { run, path } = directoryWith({ "etc/fstab": FAULTY, "hook.cjs": hook });
+    expect(run("check etc --fix", { env: { NODE_OPTIONS: "--require ./hook.cjs" } }).signal).toBe(signal);
+    expect(read(path("etc/fstab"))).toBe(content);
+    expect(fs.readdirSync(path("etc"))).toEqual(["fstab"]);
+  });
+
+  test("refuses a file whose attributes it cannot copy", () => {
+    const cp = `#!/bin/sh\n[ "$1" = --version ] && echo coreutils && exit\necho "cp: x: Permission denied" >&2; exit 1\n`;
+    const { run, path } = directoryWith({ "etc/fstab": FAULTY, "bin/cp": cp });
+    fs.chmodSync(path("bin/cp"), 0o755);
+    const { status, stderr } = run("check etc --fix", { env: { PATH: path("bin") } });
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/not fixed: its ACL.*: permission denied\n$/)]);
+    expect([read(path("etc/fstab")), fs.readdirSync(path("etc"))]).toEqual([FAULTY, ["fstab"]]);
+  });
+
+  test.each([
+    ["default", "defaults"],
+    ["ro,nobh", "ro"],
+  ])("without cp, keeps the inode as %s becomes %s", (before, after) => {
+    const content = (options) => `/dev/a /a ext4 ${options} 0 2\n${CLEAN}`;
+    const { run, path } = directoryWith({ "etc/fstab": content(before) });
+    const { ino, mode } = fs.statSync(path("etc/fstab"));
+    expect(run("check etc --fix", { env: { PATH: path("none") } }).status).toBe(0);
+    expect([read(path("etc/fstab")), fs.readdirSync(path("etc"))]).toEqual([content(after), ["fstab"]]);
+    expect(fs.statSync(path("etc/fstab"))).toMatchObject({ ino, mode });
+  });
+
   test("breaks no hard link, and follows no link out of the directory", () => {
     const { run, path } = directoryWith({ outside: FAULTY, "tree/a.fstab": FAULTY });
     fs.linkSync(path("tree/a.fstab"), path("twin"));

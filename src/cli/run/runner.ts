@@ -80,7 +80,7 @@ export class Runner {
       const { format } = open;
       if (typeof format !== "string") return format && results.fail(format);
       const subject = { checker: await this.#checkers.for(format), name: input.name, format };
-      if (this.#job.mode === "fix" && this.#fixInput(input, open, subject, results)) {
+      if (this.#job.mode === "fix" && (await this.#fixInput(input, open, subject, results))) {
         open.close();
         open = undefined;
         open = new OpenInput(input, this.#job);
@@ -117,7 +117,12 @@ export class Runner {
   }
 
   /** Returns whether it has read the input, which must then be opened anew. */
-  #fixInput(input: Input, open: OpenInput, subject: Subject & { format: string }, results: Results): boolean {
+  async #fixInput(
+    input: Input,
+    open: OpenInput,
+    subject: Subject & { format: string },
+    results: Results,
+  ): Promise<boolean> {
     const { name } = input;
     if (input.leadsOutside) return false;
     if (input.size === undefined) {
@@ -133,8 +138,9 @@ export class Runner {
         if (fixCount > 0) rewrite.replace(offset, offset + bytes.length - leadIn, output.subarray(leadIn));
         fixed += fixCount;
         results.pass(0, bytes.length - leadIn);
+        await rewrite.pause();
       }
-      rewrite.commit();
+      await rewrite.commit();
       results.counts.fixed += fixed;
     } catch (error) {
       const doing = "not fixed: ";
@@ -142,7 +148,7 @@ export class Runner {
         error instanceof UnsafeRewrite ? { name, failure: doing + error.message } : failureOf(name, error, doing),
       );
     } finally {
-      rewrite.close();
+      await rewrite.close();
     }
     return true;
   }

@@ -53,7 +53,7 @@ export const swap: Filesystem = {
       harmless: true,
       instead: "sw",
     }),
-    ...["swap", "none", "default"].map((name) =>
+    ...["swap", "none"].map((name) =>
       flag(name, "Only fills the field.", { ignored: "swapon skips it", harmless: true, instead: "sw" }),
     ),
     text("pri", "Areas of higher priority fill first.", {
