@@ -1,7 +1,7 @@
 // The pages of docs/ that follow from the source.
 
 import { explain } from "../src/check/explain.js";
-import { filesystems } from "../src/filesystems/index.js";
+import { allFilesystems } from "../src/filesystems/index.js";
 import type { Filesystem } from "../src/filesystems/schema/filesystem.js";
 import { helperTableFor, tableFor } from "../src/filesystems/schema/table.js";
 import { CODES } from "../src/findings/codes.js";
@@ -85,7 +85,7 @@ These types have a table. The figures count the keys that each kernel knows, wit
 
 ${table(
   ["Type", "What it is", ...KNOWN_KERNELS],
-  filesystems.map((filesystem) => [
+  allFilesystems().map((filesystem) => [
     `\`${filesystem.name}\``,
     filesystem.about,
     ...KNOWN_KERNELS.map((kernel) => optionCount(filesystem, kernel)),

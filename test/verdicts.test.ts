@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { describe, expect, it } from "vitest";
-import { filesystems } from "../src/filesystems/index.js";
+import { allFilesystems } from "../src/filesystems/index.js";
 import { compare, isDisagreement } from "../tools/oracle/compare.js";
 import { readFixture } from "../tools/oracle/fixtures.js";
 import { ALL_TARGETS, targetName } from "../tools/oracle/targets.js";
@@ -25,7 +25,11 @@ const differenceFor = ({ trial: { type, options } }) =>
   differences.find((listed) => options.split(",").some((option) => listed === `${type}\t${option.split("=")[0]}`));
 
 it("has recorded verdicts for every table", () => {
-  expect(filesystems.map(({ name }) => `${name}.tsv`).filter((file) => !generated.includes(file))).toEqual([]);
+  expect(
+    allFilesystems()
+      .map(({ name }) => `${name}.tsv`)
+      .filter((file) => !generated.includes(file)),
+  ).toEqual([]);
 });
 
 describe.each(ENGINES)("on the %s engine", (engine) => {

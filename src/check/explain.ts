@@ -1,5 +1,5 @@
 import { GENERIC_WORDS, type GenericWord, shapeOf } from "../filesystems/generic/index.js";
-import { filesystems, findFilesystem, isKnownType } from "../filesystems/index.js";
+import { allFilesystems, findFilesystem, isKnownType } from "../filesystems/index.js";
 import type { Filesystem } from "../filesystems/schema/filesystem.js";
 import { describeValues } from "../filesystems/schema/grammar.js";
 import { absenceOf } from "../filesystems/schema/history.js";
@@ -82,7 +82,7 @@ function ownOptions(filesystem: Filesystem, kernel: KernelView): OptionExplanati
 /** The filesystem types that have a table, and "generic". */
 export const listFilesystems = (): { type: string; about: string }[] => [
   { type: GENERIC, about: GENERIC_ABOUT },
-  ...filesystems.map(({ name, about }) => ({ type: name, about })),
+  ...allFilesystems().map(({ name, about }) => ({ type: name, about })),
 ];
 
 /**

@@ -23,13 +23,18 @@ const FSPICK_FLAGS = 0b1111;
 
 function builtInDriver(type: string, kernel: KernelView): FilesystemDriver | undefined {
   const filesystem = findFilesystem(type);
-  const exists = filesystem && !filesystem.readBy && hasFilesystem(filesystem, kernel);
+  const exists =
+    filesystem &&
+    !filesystem.readBy &&
+    !filesystem.inUserSpace &&
+    !filesystem.openEnded &&
+    hasFilesystem(filesystem, kernel);
   return exists ? tableDriver(tableFor(filesystem, kernel)) : undefined;
 }
 
 function noSuchType(type: string, kernel: KernelView): CallFailure {
   const filesystem = findFilesystem(type);
-  if (!filesystem && isKnownType(type)) {
+  if (filesystem ? filesystem.inUserSpace || filesystem.openEnded : isKnownType(type)) {
     return faultIn({ key: type }, "ENODEV", "unchecked-type", {
       reason: "the model has no table for it; register one",
     });

@@ -1,21 +1,46 @@
 import { diskFilesystems } from "./disk/index.js";
+import { auto } from "./generic/auto.js";
 import { OTHER_TYPES } from "./generic/type-names.js";
 import { networkFilesystems } from "./network/index.js";
 import { portableFilesystems } from "./portable/index.js";
-import type { Filesystem } from "./schema/filesystem.js";
+import { programFilesystems } from "./programs/index.js";
+import type { Declarations, Filesystem } from "./schema/filesystem.js";
 import { virtualFilesystems } from "./virtual/index.js";
 
-export const filesystems: readonly Filesystem[] = [
+const DECLARATIONS: Declarations = {
   ...diskFilesystems,
   ...portableFilesystems,
   ...virtualFilesystems,
   ...networkFilesystems,
-];
+  ...programFilesystems,
+  auto,
+};
+const FUSE_PREFIX = "fuse.";
 
-const byName = new Map(filesystems.map((filesystem) => [filesystem.name, filesystem]));
+const built = new Map<string, Filesystem>();
 
-export const findFilesystem = (type: string): Filesystem | undefined => byName.get(type);
+function named(name: string): Filesystem | undefined {
+  let filesystem = built.get(name);
+  if (!filesystem && Object.hasOwn(DECLARATIONS, name)) {
+    filesystem = DECLARATIONS[name]?.();
+    if (filesystem) built.set(name, filesystem);
+  }
+  return filesystem;
+}
+
+/** The types that have a table. Asking builds none. */
+export const typeNames = (): string[] => Object.keys(DECLARATIONS);
+
+/** Builds every table, so it is for the few runs that need them all. */
+export const allFilesystems = (): Filesystem[] => typeNames().flatMap((name) => named(name) ?? []);
+
+/** "fuse.NAME" has the table of the program of that name, or else the one that FUSE programs share. */
+export function findFilesystem(type: string): Filesystem | undefined {
+  if (!type.startsWith(FUSE_PREFIX) || type.includes(",")) return named(type);
+  const program = named(type.slice(FUSE_PREFIX.length));
+  return program?.inUserSpace ? program : named("fuse");
+}
 
 /** Whether a word names a filesystem type that exists, with a table or without. */
 export const isKnownType = (type: string): boolean =>
-  byName.has(type) || OTHER_TYPES.has(type) || type === "swap" || type.startsWith("fuse.");
+  Object.hasOwn(DECLARATIONS, type) || OTHER_TYPES.has(type) || type.startsWith(FUSE_PREFIX);

@@ -1,4 +1,5 @@
 // The kernel's side: superblock flags, then security modules, then the filesystem's table and its rules.
+
 import { GENERIC_WORDS, superblockFlagOf } from "../filesystems/generic/index.js";
 import type { Piece } from "../filesystems/schema/filesystem.js";
 import type { Setting } from "../filesystems/schema/option.js";
@@ -7,6 +8,7 @@ import type { Refusal } from "../filesystems/schema/refusal.js";
 import { applyRule, familyOf, mountOf } from "../filesystems/schema/rule.js";
 import type { Table } from "../filesystems/schema/table.js";
 import { FILLER } from "../formats/text/templates.js";
+import { checkOpenEnded } from "./open-ended.js";
 import type { Trace, Use } from "./trace.js";
 import { historyOf, unknownFinding } from "./unknown-option.js";
 
@@ -42,7 +44,9 @@ function reportStrays(trace: Trace, table: Table, strays: readonly Stray[]): voi
     if (skipsUnknown && !skipsAt.has(position))
       skipsAt.set(position, skipsUnknown(settingsIn(0, position), settingsIn(position)));
     const isSkipped = skipsAt.get(position) === true;
-    if (!refusal) {
+    if (!refusal && table.filesystem.openEnded) {
+      checkOpenEnded(trace, table, piece);
+    } else if (!refusal) {
       trace.findings.push(unknownFinding(trace.job, table, piece, isSkipped));
       trace.incomplete ||= !isSkipped;
     } else if (isSkipped) {
@@ -59,7 +63,7 @@ function reportStrays(trace: Trace, table: Table, strays: readonly Stray[]): voi
 
 /** vfs_parse_fs_param on each piece. Through mount(2) a match_token filesystem gets its data whole, flags and all. */
 export function giveToFilesystem(trace: Trace, table: Table, pieces: readonly Piece[], viaFsconfig: boolean): void {
-  const hasContext = viaFsconfig || !table.usesMatchToken;
+  const hasContext = !table.filesystem.inUserSpace && (viaFsconfig || !table.usesMatchToken);
   const strays: Stray[] = [];
   let lastOfKey: ReadonlyMap<string, Piece> | undefined;
   for (const piece of pieces) {

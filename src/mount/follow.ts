@@ -45,7 +45,7 @@ function reportUnused(trace: Trace, pieces: readonly Piece[]): void {
 }
 
 function enterKernel(trace: Trace, table: Table, pieces: readonly Piece[]): void {
-  if (table.filesystem.readBy) giveToFilesystem(trace, table, pieces, false);
+  if (table.filesystem.readBy || table.filesystem.inUserSpace) giveToFilesystem(trace, table, pieces, false);
   else if (usesFsconfig(trace)) giveToFilesystem(trace, table, sendByFsconfig(trace, pieces, table), true);
   else giveToFilesystem(trace, table, sendByMount(trace, pieces, table), false);
 }
@@ -102,11 +102,20 @@ function straightToKernel(trace: Trace): void {
   giveToFilesystem(trace, table, text.includes('"') ? sendByMount(trace, passed, table) : passed, false);
 }
 
+/** What only some versions of a program refuse is a warning. */
+function softenRefusals({ findings }: Trace, why: string): void {
+  for (const [index, finding] of findings.entries()) {
+    if (finding.severity !== "error" || finding.layer !== "filesystem") continue;
+    findings[index] = { ...finding, severity: "warning", reason: `${finding.reason}; ${why}` };
+  }
+}
+
 /** Follows each option of a job through every layer, but for the rules across options. */
 export function followEach(job: Job): Trace {
   const trace = new Trace(job);
   if (job.route === "mount") throughMount(trace);
   else straightToKernel(trace);
+  if (job.table?.filesystem.refusalsVary) softenRefusals(trace, job.table.filesystem.refusalsVary);
   return trace;
 }
 

@@ -28,7 +28,7 @@ function revised(trace: Trace, table: Table, pieces: readonly Piece[], run: Help
 /** Returns what reaches the kernel. `generic` holds the pieces that mount(8) understood itself. */
 export function runHelper(trace: Trace, table: Table, given: readonly Piece[], generic: ReadonlySet<Piece>): Piece[] {
   const { text, newLibmount, source, partial } = trace.job;
-  const { leaks, split } = table.filesystem.helper ?? {};
+  const { leaks, objectsTo, split } = table.filesystem.helper ?? {};
   const run: HelperRun = {
     isNew: newLibmount,
     partial: partial === true,
@@ -38,7 +38,11 @@ export function runHelper(trace: Trace, table: Table, given: readonly Piece[], g
       trace.incomplete ||= finding.severity === "error";
     },
   };
-  const shown = leaks && shownByLibmount(generic, newLibmount);
+  const shown = (leaks || objectsTo) && shownByLibmount(generic, newLibmount);
+  for (const piece of shown ?? []) {
+    const objection = objectsTo?.(piece.key);
+    if (objection) run.report(piece, objection);
+  }
   const goesOn = (piece: Piece): boolean =>
     !generic.has(piece) ||
     (piece.value !== undefined && table.keys.has(piece.key)) ||

@@ -2,20 +2,20 @@ import { tableFor } from "../filesystems/schema/table.js";
 import type { MountEntry } from "../formats/format.js";
 import type { KernelTarget } from "../targets/kernel.js";
 import { hasFilesystem, type KernelView } from "../targets/release.js";
+import { alternativesOf, mildestOf } from "./alternatives.js";
 import { follow } from "./follow.js";
-import { matchesAny, type Setup } from "./setup.js";
+import { type Lookup, matchesAny, type Setup } from "./setup.js";
 import type { Job, OptionFinding, Trace } from "./trace.js";
 
 /** An entry without its positions. */
-export interface Subject extends Pick<MountEntry, "route" | "partial" | "consumed"> {
+export interface Subject extends Lookup, Pick<MountEntry, "partial" | "consumed"> {
   readonly type: string | undefined;
-  readonly source?: string | undefined;
   readonly text: string;
 }
 
 export function jobFor(setup: Setup, kernel: KernelView, subject: Subject): Job {
   const { type, text, route, source, partial, consumed } = subject;
-  const filesystem = type === undefined ? undefined : setup.filesystem(type);
+  const filesystem = type === undefined ? undefined : setup.filesystem(type, subject);
   const allowed = setup.allowedKeys(type ?? "");
   const exempt = consumed ? [...consumed, ...allowed] : allowed;
   return {
@@ -58,9 +58,14 @@ export interface Verdict {
   readonly findings: readonly OptionFinding[];
 }
 
-export function judge(setup: Setup, subject: Subject): Verdict {
+function judgeAs(setup: Setup, subject: Subject): Verdict {
   const { kernel } = setup.target;
   const trace = follow(jobFor(setup, kernel, subject));
   const findings = kernel.mayHave ? trace.findings.map((finding) => allowFor(kernel.mayHave, finding)) : trace.findings;
   return { trace, findings: subject.route === "reported" ? keepHistory(findings) : findings };
+}
+
+export function judge(setup: Setup, subject: Subject): Verdict {
+  const alternatives = alternativesOf(setup, subject);
+  return alternatives ? mildestOf(alternatives, (each) => judgeAs(setup, each)) : judgeAs(setup, subject);
 }

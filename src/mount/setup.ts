@@ -2,6 +2,7 @@ import { findFilesystem } from "../filesystems/index.js";
 import type { Filesystem } from "../filesystems/schema/filesystem.js";
 import { filesystemOf } from "../filesystems/schema/table.js";
 import { CODES } from "../findings/codes.js";
+import type { Route } from "../formats/format.js";
 import { hostEngine } from "../parser/host-engine.js";
 import { testWildcard } from "../parser/patterns.js";
 import type { SpecTable } from "../parser/spec.js";
@@ -14,6 +15,20 @@ export interface SetupOptions extends TargetOptions {
   readonly ignore?: readonly string[] | undefined;
   /** Options to take on trust, as "TYPE:KEY" with wildcards: "ext4:vendor_*". */
   readonly allow?: readonly string[] | undefined;
+}
+
+/** What besides the type decides which table serves an entry. */
+export interface Lookup {
+  readonly route: Route;
+  readonly source?: string | undefined;
+  /** As on a machine where the type's helper is not installed. */
+  readonly withoutHelper?: boolean;
+}
+
+/** With the type "fuse", the source names the program: "sshfs#host:/path". */
+export function programIn(source = ""): string | undefined {
+  const mark = source.indexOf("#");
+  return mark > 0 ? source.slice(source.lastIndexOf("/", mark) + 1, mark) : undefined;
 }
 
 export const matchesAny = (patterns: readonly string[], text: string): boolean =>
@@ -43,8 +58,12 @@ export class Setup {
     });
   }
 
-  filesystem(type: string): Filesystem | undefined {
-    return this.#own.get(type) ?? findFilesystem(type);
+  filesystem(written: string, lookup?: Lookup): Filesystem | undefined {
+    const program = written === "fuse" && lookup?.route === "mount" ? programIn(lookup.source) : undefined;
+    const type = program ? `fuse.${program}` : written;
+    const filesystem = this.#own.get(type) ?? findFilesystem(type);
+    const skipsHelper = lookup && (lookup.withoutHelper || lookup.route !== "mount");
+    return (skipsHelper && filesystem?.fallback) || filesystem;
   }
 
   /** Patterns for the keys that the user vouches for on a type. */

@@ -48,6 +48,8 @@ export class Trace {
   /** Some option was not understood, so nothing can be called missing. */
   incomplete = false;
   viaHelper = false;
+  /** Some option belongs to a program that has no table. */
+  leftUnchecked = false;
   /** It is a bind mount or a move. */
   skipsFilesystem = false;
 

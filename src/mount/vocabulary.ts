@@ -1,5 +1,5 @@
 import { GENERIC_WORDS, isExtension, shapeOf } from "../filesystems/generic/index.js";
-import { filesystems } from "../filesystems/index.js";
+import { allFilesystems } from "../filesystems/index.js";
 import { Vocabulary } from "../filesystems/schema/spelling.js";
 import { helperTableFor, type Table } from "../filesystems/schema/table.js";
 
@@ -9,7 +9,7 @@ let owners: Map<string, string[]> | undefined;
 export function ownersOf(key: string): readonly string[] {
   if (!owners) {
     owners = new Map();
-    for (const { name: type, options, helper } of filesystems) {
+    for (const { name: type, options, helper } of allFilesystems()) {
       for (const { name, negWithNo } of [...options, ...(helper?.options ?? [])]) {
         for (const spelling of negWithNo ? [name, `no${name}`] : [name]) {
           const types = owners.get(spelling) ?? [];

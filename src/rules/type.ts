@@ -1,6 +1,6 @@
 // What to say of a filesystem type that has no table on the target.
 import { TYPE_NICKNAMES } from "../filesystems/generic/type-names.js";
-import { filesystems, isKnownType } from "../filesystems/index.js";
+import { isKnownType, typeNames } from "../filesystems/index.js";
 import type { Filesystem } from "../filesystems/schema/filesystem.js";
 import { absenceOf } from "../filesystems/schema/history.js";
 import { Vocabulary } from "../filesystems/schema/spelling.js";
@@ -20,7 +20,7 @@ export function doubtType(
   if (filesystem) return absenceOf([filesystem], kernel.of(type));
   if (type === "none") return { reason: "this type mounts nothing without the bind option" };
   if (isKnownType(type) || type.includes(",")) return undefined;
-  vocabulary ??= new Vocabulary(filesystems.map(({ name }) => name));
+  vocabulary ??= new Vocabulary(typeNames());
   const suggestion = TYPE_NICKNAMES.get(type.toLowerCase()) ?? vocabulary.guess(type)?.word;
   const isNear =
     suggestion &&
@@ -31,6 +31,10 @@ export function doubtType(
 }
 
 export const checkType: EntryRule = ({ setup, entry, type, trace }, found) => {
+  if (trace.leftUnchecked) {
+    const reason = "there is no table for this program, so only FUSE's and generic options were checked";
+    found.push({ at: "type", severity: "note", code: "unchecked-type", layer: "filesystem", reason });
+  }
   if (trace.job.table || trace.skipsFilesystem) return;
   // With flags such as remount or private, "none" only fills the field.
   const isBeyondDoubt = entry.route === "reported" || (type === "none" && trace.flags.size > 0);

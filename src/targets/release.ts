@@ -67,9 +67,15 @@ export function hasArrived(since: Release, kernel: KernelView): boolean {
 export const isAlive = ({ since, until, absent }: Lifetime, kernel: KernelView): boolean =>
   !absent && (since === undefined || hasArrived(since, kernel)) && (until === undefined || !kernel.since(until));
 
-/** Whether the kernel has a filesystem, and is built with it. */
-export const hasFilesystem = (filesystem: Lifetime & { readonly name: string }, kernel: KernelView): boolean =>
-  kernel.builds(filesystem.name) && isAlive(filesystem, kernel.of(filesystem.name));
+interface Type extends Lifetime {
+  readonly name: string;
+  readonly inUserSpace?: boolean;
+}
+
+/** Whether the kernel has a filesystem and is built with it, or need not be. */
+export const hasFilesystem = (filesystem: Type, kernel: KernelView): boolean =>
+  filesystem.inUserSpace === true ||
+  (kernel.builds(filesystem.name) && isAlive(filesystem, kernel.of(filesystem.name)));
 
 /** The declaration as it stands on one kernel. */
 export function withChanges<T extends { readonly changes?: Changes<object> }>(declared: T, kernel: KernelView): T {

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { createEngine } from "../../src/engine/create.js";
 import * as layout from "../../src/engine/layout.js";
 import { GENERIC_WORDS } from "../../src/filesystems/generic/index.js";
-import { filesystems } from "../../src/filesystems/index.js";
+import { allFilesystems } from "../../src/filesystems/index.js";
 import { choicesOf } from "../../src/filesystems/schema/table.js";
 import { Setup } from "../../src/mount/setup.js";
 import { LazyReport } from "../../src/report/report.js";
@@ -19,7 +19,7 @@ function scannersFor(target) {
   return ENGINES.map((name) => {
     const engine = createEngine(name);
     const scan = new FstabScan(new Setup(target), engine);
-    for (const { name: type } of filesystems) scan.compile(type);
+    for (const { name: type } of allFilesystems()) scan.compile(type);
     const run = (bytes, acrossLines = false) => {
       const report = new LazyReport("");
       scan.run(bytes, report, acrossLines);
@@ -85,7 +85,7 @@ describe.each([
 ])("on Linux $kernel", (target) => {
   const scanners = scannersFor(target);
 
-  test.each(filesystems)("$name: options alone and together", (filesystem) => {
+  test.each(allFilesystems())("$name: options alone and together", (filesystem) => {
     const { name } = filesystem;
     const spellings = [...spellingsOf(filesystem), ...GENERIC_WORDS.keys(), ""];
     const isCleared = (spelling) =>

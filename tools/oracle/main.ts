@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { filesystems, findFilesystem } from "../../src/filesystems/index.js";
+import { allFilesystems, findFilesystem } from "../../src/filesystems/index.js";
 import type { Filesystem } from "../../src/filesystems/schema/filesystem.js";
 import { type Answer, ask, type Case, cachedAnswers } from "./answers.js";
 import { casesFor } from "./cases.js";
@@ -139,7 +139,7 @@ async function main(): Promise<number> {
     console.log(USAGE);
     return 0;
   }
-  const suites = [...new Set(given.types?.split(",") ?? [...filesystems.map(({ name }) => name), GENERIC])];
+  const suites = [...new Set(given.types?.split(",") ?? [...allFilesystems().map(({ name }) => name), GENERIC])];
   const batches = suites.flatMap((suite) =>
     targetsFor(suite, given).map((target) => ({ suite, target, cases: casesOf(suite, target, given) })),
   );

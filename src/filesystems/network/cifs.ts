@@ -25,6 +25,7 @@ const hasSloppy = (settings: readonly Setting[]): boolean => settings.some(({ ke
 const variant = (name: "cifs" | "smb3", about: string): Filesystem => ({
   name,
   source: "share",
+  program: { name: `mount.${name}`, debian: "cifs-utils", redhat: "cifs-utils", optional: true },
   about,
   superblock: "keyed",
   matchTokenUntil: NEW_PARSER,

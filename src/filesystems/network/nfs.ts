@@ -6,6 +6,7 @@ import { nfsRules } from "./nfs-rules.js";
 const variant = (name: NfsType, about: string): Filesystem => ({
   name,
   source: "export",
+  program: { name: `mount.${name}`, debian: "nfs-common", redhat: "nfs-utils", optional: true },
   about,
   superblock: "keyed",
   dropsFlags: ["mand"],

@@ -20,7 +20,7 @@ export const owners = (traitsOf: (name: "uid" | "gid") => Extras = () => ({})): 
 ];
 
 /** People write the permissions that they want, such as 755, where those to take away belong. */
-function checkMask({ key, value }: Setting): TableFinding | undefined {
+export function checkMask({ key, value }: Setting): TableFinding | undefined {
   const mask = Number(value);
   if (!(mask & OWNER_READS)) return undefined;
   const suggestion = `${key}=${(~mask & 0o777).toString(8).padStart(4, "0")}`;

@@ -1,4 +1,4 @@
-import type { Filesystem } from "../schema/filesystem.js";
+import type { Declarations } from "../schema/filesystem.js";
 import { erofs } from "./erofs.js";
 import { exfat } from "./exfat.js";
 import { msdos, vfat } from "./fat.js";
@@ -7,4 +7,13 @@ import { ntfs3 } from "./ntfs3.js";
 import { squashfs } from "./squashfs.js";
 import { udf } from "./udf.js";
 
-export const portableFilesystems: readonly Filesystem[] = [vfat, msdos, exfat, ntfs3, iso9660, udf, squashfs, erofs];
+export const portableFilesystems: Declarations = {
+  vfat: () => vfat,
+  msdos: () => msdos,
+  exfat: () => exfat,
+  ntfs3: () => ntfs3,
+  iso9660: () => iso9660,
+  udf: () => udf,
+  squashfs: () => squashfs,
+  erofs: () => erofs,
+};

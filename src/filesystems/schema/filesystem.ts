@@ -20,6 +20,8 @@ export interface Helper {
   readonly split?: (options: string) => readonly Piece[];
   /** Words of mount(8) that it hands to the kernel as data. It drops the others. */
   readonly leaks?: (key: string, run: HelperRun) => boolean;
+  /** What it has against a word of mount(8) that it is shown, and does not hand on. */
+  readonly objectsTo?: (key: string) => TableFinding | undefined;
   /** What it does to the list as a whole, before `options` take theirs. An option that it leaves out counts as its own. */
   readonly revise?: (pieces: readonly Piece[], run: HelperRun) => readonly Piece[];
 }
@@ -41,6 +43,13 @@ export interface Behaviour extends Pick<Traits, "log" | "addsFlags"> {
   readonly rewrite?: (parameter: Parameter) => Parameter;
   /** Whether an option that it does not know is skipped rather than refused. */
   readonly skipsUnknown?: (before: readonly Setting[], after: readonly Setting[]) => boolean;
+  /**
+   * Its table is not all that it takes: the rest is a back end's, of a program that we do not know, or of whichever
+   * filesystem is on the disk.
+   */
+  readonly openEnded?: "back-end" | "program" | "disk";
+  /** Why what its table refuses is only a warning: "some versions mount all the same". */
+  readonly refusalsVary?: string;
   /** `skipsUnknown` also covers what fs_parse refuses, which it still logs. */
   readonly skipsMalformed?: boolean;
   /** Before this release it parsed with match_token, and fsconfig only collected its options for the create. */
@@ -59,12 +68,28 @@ export interface Behaviour extends Pick<Traits, "log" | "addsFlags"> {
   readonly collectsOptions?: boolean;
 }
 
+/** A program that mount(8) cannot do without, and the packages that hold it. */
+export interface Program {
+  /** One that starts with "mount." lies in /sbin. mount.fuse starts any other from the PATH. */
+  readonly name: string;
+  readonly debian: string;
+  /** Absent where neither RHEL nor EPEL has it. */
+  readonly redhat?: string;
+  /** The kernel mounts some entries without it. */
+  readonly optional?: boolean;
+}
+
 export interface Filesystem extends Behaviour, Lifetime, SourceTraits {
   readonly name: string;
   readonly about: string;
   /** Another program reads the options in place of mount(8) and the kernel: "swapon". */
   readonly readBy?: string;
   readonly helper?: Helper;
+  /** `options` are those of a program that serves the files itself, whatever the kernel and its build. */
+  readonly inUserSpace?: boolean;
+  readonly program?: Program;
+  /** The kernel's driver of the same name, which gets the entry where the helper is not installed or not asked. */
+  readonly fallback?: Filesystem;
   /** Every option it ever had. One that is gone stays, with `until`, so that we can say what became of it. */
   readonly options: readonly Option[];
   readonly rules?: readonly Rule[];
@@ -72,3 +97,6 @@ export interface Filesystem extends Behaviour, Lifetime, SourceTraits {
   readonly baseline?: string;
   readonly changes?: Changes<Behaviour>;
 }
+
+/** By type. A table is built when a run first meets its type. */
+export type Declarations = Readonly<Record<string, () => Filesystem>>;

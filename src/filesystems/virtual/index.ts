@@ -1,29 +1,39 @@
-import type { Filesystem } from "../schema/filesystem.js";
+import type { Declarations } from "../schema/filesystem.js";
+import { autofs } from "./autofs.js";
 import { bpf } from "./bpf.js";
+import { cgroup } from "./cgroup.js";
 import { cgroup2 } from "./cgroup2.js";
 import { devpts } from "./devpts.js";
+import { fuseblk } from "./fuseblk.js";
 import { hugetlbfs } from "./hugetlbfs.js";
 import { debugfs, efivarfs, mqueue, sysfs, tracefs } from "./kernel-interfaces.js";
+import { optionless } from "./optionless.js";
 import { overlay } from "./overlay.js";
 import { proc } from "./proc.js";
+import { pstore } from "./pstore.js";
 import { ramfs } from "./ramfs.js";
 import { swap } from "./swap.js";
 import { devtmpfs, tmpfs } from "./tmpfs.js";
 
-export const virtualFilesystems: readonly Filesystem[] = [
-  tmpfs,
-  proc,
-  swap,
-  overlay,
-  ramfs,
-  hugetlbfs,
-  devpts,
-  cgroup2,
-  devtmpfs,
-  sysfs,
-  debugfs,
-  tracefs,
-  mqueue,
-  bpf,
-  efivarfs,
-];
+export const virtualFilesystems: Declarations = {
+  tmpfs: () => tmpfs,
+  proc: () => proc,
+  swap: () => swap,
+  overlay: () => overlay,
+  ramfs: () => ramfs,
+  hugetlbfs: () => hugetlbfs,
+  devpts: () => devpts,
+  cgroup2: () => cgroup2,
+  devtmpfs: () => devtmpfs,
+  sysfs: () => sysfs,
+  debugfs: () => debugfs,
+  tracefs: () => tracefs,
+  mqueue: () => mqueue,
+  bpf: () => bpf,
+  efivarfs: () => efivarfs,
+  cgroup,
+  autofs,
+  fuseblk,
+  pstore,
+  ...optionless,
+};

@@ -1,0 +1,78 @@
+// libfuse 2.9 to 3.18 (lib/fuse.c, mount.c, helper.c and fuse_lowlevel.c), and its mount.fuse.
+import type { Helper } from "../schema/filesystem.js";
+import { flag, type Option, type Traits, text } from "../schema/option.js";
+import { caution, refuse, type TableFinding } from "../schema/refusal.js";
+import { anyText, group, scanned } from "./values.js";
+
+/** The words of mount(8) that every libfuse takes, or that mount.fuse drops. */
+const TAKEN = /^(?:r[ow]|(?:no)?(?:suid|dev|exec|user)|a?sync|dirsync|noatime|users|nofail|_netdev)$/;
+const TAKEN_BY_SOME = /^(?:atime|nodiratime|nostrictatime|(?:no)?symfollow)$/;
+
+/** What a program that leaves mount(8)'s words to libfuse makes of one. */
+export function libfuseObjection(key: string): TableFinding | undefined {
+  if (TAKEN.test(key)) return undefined;
+  return TAKEN_BY_SOME.test(key)
+    ? caution("fragile-option", "only some versions of libfuse know it, and the others fail", { suggestion: "" })
+    : refuse("libfuse does not know it, and fails", { code: "refused-option", suggestion: "" });
+}
+
+export const mountFuse = (objectsTo?: Helper["objectsTo"]): Helper => ({
+  name: "mount.fuse",
+  options: [
+    anyText("setuid", "Runs the program as this user.", { examples: ["root"] }),
+    flag("drop_privileges", "Runs the program without any privilege."),
+  ],
+  objectsTo,
+});
+
+/** What version 3 dropped, for a program that is built with either version. */
+export const ONLY_IN_FUSE_2: Traits = { fragile: "fails with libfuse 3, which dropped it", instead: "" };
+
+const RECENT: Traits = { fragile: "only recent versions of libfuse know it, and the others fail" };
+
+/** `old` and `recent` say how those fare that version 3 dropped, and those that it gained late. */
+export const libfuseOptions = (old: Traits, recent: Traits = RECENT): Option[] => [
+  flag("allow_other", "Other users may enter it."),
+  flag("allow_root", "Root may enter it too."),
+  flag("default_permissions", "The kernel checks permissions."),
+  flag("auto_unmount", "Unmounts when the program dies."),
+  anyText("fsname", "The source that listings show."),
+  anyText("subtype", "The type that listings show."),
+  scanned("uid", "decimal", "The user who owns the files."),
+  scanned("gid", "decimal", "The group that owns the files."),
+  scanned("umask", "octal", "Permissions to take away."),
+  scanned("fmask", "octal", "Permissions to take away from files.", recent),
+  scanned("dmask", "octal", "Permissions to take away from directories.", recent),
+  flag("kernel_cache", "Keeps cached data when a file is opened."),
+  flag("auto_cache", "Keeps cached data unless the file changed.", { negWithNo: true }),
+  ...["entry", "attr", "ac_attr", "negative"].map((what) =>
+    scanned(`${what}_timeout`, "real", "Seconds for which answers are cached."),
+  ),
+  flag("noforget", "Remembers inodes for good."),
+  scanned("remember", "decimal", "Seconds for which inodes are remembered."),
+  scanned("max_read", "decimal", "The largest read, in bytes."),
+  flag("debug", "Stays in the foreground and logs each request."),
+  flag("blkdev", "The source is a block device.", { fragile: "fails unless the source is a block device" }),
+  text("blksize", "The block size, with blkdev.", { fragile: "fails unless the source is a block device" }),
+  anyText("modules", "Stacks libfuse's modules: subdir, iconv.", { examples: ["subdir,subdir=/"] }),
+  ...group("subdir= rellinks norellinks from_code= to_code=", "For a module of libfuse."),
+  ...group("clone_fd max_idle_threads=", "Tunes libfuse 3's threads.", { examples: ["10"] }),
+  ...group("max_threads= no_rofd_flush parallel_direct_write=", "Tunes a recent libfuse.", {
+    ...recent,
+    examples: ["10"],
+  }),
+  ...group(
+    `nonempty big_writes large_read hard_remove use_ino readdir_ino direct_io nopath intr intr_signal= max_write=
+    max_readahead= max_background= congestion_threshold= async_read sync_read atomic_o_trunc no_remote_lock
+    no_remote_flock no_remote_posix_lock splice_write no_splice_write splice_move no_splice_move splice_read
+    no_splice_read`,
+    "An option of libfuse 2.",
+    old,
+  ),
+];
+
+/** A program's own options, then those of libfuse that they do not hide. */
+export function withLibfuse(own: readonly Option[], old: Traits = ONLY_IN_FUSE_2): Option[] {
+  const names = new Set(own.map(({ name }) => name));
+  return [...own, ...libfuseOptions(old).filter(({ name }) => !names.has(name))];
+}

@@ -1,0 +1,122 @@
+// sshfs 2.10 to 3.7 (sshfs.c and cache.c). What it does not know goes to libfuse, which fails on what is left over.
+import type { Parameter } from "../../parser/spec.js";
+import type { Filesystem } from "../schema/filesystem.js";
+import { choice, flag, type Option, type Traits, text } from "../schema/option.js";
+import { refuse } from "../schema/refusal.js";
+import { conflict, type Rule, requires } from "../schema/rule.js";
+import { libfuseObjection, mountFuse, withLibfuse } from "./libfuse.js";
+import { anyText, group, matching, scanned } from "./values.js";
+
+const SSH = "Handed to ssh; see ssh_config(5).";
+const WORKAROUNDS =
+  /^(?:(?:none|all|(?:no)?(?:rename|renamexdev|truncate|buflimit|fstat|createmode|nodelay(?:srv)?))(?::|$))*$/;
+const RECENT: Traits = { fragile: "only recent versions of sshfs know it, and the others fail" };
+
+/** ssh exits on a value that it cannot read. */
+function sshOptions(): Option[] {
+  const all = (names: string, traits: Traits): Option[] => names.split(/\s+/).map((name) => text(name, SSH, traits));
+  const oneOf = (...more: string[]): Traits => ({ values: ["yes", "no", "true", "false", ...more], ignoreCase: true });
+  return [
+    ...all(
+      `BatchMode ChallengeResponseAuthentication CheckHostIP GSSAPIAuthentication GSSAPIDelegateCredentials
+      HostbasedAuthentication IdentitiesOnly KbdInteractiveAuthentication NoHostAuthenticationForLocalhost
+      PasswordAuthentication PermitLocalCommand ProxyUseFdpass TCPKeepAlive VisualHostKey Compression`,
+      oneOf(),
+    ),
+    ...all("UpdateHostKeys VerifyHostKeyDNS", oneOf("ask")),
+    ...all("StrictHostKeyChecking", oneOf("ask", "off", "accept-new")),
+    ...all("PubkeyAuthentication", oneOf("unbound", "host-bound")),
+    ...all("ControlMaster", oneOf("auto", "ask", "autoask")),
+    ...all("AddressFamily", { values: ["any", "inet", "inet6"], ignoreCase: true }),
+    ...all(
+      "ConnectionAttempts NumberOfPasswordPrompts ServerAliveCountMax",
+      matching(/^\+?\d+$/, "a number", "3", "x"),
+    ),
+    ...all(
+      "ConnectTimeout ServerAliveInterval",
+      matching(/^(?:none|(?:\+?[\d.]+[smhdw]?)+)$/i, "a time", "15", "1m", "x"),
+    ),
+    ...all("Port", matching(/^(?:\+?0*[1-9]\d{0,4}|[a-z][\w-]*)$/i, "a port", "22", "0", "22x")),
+    ...all("IdentityFile CertificateFile", { appends: true, grammar: "a path" }),
+    ...all(
+      `BindAddress BindInterface Cipher Ciphers CompressionLevel ControlPath ControlPersist FingerprintHash
+      GlobalKnownHostsFile HostbasedKeyTypes HostKeyAlgorithms HostKeyAlias HostName IdentityAgent IPQoS
+      KbdInteractiveDevices KexAlgorithms LocalCommand LogLevel MACs PKCS11Provider PreferredAuthentications
+      ProxyCommand ProxyJump PubkeyAcceptedKeyTypes RekeyLimit RevokedHostKeys RhostsRSAAuthentication
+      RSAAuthentication SmartcardDevice UsePrivilegedPort UserKnownHostsFile`,
+      {},
+    ),
+  ];
+}
+
+const ownOptions = (): Option[] => [
+  flag("reconnect", "Connects again when the link drops."),
+  flag("delay_connect", "Connects on first use."),
+  choice("idmap", ["none", "user", "file"], "How remote owners are translated."),
+  ...group("uidfile= gidfile=", "A map of IDs, for idmap=file.", { examples: ["/dev/null"] }),
+  choice("nomap", ["ignore", "error"], "What to do with an ID that the map lacks."),
+  flag("follow_symlinks", "Follows links on the server."),
+  flag("transform_symlinks", "Makes absolute links relative."),
+  ...group("contain_symlinks no_contain_symlinks", "Whether links may point out of the mount.", RECENT),
+  flag("sshfs_sync", "Each write waits for the server."),
+  flag("no_readahead", "Reads only what is asked for."),
+  flag("sync_readdir", "Lists directories one request at a time."),
+  flag("direct_io", "Bypasses the page cache."),
+  flag("disable_hardlink", "Refuses to make hard links."),
+  flag("no_check_root", "Does not check that the remote path exists."),
+  flag("password_stdin", "Reads the password from standard input."),
+  ...group("passive slave", "Speaks SFTP on standard input and output."),
+  ...group("sshfs_debug sshfs_verbose verbose", "Logs more."),
+  anyText("ssh_command", "The command to run in place of ssh.", { examples: ["ssh"] }),
+  anyText("sftp_server", "The server's subsystem or program.", { examples: ["sftp"] }),
+  anyText("directport", "Connects to this port without ssh."),
+  anyText("vsock", "Connects to CID:PORT without ssh.", RECENT),
+  scanned("ssh_protocol", "decimal", "The version of SSH.", { examples: ["2"] }),
+  scanned("max_write", "decimal", "The largest write, in bytes."),
+  scanned("max_conns", "decimal", "How many connections to use."),
+  anyText("workaround", "Allows for faults of the server.", {
+    ...matching(WORKAROUNDS, "workarounds with colons between, such as rename:truncate", "rename", "x"),
+  }),
+  ...["dir_cache", "cache"].map((name) => choice(name, ["yes", "no"], "Caches directories.", { sets: "cache" })),
+  ..."timeout stat_timeout dir_timeout link_timeout max_size clean_interval min_clean_interval"
+    .split(" ")
+    .flatMap((what) => [`dcache_${what}`, `cache_${what}`])
+    .map((name) => scanned(name, "decimal", "Tunes the cache of directories.")),
+  choice("writeback_cache", ["no"], "Left over.", { ignored: "has no effect", harmless: true }),
+  flag("unreliable_append", "Left over.", { ignored: "has no effect", harmless: true }),
+];
+
+const singleConnection: Rule = {
+  when: [["max_conns"], ["password_stdin", "passive", "slave"]],
+  severity: "error",
+  check(mount) {
+    const at = mount.last("max_conns");
+    const reason = "password_stdin and passive allow only one connection";
+    return Number.parseInt(at?.text ?? "", 10) > 1 ? { ...refuse(reason, { code: "conflict" }), at } : undefined;
+  },
+};
+
+export function sshfs(): Filesystem {
+  const ssh = sshOptions();
+  const byLowerCase = new Map(ssh.map(({ name }) => [name.toLowerCase(), name]));
+  return {
+    name: "sshfs",
+    about: "A directory on an SSH server.",
+    source: "ssh",
+    superblock: "independent",
+    inUserSpace: true,
+    needsHelper: true,
+    program: { name: "sshfs", debian: "sshfs", redhat: "fuse-sshfs" },
+    helper: mountFuse(libfuseObjection),
+    options: withLibfuse([...ownOptions(), ...ssh]),
+    rewrite(parameter: Parameter) {
+      const key = byLowerCase.get(parameter.key.toLowerCase());
+      return key ? { ...parameter, key } : parameter;
+    },
+    rules: [
+      requires("idmap=file", ["uidfile", "gidfile"], "idmap=file needs uidfile= or gidfile="),
+      conflict("password_stdin", ["passive", "slave"], "both need standard input"),
+      singleConnection,
+    ],
+  };
+}

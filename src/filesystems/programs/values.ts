@@ -1,0 +1,53 @@
+// Values as programs read them: with the C library, not with the kernel's converters.
+import { flag, type Option, type Setting, type Traits, text } from "../schema/option.js";
+import { caution, refuse, type TableFinding } from "../schema/refusal.js";
+
+const NUMBERS = {
+  octal: ["an octal number", /^\s*[+-]?[0-7]+/, undefined],
+  decimal: ["a decimal number", /^\s*[+-]?\d+/, { numbers: [0, 2 ** 31 - 1] }],
+  real: ["a number", /^\s*[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/i, { numbers: [0, 2 ** 31 - 1] }],
+} as const;
+
+type NumberKind = keyof typeof NUMBERS;
+
+const USUAL_OCTALS =
+  "0 00 000 0000 002 0002 007 0007 022 0022 027 0027 077 0077 113 0113 117 133 0133 137 177 222 0222";
+
+function numeric(kind: NumberKind, isStrict: boolean): Traits {
+  const [grammar, pattern, passes] = NUMBERS[kind];
+  const check = ({ text = "" }: Setting): TableFinding | undefined => {
+    const read = pattern.exec(text)?.[0];
+    if (read === text) return undefined;
+    if (read === undefined || isStrict) return refuse(`expected ${grammar}`);
+    return caution("misread-value", `is read as ${read}; the rest of the value is skipped`);
+  };
+  const examples = kind === "octal" ? ["022", "8", "0758", "x"] : ["10", "10x", "x"];
+  return { grammar, check, examples, passes: passes ?? { values: USUAL_OCTALS.split(" ") } };
+}
+
+/** As sscanf reads it: what follows the number is skipped. */
+export const scanned = (name: string, kind: NumberKind, about: string, traits?: Traits): Option =>
+  text(name, about, { ...numeric(kind, false), ...traits });
+
+/** Nothing may follow the number. */
+export const whole = (name: string, kind: NumberKind, about: string, traits?: Traits): Option =>
+  text(name, about, { ...numeric(kind, true), ...traits });
+
+/** Text that must match, or else the program exits. The first of `examples` is a usual value. */
+export const matching = (pattern: RegExp, grammar: string, ...examples: string[]): Traits => ({
+  grammar,
+  check: ({ text = "" }) => (pattern.test(text) ? undefined : refuse(`expected ${grammar}`)),
+  passes: { values: examples.filter((example) => pattern.test(example)) },
+  examples,
+});
+
+/** Any text, or none. */
+export const anyText = (name: string, about: string, traits?: Traits): Option =>
+  text(name, about, { canBeEmpty: true, ...traits });
+
+/** Options that one line describes. Of the names, with blanks between, those that end in "=" take any text. */
+export const group = (names: string, about: string, traits?: Traits): Option[] =>
+  names
+    .trim()
+    .split(/\s+/)
+    .map((name) => (name.endsWith("=") ? anyText(name.slice(0, -1), about, traits) : flag(name, about, traits)));

@@ -1,0 +1,35 @@
+import type { Filesystem } from "../schema/filesystem.js";
+import { flag, option } from "../schema/option.js";
+import { refuse } from "../schema/refusal.js";
+import { rootOwners } from "./root-directory.js";
+
+/** fs/autofs/inode.c */
+export const autofs = (): Filesystem => ({
+  name: "autofs",
+  about: "A place where a daemon mounts on demand.",
+  superblock: "independent",
+  matchTokenUntil: "6.7",
+  options: [
+    option("fd", "u32", "The pipe to the daemon."),
+    option("pgrp", "u32", "The daemon's process group."),
+    ...rootOwners(),
+    option("minproto", "u32", "The daemon's oldest protocol."),
+    option("maxproto", "u32", "The daemon's newest protocol."),
+    flag("indirect", "Mounts appear below it.", { sets: "kind" }),
+    flag("direct", "A mount appears on it.", { sets: "kind" }),
+    flag("offset", "It is a part of a tree of mounts.", { sets: "kind" }),
+    flag("strictexpire", "Looking at a mount does not keep it alive.", { since: "5.0" }),
+    flag("ignore", "Asks listings to leave it out.", { since: "5.1" }),
+  ],
+  rules: [
+    {
+      when: [],
+      severity: "error",
+      aboutAbsence: true,
+      check: (mount) =>
+        mount.last("fd")
+          ? undefined
+          : refuse("only a daemon can mount autofs; use x-systemd.automount or a map", { code: "missing-option" }),
+    },
+  ],
+});

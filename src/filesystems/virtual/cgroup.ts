@@ -1,0 +1,69 @@
+// kernel/cgroup/cgroup-v1.c
+import type { Filesystem } from "../schema/filesystem.js";
+import { flag, type Traits, text, toggle } from "../schema/option.js";
+import { refuse } from "../schema/refusal.js";
+import { conflict, type Rule, requires } from "../schema/rule.js";
+
+const once = (key: string): Rule => ({
+  when: [[key], [key]],
+  severity: "error",
+  atParse: true,
+  examples: [`${key}=a,${key}=b`],
+  check: (mount) => ({ ...refuse("may be given only once", { code: "conflict" }), at: mount.last(key) }),
+});
+
+export function cgroup(): Filesystem {
+  const controller = (name: string, of: string, traits?: Traits) => flag(name, `The controller of ${of}.`, traits);
+  const controllers = [
+    controller("cpuset", "placement on CPUs and nodes"),
+    controller("cpu", "CPU time"),
+    controller("cpuacct", "CPU accounting"),
+    controller("blkio", "block I/O"),
+    controller("memory", "memory"),
+    controller("devices", "access to devices"),
+    controller("freezer", "freezing"),
+    controller("net_cls", "packet classes"),
+    controller("net_prio", "packet priorities"),
+    controller("perf_event", "performance counters"),
+    controller("hugetlb", "huge pages"),
+    controller("pids", "the number of tasks", { since: "4.3" }),
+    controller("rdma", "RDMA resources", { since: "4.11" }),
+    controller("misc", "other resources", { since: "5.13" }),
+    controller("dmem", "device memory", { since: "6.14", fragile: "fails on kernels built without CGROUP_DMEM" }),
+    controller("debug", "debugging", { fragile: "fails on kernels built without CGROUP_DEBUG" }),
+  ];
+  const names = controllers.map(({ name }) => name);
+  return {
+    name: "cgroup",
+    about: "A hierarchy of control groups, version 1.",
+    superblock: "keyed",
+    matchTokenUntil: "5.1",
+    options: [
+      ...controllers,
+      flag("all", "Every controller."),
+      flag("none", "No controller."),
+      text("name", "Names the hierarchy.", {
+        grammar: "up to 63 letters, digits, dots, dashes and underscores",
+        check: ({ text = "" }) =>
+          /^[\w.-]{1,63}$/.test(text) ? undefined : refuse("expected up to 63 letters, digits and . - _"),
+        passes: { values: ["systemd", "openrc", "elogind"] },
+        examples: ["a/b", "a".repeat(64)],
+      }),
+      text("release_agent", "A program to run when a group empties.", { grammar: "a path" }),
+      flag("xattr", "Allows extended attributes."),
+      flag("noprefix", "Leaves cpuset's name out of its files."),
+      flag("clone_children", "New cpusets copy their parent's settings."),
+      flag("cpuset_v2_mode", "cpuset behaves as in version 2.", { since: "4.14" }),
+      toggle("favordynmods", "Makes moving tasks faster, and fork and exit slower.", { since: "6.0" }),
+    ],
+    rules: [
+      conflict("all", names, "all excludes naming a controller"),
+      conflict("none", [...names, "all"], "none excludes every controller"),
+      conflict("noprefix", [...names.slice(1), "all"], "noprefix works only with cpuset"),
+      requires("none", "name", "a hierarchy without controllers needs name="),
+      requires("noprefix", ["cpuset", "name"], "noprefix works only with cpuset"),
+      once("name"),
+      once("release_agent"),
+    ],
+  };
+}

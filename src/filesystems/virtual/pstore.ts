@@ -1,0 +1,13 @@
+import type { Filesystem } from "../schema/filesystem.js";
+import { option } from "../schema/option.js";
+
+/** fs/pstore/inode.c */
+export const pstore = (): Filesystem => ({
+  name: "pstore",
+  about: "Logs that outlived a crash.",
+  superblock: "single",
+  matchTokenUntil: "6.15",
+  skipsUnknown: () => true,
+  skipsMalformed: true,
+  options: [option("kmsg_bytes", "u32", "How much of the kernel's log is saved.")],
+});
