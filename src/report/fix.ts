@@ -18,7 +18,7 @@ export interface LineEdit {
   readonly cause: Diagnostic;
 }
 
-/** Each round uncovers at most the faults that the one before hid, so only fixes that undo each other get this far. */
+/** A round leaves only the fixes that overlapped others, so only fixes that undo each other get this far. */
 const MAX_ROUNDS = 32;
 const PART = 8192;
 
@@ -125,17 +125,45 @@ function fixOnce(input: Input, diagnostics: Iterable<Diagnostic>, edits: LineEdi
   return edits.length === before ? input : restore(raw.slice(0, start) + lines.join("\n"));
 }
 
-/** Fixes until nothing changes. If that never happens it fixes nothing, so a second run is always idle. */
+/** The lines that have a fault, or one more of a kind, which they did not have before. */
+function worsenedLines(before: readonly Diagnostic[], after: readonly Diagnostic[]): Set<number> {
+  const keyOf = ({ line, severity, code }: Diagnostic): string => `${line} ${severity} ${code}`;
+  const known = new Map<string, number>();
+  for (const diagnostic of before) known.set(keyOf(diagnostic), (known.get(keyOf(diagnostic)) ?? 0) + 1);
+  const lines = new Set<number>();
+  for (const diagnostic of after) {
+    const count = known.get(keyOf(diagnostic)) ?? 0;
+    if (count === 0 && diagnostic.severity !== "note") lines.add(diagnostic.line);
+    known.set(keyOf(diagnostic), count - 1);
+  }
+  return lines;
+}
+
+/**
+ * Fixes until nothing changes. If that never happens it fixes nothing, so a second run is always idle. Each fix was
+ * read back when its diagnostic was made; what only the whole result can show, such as mount order, is seen here.
+ */
 export function fixUntilStable<T extends Input>(
   input: T,
   diagnose: (input: T) => Iterable<Diagnostic>,
 ): Fixed<T> & { readonly edits: readonly LineEdit[] } {
-  const edits: LineEdit[] = [];
+  let edits: readonly LineEdit[] = [];
   let output = input;
+  let diagnostics = [...diagnose(input)];
+  const refused = new Set<number>();
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    const next = fixOnce(output, diagnose(output), edits) as T;
+    const made: LineEdit[] = [];
+    const allowed = diagnostics.filter(({ line }) => !refused.has(line));
+    const next = fixOnce(output, allowed, made) as T;
     if (next === output) return { output, edits, fixCount: edits.reduce((sum, { fixes }) => sum + fixes.length, 0) };
-    output = next;
+    const after = [...diagnose(next)];
+    const worsened = worsenedLines(diagnostics, after);
+    if (worsened.size === 0) {
+      [output, diagnostics, edits] = [next, after, [...edits, ...made]];
+      continue;
+    }
+    const culprits = made.filter(({ line }) => worsened.has(line));
+    for (const { line } of culprits.length > 0 ? culprits : made) refused.add(line);
   }
   return { output: input, edits: [], fixCount: 0 };
 }

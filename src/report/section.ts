@@ -4,6 +4,7 @@ import { fstab } from "../formats/fstab/fstab.js";
 import type { Setup } from "../mount/setup.js";
 import type { Diagnostic } from "./diagnostic.js";
 import { type Collector, checkEntry } from "./entry.js";
+import { vetFixes } from "./fixes/vet.js";
 import { IGNORE_MARK, isIgnoredByComment } from "./ignore-comments.js";
 import { type Exposure, exposeEntry, exposeMended, extentOf, hiddenOptionsOf } from "./masking/fields.js";
 import { firstReaching, type Line, linesAt, maskLines } from "./masking/lines.js";
@@ -25,6 +26,9 @@ export class Section implements Collector {
   readonly #onType: ((type: string) => void) | undefined;
   /** Each with what is hidden of its options, where that is known already. They say what an excerpt may show. */
   readonly #entries: (readonly [MountEntry, readonly Span[] | undefined])[] = [];
+  /** What it takes to read a fix back. */
+  #reading: { readonly format: Format; readonly source: Source } | undefined;
+  readonly #reported: (Finding & Span)[] = [];
 
   constructor(setup: Setup, text: string, firstLine: number, onType?: (type: string) => void) {
     this.#onType = onType;
@@ -35,7 +39,9 @@ export class Section implements Collector {
 
   /** `saved` tells how the text was encoded, where this section is a whole file. */
   read(format: Format, saved: Omit<Source, "text"> = PLAIN): this {
-    format.read({ text: this.#text, encoding: saved.encoding, hasByteOrderMark: saved.hasByteOrderMark }, this);
+    const source = { ...saved, text: this.#text };
+    this.#reading = { format, source };
+    format.read(source, this);
     return this;
   }
 
@@ -55,6 +61,7 @@ export class Section implements Collector {
   }
 
   report(finding: Finding & Span): void {
+    this.#reported.push(finding);
     this.place({ ...finding, layer: "file", type: undefined, subject: undefined, covers: "text" });
   }
 
@@ -74,10 +81,17 @@ export class Section implements Collector {
     const spans = linesAt(this.#text, this.#firstLine, findings);
     const lines = maskLines(this.#text, spans, this.#exposureOf(spans));
     let index = 0;
-    for (const finding of findings) {
+    const described = findings.map((finding) => {
       if (finding.start >= (lines[index + 1]?.start ?? Number.POSITIVE_INFINITY)) index++;
-      diagnostics.push(diagnosticOf(file, finding, lines[index] as Line));
-    }
+      return diagnosticOf(file, finding, lines[index] as Line);
+    });
+    for (const diagnostic of this.#withSafeFixes(described, lines)) diagnostics.push(diagnostic);
+  }
+
+  #withSafeFixes(diagnostics: readonly Diagnostic[], lines: readonly Line[]): readonly Diagnostic[] {
+    if (!this.#reading || !diagnostics.some(({ fix }) => fix)) return diagnostics;
+    const entries = this.#entries.map(([entry]) => entry);
+    return vetFixes({ ...this.#reading, setup: this.#setup, entries, reported: this.#reported }, diagnostics, lines);
   }
 
   #exposureOf(lines: readonly Span[]): Exposure {

@@ -1,10 +1,18 @@
 import type { Description } from "../findings/finding.js";
+import type { Diagnostic } from "./diagnostic.js";
 import { maskSecrets } from "./secrets.js";
 
 const LONGEST_QUOTE = 60;
 
 export const shorten = (text: string): string =>
   text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE - 1)}…` : text;
+
+const TONES = ["certain", "guess", "advice"] as const;
+
+function adviceText(suggestion: string, tone: (typeof TONES)[number]): string {
+  if (suggestion === "") return "; remove it";
+  return tone === "guess" ? `; did you mean ${suggestion}?` : `; ${tone === "certain" ? "write" : "try"} ${suggestion}`;
+}
 
 export interface Wording {
   readonly message: string;
@@ -22,8 +30,21 @@ export function wordFinding(subject: string | undefined, description: Descriptio
 
   const message = `${shorten(subject)}: ${reason}`;
   if (masked === undefined) return { message, suggestion };
-  if (masked === "") return { message: `${message}; remove it`, suggestion };
   const advice = shorten(isWithheld ? masked.replace(/=.*/s, "=…") : masked);
-  if (certain) return { message: `${message}; write ${advice}`, suggestion };
-  return { message: isGuess ? `${message}; did you mean ${advice}?` : `${message}; try ${advice}`, suggestion };
+  return { message: message + adviceText(advice, certain ? "certain" : isGuess ? "guess" : "advice"), suggestion };
+}
+
+/** The message less the suggestion at its end, for where that is shown by itself. */
+export function faultOf({ message, suggestion }: Diagnostic): string {
+  if (suggestion === undefined) return message;
+  const ending = TONES.map((tone) => adviceText(shorten(suggestion), tone)).find((text) => message.endsWith(text));
+  return ending ? message.slice(0, -ending.length) : message;
+}
+
+/** The diagnostic with its fix turned into mere advice. */
+export function withoutFix(diagnostic: Diagnostic): Diagnostic {
+  const { message, suggestion = "" } = diagnostic;
+  const fault = faultOf(diagnostic);
+  const advice = fault === message ? "" : adviceText(shorten(suggestion), "advice");
+  return { ...diagnostic, message: fault + advice, fix: undefined };
 }

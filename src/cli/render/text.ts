@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../../report/diagnostic.js";
+import { faultOf } from "../../report/wording.js";
 import type { Group } from "../groups.js";
 import { visible, visibleWithTabs } from "./escape.js";
 import type { Palette } from "./palette.js";
@@ -33,7 +34,9 @@ function excerptText(diagnostic: Diagnostic, palette: Palette): string {
 }
 
 export function diagnosticText(diagnostic: Diagnostic, line: string, palette: Palette): string {
-  const { file, column, severity, code, layer, message } = diagnostic;
+  const { file, column, severity, code, layer, excerpt } = diagnostic;
+  // The suggestion stands under the excerpt.
+  const message = excerpt === "" ? diagnostic.message : faultOf(diagnostic);
   const place = palette.bold(`${visible(file)}:${line}:${column}:`);
   const label = palette[severity](`${severity}[${code}]:`);
   return `${place} ${label} ${visible(message)} ${palette.dim(`(layer: ${layer})`)}\n${excerptText(diagnostic, palette)}\n`;
