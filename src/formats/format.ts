@@ -32,6 +32,8 @@ export interface MountEntry {
   readonly route: Route;
   /** Absent when it is somebody else, such as a container runtime, the automounter or a script. */
   readonly mounter?: Mounter | undefined;
+  /** Beyond its options, the file says that it is not mounted at boot before the network is up. */
+  readonly startsLate?: boolean;
   readonly source?: Field | undefined;
   /** The mount point. */
   readonly target?: Field | undefined;

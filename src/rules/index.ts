@@ -1,8 +1,9 @@
+import { checkMountPoint } from "./mount-point.js";
+import { checkHelperRuns } from "./needs-helper.js";
+import { checkNetdev } from "./netdev.js";
 import type { EntryRule } from "./rule.js";
+import { checkSource } from "./source/index.js";
 import { checkType } from "./type.js";
 
 /** In the order in which they run: first those that need only the text. */
-export const entryRules: readonly EntryRule[] = [
-  // Each on a line of its own.
-  checkType,
-];
+export const entryRules: readonly EntryRule[] = [checkType, checkHelperRuns, checkSource, checkMountPoint, checkNetdev];

@@ -1,3 +1,4 @@
+import { findFilesystem } from "../../src/filesystems/index.js";
 import { fstab } from "../../src/formats/fstab/fstab.js";
 import { decodeSource } from "../../src/formats/text/decode.js";
 import { createChecker } from "../../src/index.js";
@@ -16,7 +17,25 @@ function checkerFor(options) {
 export const findingsIn = (text, options = {}) =>
   [...checkerFor(options).check(text, { format: "fstab" }).diagnostics].filter(({ severity }) => severity !== "note");
 
-export const findingsFor = (type, options, target) => findingsIn(`/dev/a /mnt ${type} ${options} 0 0\n`, target);
+const SOURCES = {
+  export: "server:/export",
+  share: "//server/share",
+  ssh: "server:",
+  url: "https://server/dav",
+  bucket: "bucket",
+  remote: "remote:",
+  ceph: "server:/",
+  volume: "server:/volume",
+};
+
+/** A source of the form that a type takes. */
+export const sourceFor = (type) => SOURCES[findFilesystem(type)?.source] ?? "/dev/a";
+
+/** What is wrong with these options. That they lack _netdev is beside the point. */
+export const findingsFor = (type, options, target) =>
+  findingsIn(`${sourceFor(type)} /mnt ${type} ${options} 0 0\n`, target).filter(
+    ({ code }) => code !== "missing-netdev",
+  );
 
 export const codesOf = (findings) => findings.map(({ severity, code }) => `${severity} ${code}`);
 

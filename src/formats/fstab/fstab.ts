@@ -1,8 +1,8 @@
 import { isKnownType } from "../../filesystems/index.js";
 import type { Finding, Span } from "../../findings/finding.js";
 import type { Field, Format, Sink, Source } from "../format.js";
-import { endOf, forEachLine, splitWords, unescapeOctal } from "../text/lines.js";
-import { findLookalike, withoutLookalikes, withPlainSpaces } from "../text/lookalikes.js";
+import { forEachLine, splitWords, unescapeOctal } from "../text/lines.js";
+import { findLookalike, withPlainSpaces } from "../text/lookalikes.js";
 import { FILLER, hidePlaceholders, PLACEHOLDER } from "../text/templates.js";
 import { shapeOf } from "./shape.js";
 
@@ -34,28 +34,6 @@ function wordsDespitePasting(line: Field, sink: Sink): Field[] {
     sink.report({ severity, code: "encoding", reason, ...at(line.start + found.index), suggestion: " ", certain });
   }
   return meant;
-}
-
-function sourceFinding(source: Field): (Finding & Span) | undefined {
-  const found = /^[^ -~]*(?:(?:PART)?(?:UUID|LABEL)\W|\/dev\/)/.test(source.text) && findLookalike(source.text);
-  if (!found) return undefined;
-  // A label, and so a path that ends in one, may really hold such a character.
-  const isCertain = !/label/i.test(source.text);
-  return {
-    severity: isCertain ? "error" : "warning",
-    code: "encoding",
-    reason: `the source holds ${found.name}, so no device will match`,
-    ...at(source.start, source.text.length),
-    suggestion: withoutLookalikes(source.text),
-    certain: isCertain,
-  };
-}
-
-function targetFinding(target: Field, type: Field): (Finding & Span) | undefined {
-  if (/^[/{$<]/.test(target.text) || type.text === "swap" || type.text === "ignore") return undefined;
-  const quoted = /^["']/.test(target.text) ? ", and quotes are part of it" : "";
-  const reason = `the mount point is not an absolute path${quoted}; systemd skips the line`;
-  return { severity: "warning", code: "bad-mount-point", reason, start: target.start, end: endOf(target) };
 }
 
 function readLine(line: Field, sink: Sink): void {
@@ -91,16 +69,14 @@ function readLine(line: Field, sink: Sink): void {
   if (finding) sink.report(finding);
   const [source, target] = words;
   if (!type || !target) return;
-  const fieldFinding =
-    (isPlain ? undefined : sourceFinding(source)) ?? (finding ? undefined : targetFinding(target, type));
-  if (fieldFinding) sink.report(fieldFinding);
+  // In a misshapen line the first words may be only parts of what was meant.
+  const isWhole = type === words[2];
   sink.entry({
     start: source.start,
     route: "mount",
     mounter: "fstab",
-    // In a misshapen line these may be only parts of what was meant.
-    source: finding?.severity === "error" && type !== words[2] ? undefined : unescapeOctal(source),
-    target: finding?.severity === "error" && type !== words[2] ? undefined : unescapeOctal(target),
+    source: isWhole ? unescapeOctal(source) : undefined,
+    target: isWhole ? unescapeOctal(target) : undefined,
     type: unescapeOctal(type),
     options: options.map(unescapeOctal),
     placeholder: isTemplate ? PLACEHOLDER : undefined,
@@ -116,6 +92,10 @@ function encodingFinding({ text, encoding, hasByteOrderMark }: Source): (Finding
     return { ...finding, reason: "lines end in a carriage return alone, so mount sees one line; save it with LF" };
   }
   if (!hasByteOrderMark) return undefined;
+  if (/^[ \t]*#\S*[ \t]+\S*\//.test(text)) {
+    const reason = "the byte-order mark hides the #, so systemd tries to mount this comment; save the file without it";
+    return { ...finding, reason };
+  }
   const namesDevice = /^[ \t]*(?:\/|[^\s#]*[=:])/.test(text);
   const effect = namesDevice ? "becomes part of the first source" : "makes mount misread the first line";
   const reason = `the byte-order mark ${effect}; save the file without it`;
@@ -124,7 +104,7 @@ function encodingFinding({ text, encoding, hasByteOrderMark }: Source): (Finding
 
 const hasOnlyReturns = (text: string): boolean => !text.includes("\n") && /\r./.test(text);
 
-/** fstab as libmount reads it (tab_parse.c). fstab-order.ts has the checks across lines. */
+/** fstab as libmount reads it (tab_parse.c). rules/order.ts has the checks across lines. */
 export const fstab: Format = {
   name: "fstab",
   about: "/etc/fstab",

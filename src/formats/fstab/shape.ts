@@ -1,4 +1,5 @@
-// Mistakes in where an fstab line's fields begin and end. libmount says only "parse error", or nothing.
+// Mistakes in where an fstab line's fields begin and end. libmount drops a line with fewer than three fields, or with
+// a fifth or sixth that is no number. systemd reads with getmntent, which takes the first four words of any line.
 
 import { GENERIC_WORDS } from "../../filesystems/generic/index.js";
 import { isKnownType } from "../../filesystems/index.js";
@@ -14,7 +15,8 @@ export interface Shape {
   readonly options?: readonly Field[];
 }
 
-const DROPPED = "so the line is dropped";
+const DROPPED = "mount drops the line";
+const DROPPED_BY_MOUNT_ALONE = `${DROPPED}, though systemd reads it`;
 
 const isNumber = (word: Field | undefined): boolean => word === undefined || /^[+-]?\d+$/.test(word.text);
 const isPath = (word: Field | undefined): boolean => word?.text.startsWith("/") === true;
@@ -48,12 +50,30 @@ function spaceInPath(words: readonly Field[], typeIndex: number): Shape {
   };
 }
 
+/** "UUID= x", "UUID = x" and "host: /path": the space is no part of the source, so it wants no escape. */
+function spaceInSource(words: readonly [Field, ...Field[]]): Shape | undefined {
+  const [first, second] = words;
+  const isTag = /^(?:PART)?(?:UUID|LABEL)[=:]?$/.test(first.text);
+  if (!second || !(isTag || (first.text.endsWith(":") && isPath(second)))) return undefined;
+  const count = second.text === "=" ? 3 : 2;
+  const [last, target, type, options] = words.slice(count - 1);
+  if (!last || !isType(type) || !(isPath(target) || type?.text === "swap")) return undefined;
+  const reason = `a space cuts the source in two, so its second part is taken for the mount point; write ${isTag ? "TAG=value" : "host:/path"} without one`;
+  const start = endOf(first) - (isTag && /[=:]$/.test(first.text) ? 1 : 0);
+  const end = last.start + (last.text[0] === "=" ? 1 : 0);
+  return {
+    finding: { severity: "error", code: "stray-space", reason, start, end, suggestion: isTag ? "=" : "" },
+    type,
+    options: options ? [options] : [],
+  };
+}
+
 function spaceInOptions(words: readonly Field[], type: Field, options: Field, next: Field): Shape {
   const rest = words.slice(3);
   const count = rest.findIndex((word, index) => index > 0 && (isNumber(word) || word.text.startsWith("#")));
   const parts = count < 0 ? rest : rest.slice(0, count);
   const atComma = options.text.endsWith(",") || next.text.startsWith(",");
-  const reason = `a space ends the options, ${DROPPED}${atComma ? "" : "; separate options by commas, and write a space as \\040"}`;
+  const reason = `a space ends the options: ${DROPPED}, and systemd loses the options after it${atComma ? "" : "; separate options by commas, and write a space as \\040"}`;
   const gap = { severity: "error", code: "stray-space", reason, start: endOf(options), end: next.start } as const;
   const cutsOnlyAtCommas = parts
     .slice(1)
@@ -73,10 +93,20 @@ function tailFinding(
   const bad = isNumber(dump) ? (isNumber(pass) ? undefined : pass) : dump;
   const [first, second] = extra;
   if (bad?.text.startsWith("#")) {
-    return error("syntax", `a comment may follow only all six fields, ${DROPPED}; put it on a line of its own`, bad);
+    return error(
+      "syntax",
+      `a comment may follow only all six fields: ${DROPPED_BY_MOUNT_ALONE}; put it on a line of its own`,
+      bad,
+    );
   }
-  if (bad && bad === pass && isPath(first)) return error("joined-lines", `a line end is missing here, ${DROPPED}`, bad);
-  if (bad) return error("syntax", `the ${bad === dump ? "dump" : "pass"} field must be a number, ${DROPPED}`, bad);
+  if (bad && bad === pass && isPath(first))
+    return error("joined-lines", `a line end is missing here: ${DROPPED}, and systemd reads only its first entry`, bad);
+  if (bad)
+    return error(
+      "syntax",
+      `the ${bad === dump ? "dump" : "pass"} field must be a number: ${DROPPED_BY_MOUNT_ALONE}`,
+      bad,
+    );
   if (!first || first.text.startsWith("#")) return undefined;
   if (isType(extra[2]) && (isPath(second) || extra[2]?.text === "swap")) {
     return error("joined-lines", "a second entry starts here and is never read; give it a line of its own", first);
@@ -88,9 +118,12 @@ function tailFinding(
 export function shapeOf(words: readonly [Field, ...Field[]]): Shape {
   const [source, target, type, options, dump, pass] = words;
   if (!target || !type) {
-    const reason = `an entry needs at least a source, a mount point and a type, ${DROPPED}`;
+    const bySystemd = target?.text.includes("/") ? "though systemd tries it with the type auto" : "and so does systemd";
+    const reason = `an entry needs at least a source, a mount point and a type: ${DROPPED}, ${bySystemd}`;
     return { finding: error("missing-field", reason, source, target) };
   }
+  const cut = spaceInSource(words);
+  if (cut) return cut;
   if (!isType(type)) {
     if (isOptions(type) && isType(target)) {
       return { finding: error("missing-field", "the source or the mount point is missing before this type", target) };

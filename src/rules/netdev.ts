@@ -1,0 +1,30 @@
+// Network mounts that systemd takes for local disks, and so starts before the network.
+import { REMOTE_TYPES } from "../filesystems/generic/type-names.js";
+import { isNetworkToSystemd } from "../formats/systemd/network-types.js";
+import { FILLER } from "../formats/text/templates.js";
+import { type EntryRule, hasOption, type Mount } from "./rule.js";
+import { typeOfRemote } from "./source/network.js";
+
+const NETWORK_DEVICE = /^\/dev\/(?:nbd\d|rbd[\d/]|disk\/by-path\/(?:ip-|.*-iscsi-))/;
+const STARTS_LATER =
+  /(?:^|,)(?:noauto(?:,|$)|(?:x-|comment=)systemd\.(?:automount|after=|requires=|wanted-by=|required-by=))/;
+
+function needsNetwork({ source = "", type = "auto", trace }: Mount): boolean {
+  if (source.startsWith("/dev/")) return NETWORK_DEVICE.test(source);
+  if (type === "auto") return typeOfRemote(source) !== undefined;
+  if (type === "9p") return /(?:^|,)trans=(?:tcp|rdma)(?:,|$)/.test(trace.job.text);
+  const program = type === "fuse" ? (source.split("#", 1)[0] as string) : type.replace(/^fuse\./, "");
+  // rclone also mounts local directories.
+  return REMOTE_TYPES.has(program) && !(program === "rclone" && source[0] === "/");
+}
+
+export const checkNetdev: EntryRule = (mount, found) => {
+  const { entry, type, trace } = mount;
+  if (!entry.mounter || entry.partial || entry.startsLate || trace.skipsFilesystem || !needsNetwork(mount)) return;
+  const options = trace.job.text;
+  if (isNetworkToSystemd(type ?? "") || hasOption(options, "_netdev") || options.includes(FILLER)) return;
+  if ((type === undefined && entry.type) || type === "swap" || STARTS_LATER.test(options)) return;
+  const reason =
+    "systemd takes this for a local disk, and mounts it before the network is up; add _netdev to the options";
+  found.push({ at: "source", severity: "warning", code: "missing-netdev", layer: "file", reason });
+};

@@ -1,0 +1,74 @@
+// A block device by tag or path: mnt_valid_tagname in libmount, and blkid_parse_tag_string.
+import type { UuidLayout } from "../../filesystems/schema/source.js";
+import { Vocabulary } from "../../filesystems/schema/spelling.js";
+import type { Mount } from "../rule.js";
+import { doubtful, refused, type SourceFault } from "./fault.js";
+import { partitionUuidFault, uuidFault } from "./uuid.js";
+
+const TAGS = ["UUID", "LABEL", "PARTUUID", "PARTLABEL", "ID"];
+const TAGGED = /^(?:(?:PART)?(?:UUID|LABEL)|ID)=/;
+const BARE_UUID = /^(?:[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|[\da-f]{4}-[\da-f]{4}|[\da-f]{16})$/i;
+const DISK_NAME = /^(?:(?:sd|vd|xvd|hd)[a-z]+\d*|(?:nvme\d+n|mmcblk|md|sr|loop)\d+(?:p\d+)?|mapper\/.+)$/;
+
+let tags: Vocabulary | undefined;
+
+export const isTagged = (source: string): boolean => TAGGED.test(source);
+
+/** Puts a suggested identifier back behind what stood before it. */
+const behind = (prefix: string, fault: SourceFault | undefined): SourceFault | undefined =>
+  fault?.suggestion ? { ...fault, suggestion: prefix + fault.suggestion } : fault;
+
+function tagFault(source: string, { type, entry }: Mount, layout: UuidLayout | undefined): SourceFault | undefined {
+  if (entry.route === "syscall") {
+    return refused("only mount(8) looks up tags, and it does not run here; name the device under /dev/disk/");
+  }
+  const tag = source.slice(0, source.indexOf("=") + 1);
+  let value = source.slice(tag.length);
+  const quote = value[0];
+  if (quote === '"' || quote === "'") {
+    const end = value.lastIndexOf(quote);
+    if (end === 0) return refused("the quote is never closed, so no device will match");
+    if (end < value.length - 1) return doubtful("systemd finds no device with text after the closing quote");
+    value = value.slice(1, end);
+  }
+  if (value === "") return refused(`${tag} has no value, so no device will match`);
+  if (value.startsWith("/dev/") && tag.endsWith("UUID=")) return refused("a device's path takes no tag", value);
+  if (tag === "UUID=") return behind(tag, uuidFault(value, type, layout));
+  if (tag === "PARTUUID=") return behind(tag, partitionUuidFault(value));
+  return /^[^"]*"$/.test(value) ? doubtful("the quote is taken for part of the label", source.slice(0, -1)) : undefined;
+}
+
+function pathFault(source: string, { type }: Mount, layout: UuidLayout | undefined): SourceFault | undefined {
+  if (source.startsWith("/dev/disk/by-")) {
+    const folder = source.slice(0, source.indexOf("/", "/dev/disk/".length) + 1);
+    const id = source.slice(folder.length);
+    if (folder.endsWith("/by-uuid/")) return behind(folder, uuidFault(id, type, layout));
+    if (folder.endsWith("/by-partuuid/")) return behind(folder, partitionUuidFault(id));
+  }
+  const stray = /^\/(?:dev\/)?((?:PART)?(?:UUID|LABEL)=.*)/.exec(source);
+  if (stray) return refused("a tag is no path, and takes nothing in front", stray[1]);
+  if (source.endsWith("/") && source.startsWith("/dev/")) {
+    return refused("a device is no directory, so it is not found with a final slash", source.slice(0, -1));
+  }
+  return undefined;
+}
+
+/** mount(8) takes whatever is no tag for a path, from its own working directory. */
+function wordFault(source: string, { entry }: Mount): SourceFault | undefined {
+  const [, name = "", sign, value] = /^([\w-]+)([=:])(.*)/s.exec(source) ?? [];
+  tags ??= new Vocabulary(TAGS);
+  const meant = TAGS.includes(name) ? name : name === "UID" ? "UUID" : tags.guess(name)?.word;
+  if (sign === "=" || (meant === name.toUpperCase() && !value?.startsWith("/"))) {
+    const reason = "no such tag: mount knows only UUID=, LABEL=, PARTUUID=, PARTLABEL= and ID=, in capitals";
+    return refused(reason, meant && `${meant}=${value}`);
+  }
+  if (BARE_UUID.test(source)) return refused("a UUID without its tag is taken for a path", `UUID=${source}`);
+  if (!entry.mounter || source.includes(":/")) return undefined;
+  const path = source.startsWith("dev/") ? `/${source}` : DISK_NAME.test(source) ? `/dev/${source}` : undefined;
+  return doubtful("the source is neither a tag nor an absolute path, so it depends on the working directory", path);
+}
+
+export function deviceFault(source: string, mount: Mount, layout: UuidLayout | undefined): SourceFault | undefined {
+  if (source[0] === "/") return pathFault(source, mount, layout);
+  return isTagged(source) ? tagFault(source, mount, layout) : wordFault(source, mount);
+}

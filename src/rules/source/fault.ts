@@ -1,0 +1,18 @@
+import type { Description, Severity } from "../../findings/finding.js";
+
+/** What is wrong with a source. The reason never quotes it, for it may hold a password. */
+export interface SourceFault extends Description {
+  readonly severity: Severity;
+}
+
+export const refused = (reason: string, suggestion?: string): SourceFault => ({
+  severity: "error",
+  reason,
+  suggestion,
+});
+
+export const doubtful = (reason: string, suggestion?: string): SourceFault => ({
+  severity: "warning",
+  reason,
+  suggestion,
+});
