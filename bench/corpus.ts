@@ -75,7 +75,8 @@ export function makeFleet(count: number, { faultEvery = 200, neverRepeat = false
         faults++;
       }
       const uuid = [8, 4, 4, 4, 12].map((length) => random.letters(length)).join("-");
-      const source = kind.type === "tmpfs" || kind.type === "proc" ? kind.type : `UUID=${uuid}`;
+      const id = kind.type === "vfat" ? uuid.slice(4, 13).toUpperCase() : uuid;
+      const source = kind.type === "tmpfs" || kind.type === "proc" ? kind.type : `UUID=${id}`;
       const fields = [source, `/srv/${random.letters(5)}${left}`, kind.type, options.join(), "0", "0"];
       text += `${fields.join(random.pick([" ", "\t", "   "]))}\n`;
       entries++;

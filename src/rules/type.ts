@@ -1,14 +1,10 @@
 // What to say of a filesystem type that has no table on the target.
-import { TYPE_NICKNAMES } from "../filesystems/generic/type-names.js";
-import { isKnownType, typeNames } from "../filesystems/index.js";
 import type { Filesystem } from "../filesystems/schema/filesystem.js";
 import { absenceOf } from "../filesystems/schema/history.js";
-import { Vocabulary } from "../filesystems/schema/spelling.js";
 import type { Description } from "../findings/finding.js";
 import type { KernelView } from "../targets/release.js";
-import type { EntryRule } from "./rule.js";
-
-let vocabulary: Vocabulary | undefined;
+import { type EntryRule, hasOption } from "./rule.js";
+import { doubtTypeName } from "./type-slips.js";
 
 /** Never an error: a module or a helper program can add any type. */
 export function doubtType(
@@ -18,16 +14,10 @@ export function doubtType(
 ): Description | undefined {
   if (!kernel.builds(type)) return { reason: `${kernel.vendor} is built without this filesystem` };
   if (filesystem) return absenceOf([filesystem], kernel.of(type));
-  if (type === "none") return { reason: "this type mounts nothing without the bind option" };
-  if (isKnownType(type) || type.includes(",")) return undefined;
-  vocabulary ??= new Vocabulary(typeNames());
-  const suggestion = TYPE_NICKNAMES.get(type.toLowerCase()) ?? vocabulary.guess(type)?.word;
-  const isNear =
-    suggestion &&
-    (TYPE_NICKNAMES.has(type.toLowerCase()) ||
-      (type.length <= 5 && !type.endsWith("fs")) ||
-      vocabulary.guess(type)?.certain);
-  return isNear ? { reason: "not a filesystem type that we know", suggestion, isGuess: true } : undefined;
+  if (type === "none" || type === "bind") return { reason: "this type mounts nothing without the bind option" };
+  if (type === "ignore")
+    return { reason: "neither mount nor systemd skips this type; comment the line out, or add noauto" };
+  return doubtTypeName(type);
 }
 
 export const checkType: EntryRule = ({ setup, entry, type, trace }, found) => {
@@ -35,11 +25,16 @@ export const checkType: EntryRule = ({ setup, entry, type, trace }, found) => {
     const reason = "there is no table for this program, so only FUSE's and generic options were checked";
     found.push({ at: "type", severity: "note", code: "unchecked-type", layer: "filesystem", reason });
   }
-  if (trace.job.table || trace.skipsFilesystem) return;
+  // A list has the table of one of its members, whatever the others are.
+  if (trace.skipsFilesystem || (trace.job.table && !type?.includes(","))) return;
   // With flags such as remount or private, "none" only fills the field.
-  const isBeyondDoubt = entry.route === "reported" || (type === "none" && trace.flags.size > 0);
+  const isBeyondDoubt =
+    entry.route === "reported" ||
+    (type === "none" && trace.flags.size > 0) ||
+    (type === "ignore" && hasOption(trace.job.text, "noauto"));
   const doubt = type && !isBeyondDoubt && doubtType(type, setup.filesystem(type), trace.job.kernel);
   if (doubt) found.push({ ...doubt, at: "type", severity: "warning", code: "unknown-type", layer: "filesystem" });
+  if (trace.job.table) return;
   const why = type === undefined ? "the filesystem type is not known here" : "there is no table for this type";
   const reason = `${why}, so only generic options were checked`;
   found.push({ at: "type", severity: "note", code: "unchecked-type", layer: "filesystem", reason });

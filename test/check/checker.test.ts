@@ -113,11 +113,11 @@ describe("targets", () => {
 
 test("a comment ignores its own line or the next, for all codes or some", () => {
   const text = `# fsparam-ignore
-a /1 ext4 bogus
-a /2 ext4 bogus,ro,rw 0 0 # fsparam-ignore: overridden
-a /3 ext4 bogus
+/dev/a /1 ext4 bogus
+/dev/a /2 ext4 bogus,ro,rw 0 0 # fsparam-ignore: overridden
+/dev/a /3 ext4 bogus
   # fsparam-ignore: unknown-option, overridden -- a vendor's kernel
-a /4 ext4 bogus,ro,rw
+/dev/a /4 ext4 bogus,ro,rw
 `;
   expect(findingsIn(text).map(({ line, code }) => `${line} ${code}`)).toEqual(["3 unknown-option", "4 unknown-option"]);
 });

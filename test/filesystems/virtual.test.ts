@@ -5,7 +5,7 @@ const checkers = new Map();
 
 function diagnose(type, options, kernel = "6.18") {
   if (!checkers.has(kernel)) checkers.set(kernel, createChecker({ kernel }));
-  const line = `none ${type === "swap" ? "none" : "/mnt"} ${type} ${options} 0 0\n`;
+  const line = `${type === "swap" ? "/swapfile none" : "none /mnt"} ${type} ${options} 0 0\n`;
   return [...checkers.get(kernel).check(line, { format: "fstab" }).diagnostics];
 }
 

@@ -74,7 +74,7 @@ describe("files as people save them", () => {
 
   test("a byte-order mark is named, and the rest is checked", () => {
     expect(codesOf(findingsIn(`\ufeff${faulty}`))).toEqual(["warning encoding", "error unknown-option"]);
-    expect(codesOf(findingsIn("\ufeffUUID=1 / ext4 defaults\n"))).toEqual(["error encoding"]);
+    expect(codesOf(findingsIn("\ufeffLABEL=a / ext4 defaults\n"))).toEqual(["error encoding"]);
   });
 
   test.each([

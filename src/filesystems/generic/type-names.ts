@@ -20,7 +20,7 @@ const NICKNAMES: Readonly<Record<string, string>> = {
   ext4: "ext linux ext4dev",
   glusterfs: "gluster",
   hfsplus: "hfs+ hfsx",
-  iso9660: "iso cdfs cd9660 cdrom hsfs",
+  iso9660: "iso iso9600 iso9960 cdfs cd9660 cdrom hsfs",
   "ntfs-3g": "ntfs3g ntfs-3 ntfs-fuse",
   overlay: "overlayfs overlay2",
   ramfs: "ramdisk",

@@ -63,7 +63,8 @@ function wordFault(source: string, { entry }: Mount): SourceFault | undefined {
     return refused(reason, meant && `${meant}=${value}`);
   }
   if (BARE_UUID.test(source)) return refused("a UUID without its tag is taken for a path", `UUID=${source}`);
-  if (!entry.mounter || source.includes(":/")) return undefined;
+  // "rootfs" stands for a root that is mounted already.
+  if (!entry.mounter || source === "rootfs") return undefined;
   const path = source.startsWith("dev/") ? `/${source}` : DISK_NAME.test(source) ? `/dev/${source}` : undefined;
   return doubtful("the source is neither a tag nor an absolute path, so it depends on the working directory", path);
 }

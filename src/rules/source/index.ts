@@ -37,6 +37,8 @@ function faultOf(source: string, mount: Mount, traits: SourceTraits | undefined)
     if (source[0] === "/" || !entry.mounter) return undefined;
     return quotesFault(source) ?? doubtful("the source of a bind mount should be an absolute path");
   }
+  // Without a helper, these go straight to the kernel, whose rules are in the tables.
+  if (entry.route === "syscall" && (traits?.source === "export" || traits?.source === "share")) return undefined;
   const grammar = traits?.source && NETWORK_GRAMMARS[traits.source];
   if (grammar) return quotesFault(source) ?? grammar(source, mount);
   // mount(8) finds the type on the device.
@@ -59,7 +61,7 @@ function fuseFault(source: string, hash: number, mount: Mount): SourceFault | un
       rest,
     );
   }
-  const fault = faultOf(rest, mount, mount.setup.filesystem(`fuse.${program}`) ?? {});
+  const fault = faultOf(rest, mount, mount.trace.job.table?.filesystem ?? {});
   return fault?.suggestion ? { ...fault, suggestion: `${program}#${fault.suggestion}` } : fault;
 }
 

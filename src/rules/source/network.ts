@@ -1,4 +1,4 @@
-// The sources of network filesystems, as each helper reads them. Without a helper, the kernel reads NFS and SMB alike.
+// The sources of network filesystems, as each helper reads them.
 import type { SourceKind } from "../../filesystems/schema/source.js";
 import { hasOption, type Mount } from "../rule.js";
 import { doubtful, refused, type SourceFault } from "./fault.js";
@@ -22,10 +22,9 @@ function asShare(source: string): string | undefined {
 }
 
 /** nfs_parse_devname in nfs-utils 2.8. */
-const nfsExport: Grammar = (source, { entry }) => {
+const nfsExport: Grammar = (source) => {
   const colon = source[0] === "[" ? source.indexOf("]:") + 1 || -1 : source.indexOf(":");
   if (colon < 0) return refused("an NFS source is host:/path, with a colon", asExport(source));
-  if (entry.route === "syscall") return undefined;
   if (source.startsWith("nfs://")) return refused("mount.nfs takes no URL; write host:/path", asExport(source));
   const host = source.slice(0, colon);
   if (/^[\da-f]*:[\da-f]*:[\da-f:.]*:\//i.test(source)) {
@@ -46,7 +45,7 @@ const smbShare: Grammar = (source, { entry, trace }) => {
   if (!host) return refused("an SMB source is //server/share, with two slashes in front", asShare(source));
   if (!share) return refused("the source names no share; write //server/share", asShare(source));
   const { text, partial } = trace.job;
-  if (entry.route === "syscall" || hasOption(text, "ip") || hasOption(text, "addr")) return undefined;
+  if (hasOption(text, "ip") || hasOption(text, "addr")) return undefined;
   const fault = partial ? doubtful : refused;
   if (host.includes("@")) return fault("the user is taken for part of the server's name; use username=");
   if (host[0] === "[") return fault("mount.cifs takes an IPv6 address without brackets");
