@@ -1,12 +1,11 @@
 // Everything that the page knows about the text in the editor.
-import { headOf } from "../src/check/checker.js";
+import { headOf } from "../src/formats/detect/head.js";
 import { detectFormat } from "../src/formats/detect/index.js";
 import type { Format, MountEntry } from "../src/formats/format.js";
 import { builtInFormats } from "../src/formats/index.js";
 import { loadFormats, ON_DEMAND_FORMAT_NAMES } from "../src/formats/on-demand.js";
 import { decodeSource } from "../src/formats/text/decode.js";
 import { type Checker, createChecker, type Diagnostic, type Report } from "../src/index.js";
-import { HEAD_SIZE } from "../src/scan/limits.js";
 
 export const FORMAT_NAMES = [...builtInFormats.map(({ name }) => name), ...ON_DEMAND_FORMAT_NAMES];
 
@@ -31,7 +30,7 @@ export function checkerFor(kernel: string): Checker {
 }
 
 export async function review(text: string, fileName: string, chosenFormat: string): Promise<Review> {
-  const head = text.slice(0, HEAD_SIZE);
+  const head = headOf(text);
   const format = chosenFormat || (detectFormat("", head) ?? detectFormat(fileName, head) ?? "fstab");
   const missing = (await loadFormats(format)).filter((each) => !loadedFormats.includes(each));
   if (missing.length > 0) {

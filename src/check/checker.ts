@@ -2,6 +2,7 @@ import { createEngine } from "../engine/create.js";
 import type { EngineName } from "../engine/engine.js";
 import { encodeUtf8, type Input, writeUtf8 } from "../engine/heap.js";
 import { CHUNK_SIZE } from "../engine/layout.js";
+import { headOf } from "../formats/detect/head.js";
 import { detectFormat } from "../formats/detect/index.js";
 import type { Format } from "../formats/format.js";
 import { fstab } from "../formats/fstab/fstab.js";
@@ -12,7 +13,7 @@ import type { Report } from "../report/diagnostic.js";
 import { LazyReport } from "../report/report.js";
 import { Section } from "../report/section.js";
 import { deferMountOrder, FstabScan } from "../scan/fstab-scan.js";
-import { HEAD_SIZE, MOUNT_ORDER_LIMIT } from "../scan/limits.js";
+import { MOUNT_ORDER_LIMIT } from "../scan/limits.js";
 import type { Target } from "../targets/target.js";
 
 export interface CheckerOptions extends SetupOptions {
@@ -55,9 +56,6 @@ function bytesOf(text: string): Uint8Array {
   encoded ??= new Uint8Array(CHUNK_SIZE);
   return encoded.subarray(0, writeUtf8(text, encoded, 0));
 }
-
-export const headOf = (input: Input): string =>
-  decodeSource(typeof input === "string" ? input.slice(0, HEAD_SIZE) : input.subarray(0, HEAD_SIZE)).text;
 
 function countLineEnds(text: string): number {
   let count = 0;

@@ -3,6 +3,7 @@ export const CODES = {
   syntax: "The file's consumer cannot read this, and skips it or stops.",
   encoding: "A byte-order mark, UTF-16 or a look-alike character trips the file's consumer.",
   "limit-exceeded": "The input is beyond one of the stated limits, and was not checked.",
+  "ambiguous-columns": "A table does not show which of its columns hold the type and the options.",
   "missing-field": "A field is missing, so the fields after it are read in the wrong places.",
   "stray-space": "A space cuts a path or the options in two.",
   "joined-lines": "Two entries share a line.",

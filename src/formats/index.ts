@@ -1,10 +1,13 @@
 import { autofs, autofsMaster } from "./autofs.js";
 import { cmdline } from "./cmdline.js";
+import { foreign } from "./foreign.js";
 import type { Format } from "./format.js";
 import { androidFstab } from "./fstab/android.js";
 import { fstab } from "./fstab/fstab.js";
 import { jsonl } from "./inventories/jsonl.js";
-import { tsv, tsvTable } from "./inventories/tsv.js";
+import { csv, tsvTable } from "./inventories/table.js";
+import { tsv } from "./inventories/tsv.js";
+import { findmnt } from "./listings/findmnt.js";
 import { mountinfo } from "./listings/mountinfo.js";
 import { procMounts } from "./listings/proc-mounts.js";
 import { systemd } from "./systemd.js";
@@ -17,12 +20,15 @@ export const builtInFormats: readonly Format[] = [
   { ...templated(fstab), name: "fstab-template", about: "an fstab with a template's control lines or comments" },
   procMounts,
   mountinfo,
+  findmnt,
   templated(autofs),
   templated(autofsMaster),
   androidFstab,
+  foreign,
   templated(systemd),
   templated(cmdline),
   jsonl,
   tsv,
   tsvTable,
+  csv,
 ];

@@ -1,10 +1,11 @@
 // Cuts an input into chunks of whole lines. Each cut depends only on the bytes that follow a fixed grid point, so it is
 // the same however the bytes arrive, and threads can cut their own ranges of one file without talking to each other.
 
+import { HEAD_SIZE, isHeadEnough } from "../formats/detect/head.js";
 import { MAX_LINE_BYTES } from "../formats/format.js";
 import { decodeSource, sniffEncoding } from "../formats/text/decode.js";
 import { IGNORE_MARK } from "../report/ignore-comments.js";
-import { HEAD_SIZE, MOUNT_ORDER_LIMIT } from "./limits.js";
+import { MOUNT_ORDER_LIMIT } from "./limits.js";
 import type { Window } from "./window.js";
 
 export type StreamEncoding = ReturnType<typeof sniffEncoding>;
@@ -157,9 +158,12 @@ export interface Head {
 
 /** The start of an input, by which its format is told. */
 export function* readHead(window: Window): Steps<Head> {
-  yield* fillTo(window, HEAD_SIZE);
-  const bytes = window.slice(0, Math.min(window.end, HEAD_SIZE));
-  return { text: decodeSource(bytes).text, encoding: sniffEncoding(bytes) };
+  for (let size = HEAD_SIZE; ; size *= 2) {
+    yield* fillTo(window, size);
+    const bytes = window.slice(0, Math.min(window.end, size));
+    const { text } = decodeSource(bytes);
+    if (bytes.length < size || isHeadEnough(text, size)) return { text, encoding: sniffEncoding(bytes) };
+  }
 }
 
 function hasTooManyLines(bytes: Uint8Array): boolean {

@@ -39,7 +39,7 @@ test.each([
   ["fleet.tsv", "ext4\tnoatime\n", "tsv"],
   ["fleet.tsv", "type\toptions\thost\next4\tro\ta\n", "tsv"],
   ["fleet.tsv", "host\tFSTYPE\tOPTIONS\na\text4\tro\n", "tsv-table"],
-  ["fleet.tsv", "Mounts\n\ntype\toptions\next4\tro\n", "tsv"],
+  ["fleet.tsv", "Mounts\n\ntype\toptions\next4\tro\n", "tsv-table"],
   ["user-data", "#cloud-config\n", "cloud-init"],
   ["cloud.cfg.d/90-disks.cfg", "", "cloud-init"],
   ["tasks/fstab.yml", "- name: A\n", "yaml"],
@@ -65,7 +65,7 @@ test.each([
   ["auto.smb", "#!/bin/bash\n"],
   ["sbin/rc.mount", "mount -a\n"],
   ["a.automount", "[Automount]\nWhere=/a\n"],
-  ["findmnt.txt", "TARGET SOURCE FSTYPE OPTIONS\n/ /dev/a ext4 rw\n"],
+  ["lsblk.txt", "NAME FSTYPE LABEL MOUNTPOINT\nsda1 ext4 root /\n"],
   ["doc/cmdline.txt", "How to\nuse the\ncommand\nline.\n"],
   ["empty", ""],
 ])("%s is unrelated", (path, head) => expect(detectFormat(path, head)).toBeUndefined());

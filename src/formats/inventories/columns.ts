@@ -1,4 +1,4 @@
-// What the JSON Lines and TSV inventories share.
+// What the inventories share.
 import type { Field, Sink } from "../format.js";
 import { typeAsMeant } from "../text/saved.js";
 import { PLACEHOLDER } from "../text/templates.js";
@@ -18,7 +18,13 @@ const COLUMNS: ReadonlyMap<string, Column> = new Map([
 
 export const columnOf = (name: string): Column | undefined => COLUMNS.get(name.toLowerCase());
 
-export function emitRecord(line: Field, type: Field, options: Field[], source: Field | undefined, sink: Sink): void {
-  const placeholder = /\{[{%]|\$[{(]|<%/.test(line.text) ? PLACEHOLDER : undefined;
+export function emitRecord(
+  line: Field,
+  type: Field | undefined,
+  options: Field[],
+  source: Field | undefined,
+  sink: Sink,
+): void {
+  const placeholder = /\{[{%]|\$[{(]|<%|@\w+@/.test(line.text) ? PLACEHOLDER : undefined;
   sink.entry({ start: line.start, route: "mount", source, type: typeAsMeant(type, sink), options, placeholder });
 }

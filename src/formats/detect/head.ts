@@ -1,0 +1,26 @@
+// How much of a file `detectFormat` gets to see: its first 8 KiB, and more while that is mostly comments.
+import type { Input } from "../../engine/heap.js";
+import { decodeSource } from "../text/decode.js";
+
+export const HEAD_SIZE = 8192;
+const LARGEST_HEAD = 1024 * 1024;
+/** So much text that is no comment shows a format. */
+const ENOUGH = 1024;
+const CONTENT = /^[ \t]*[^\s#;].*/gm;
+
+/** Whether a head that was cut off after `size` units will do. If not, the next to try is twice as long. */
+export function isHeadEnough(text: string, size: number): boolean {
+  let content = 0;
+  for (const [line] of text.matchAll(CONTENT)) {
+    content += line.length;
+    if (content >= ENOUGH) return true;
+  }
+  return size >= LARGEST_HEAD;
+}
+
+export function headOf(input: Input): string {
+  for (let size = HEAD_SIZE; ; size *= 2) {
+    const { text } = decodeSource(typeof input === "string" ? input.slice(0, size) : input.subarray(0, size));
+    if (input.length < size || isHeadEnough(text, size)) return text;
+  }
+}

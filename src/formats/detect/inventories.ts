@@ -1,0 +1,70 @@
+import { isKnownType } from "../../filesystems/index.js";
+import { isOptions, isType, layoutOf, mayHoldHeader } from "../inventories/layout.js";
+import type { Row } from "../inventories/rows.js";
+import { type Block, blocksOf, separatorOf } from "../inventories/table.js";
+import { withNewlines } from "../text/saved.js";
+import { isFstab } from "./content.js";
+import type { Name } from "./name.js";
+import type { Sample } from "./sample.js";
+
+/** Types that are also everyday words, and so show nothing. */
+const VAGUE_TYPE = /^(?:auto|none|bind|ignore)$/i;
+
+function isJsonRecord(line: string): boolean {
+  if (!line.startsWith("{") || !line.endsWith("}")) return false;
+  const type = /"(?:fs|fs_vfs)?type"\s*:\s*"([^"]*)"/i.exec(line)?.[1];
+  return isKnownType(type ?? "") && /"(?:options|opts|fs_mntops)"\s*:/i.test(line);
+}
+
+const isTyped = ({ cells }: Row): boolean => cells.some((cell) => isType(cell) && !VAGUE_TYPE.test(cell.text));
+
+/** Other tables have columns called type and options too. */
+function holdsMounts({ header, rows }: Block): boolean {
+  const typed = rows.filter(isTyped);
+  const withOptions = typed.filter(({ cells }) =>
+    cells.some((cell) => isOptions(cell) || (!header && /^[\w-]+[,=]\S*$/.test(cell.text))),
+  );
+  if (!header) return withOptions.length > 0 && withOptions.length >= 0.5 * rows.length;
+  return (
+    typed.length > 0 && typed.length >= 0.25 * rows.length && (withOptions.length > 0 || /opt/i.test(header.line.text))
+  );
+}
+
+/** Only a type and then options on every line can be streamed. */
+function isPlain(text: string, blocks: readonly Block[]): boolean {
+  const isRemark = ({ cells: [first, second] }: Row) =>
+    !second?.text && !first?.text.split(/[\s,]/, 8).some(isKnownType);
+  const top = blocks[0]?.header ?? blocks[0]?.rows[0];
+  if (!top || /^[ \t]*[^\s#]/m.test(text.slice(0, top.line.start)) || isRemark(top)) return false;
+  return blocks.every(({ header, rows }) => {
+    const { types, options } = layoutOf(header, rows);
+    const isSecond = String(options) === "1" || (!header && options.length === 0);
+    // The last row may be cut short.
+    const whole = text.length < 2730 ? rows : rows.slice(0, -1);
+    return (
+      String(types) === "0" &&
+      isSecond &&
+      !(header && whole.some(isRemark)) &&
+      !whole.some(({ line }) => line.text.includes("\n"))
+    );
+  });
+}
+
+export function inventoryFormat(sample: Sample, { extension }: Name): string | undefined {
+  // One line of JSON may be a whole manifest that holds such a record.
+  if (sample.share(isJsonRecord) >= 0.3 && !/"(?:apiVersion|services)"/.test(sample.text)) return "jsonl";
+  const text = withNewlines(sample.text);
+  const isSheet = extension === "csv" || extension === "tsv";
+  if (!isSheet && !text.includes("\t") && !mayHoldHeader(text)) return undefined;
+  const separator = separatorOf(text);
+  const blocks = blocksOf(text, separator);
+  const block = blocks.find(holdsMounts);
+  if (!block) return undefined;
+  const hasHeader = block.header !== undefined && !block.header.line.text.startsWith("#");
+  // An fstab has tabs too, and often the names of its fields in a comment.
+  if (!hasHeader && isFstab(sample)) return undefined;
+  if (separator === "\t" && isPlain(text, blocks)) return "tsv";
+  const startsWithType = block.rows.some(({ cells }) => isType(cells[0]));
+  if (!block.header && !isSheet && !(separator === "\t" && startsWithType)) return undefined;
+  return separator === "\t" ? "tsv-table" : "csv";
+}

@@ -1,0 +1,31 @@
+import { withPlainSpaces } from "../text/lookalikes.js";
+
+/** 8 KiB decode to at least this many characters, so a shorter head is the whole file. */
+const SHORTEST_CUT_HEAD = 2730;
+const SAYS_NOTHING = /^(?:$|[#;]|\{[%#]|<%[^=]|\{\{[^{]*\}\}$)/;
+
+/** The head of a file. */
+export class Sample {
+  readonly text: string;
+  #lines: readonly string[] | undefined;
+
+  constructor(head: string) {
+    this.text = withPlainSpaces(head);
+  }
+
+  /** Trimmed, without comments, template statements and a last line that may be cut short. */
+  get lines(): readonly string[] {
+    if (!this.#lines) {
+      const all = this.text.split(/\r\n?|\n/).map((line) => line.trim());
+      const lines = all.filter((line) => !SAYS_NOTHING.test(line));
+      if (this.text.length >= SHORTEST_CUT_HEAD && lines.length > 2 && lines.at(-1) === all.at(-1)) lines.pop();
+      this.#lines = lines;
+    }
+    return this.#lines;
+  }
+
+  /** The part of the lines, from 0 to 1, that pass a test. */
+  share(test: (line: string) => boolean, lines = this.lines): number {
+    return lines.length === 0 ? 0 : lines.filter(test).length / lines.length;
+  }
+}

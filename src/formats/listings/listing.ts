@@ -1,0 +1,51 @@
+// What the listings share. Nothing reads a copy of one to mount, so no fault in it is an error.
+import type { Field, Format, MountEntry, Sink } from "../format.js";
+import { placeOf } from "../text/fields.js";
+import { forEachLine, splitWords } from "../text/lines.js";
+import { withPlainSpaces } from "../text/lookalikes.js";
+import { withNewlines } from "../text/saved.js";
+
+export type Listed = Pick<MountEntry, "source" | "target" | "type" | "options">;
+
+/** The kernel starts every list of options so. */
+export const isPrintedOptions = (word: Field | undefined): word is Field =>
+  word !== undefined && /^r[ow](?:,|$)/.test(word.text);
+
+/** A shell's prompt with whatever was typed at it, or a command alone. */
+const PROMPT =
+  /^(?:\([\w.-]+\) )?(?:\[[^\]]{0,200}\] ?|[\w.-]+@[\w.-]+[: ]?[^\s$#%>]{0,200} ?|[\w.~/:-]{0,200} ?)[$#%>\u276f\u279c](?:\s|$)|^[\u276f\u279c]|^(?:sudo )?(?:mount|findmnt|cat|grep)(?:$| [-|/])/;
+/** A comment, a fence or a rule, or the mark of something left out. */
+const REMARK = /^(?:#|;|\/\/ |```|~~~|[-=*_]{3}|[[(<]?(?:\.\.\.|\u2026|snip))/;
+
+/** What people paste along with a listing. The line must be trimmed. */
+export const isChatter = (line: string): boolean => REMARK.test(line) || PROMPT.test(line);
+
+/** For a line that shows no mount. Only one that starts like a mount is worth a warning. */
+export function reportUnread(line: Field, words: readonly Field[], about: string, sink: Sink): void {
+  const [first] = words;
+  if (!first || isChatter(line.text.trim())) return;
+  const isMountInPart =
+    words.slice(0, 5).some(({ text }, at) => /^[^\w]*\//.test(text) && at !== 3) || /\br[ow],/.test(line.text);
+  const reason = `this is not a line of ${about}, so it was not checked`;
+  sink.report({ severity: isMountInPart ? "warning" : "note", code: "syntax", reason, ...placeOf(first) });
+}
+
+export const wordsOf = (line: Field): Field[] => splitWords(line, withPlainSpaces(line.text));
+
+/** A format for what a kernel printed, with a mount on each line. */
+export function listing(name: string, about: string, readWords: (words: Field[]) => Listed | undefined): Format {
+  function readLine(line: Field, sink: Sink): void {
+    const words = wordsOf(line);
+    const [first] = words;
+    if (!first || first.text.startsWith("#")) return;
+    const listed = readWords(words);
+    if (listed) sink.entry({ start: first.start, route: "reported", ...listed });
+    else reportUnread(line, words, about, sink);
+  }
+  return {
+    name,
+    about,
+    streams: true,
+    read: ({ text }, sink) => forEachLine(withNewlines(text), sink, (line) => readLine(line, sink)),
+  };
+}
