@@ -37,7 +37,7 @@ function wordsDespitePasting(line: Field, sink: Sink): Field[] {
 }
 
 function readLine(line: Field, sink: Sink): void {
-  const isPlain = !/[^\t -~]|[{%$]/.test(line.text);
+  const isPlain = !/[^\t -~]|[{%$]|@\w+@/.test(line.text);
   const hidden = isPlain ? line.text : hidePlaceholders(line.text, PLACEHOLDER);
   const isTemplate = hidden !== line.text;
   const words = isPlain || isTemplate ? splitWords(line, hidden) : wordsDespitePasting(line, sink);
