@@ -5,8 +5,12 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { bundleParts } from "./bundle-parts.js";
 
-/** The dependencies that every start needs, each with its licence. The others are loaded when a run needs them. */
-const BUNDLED = { commander: "commander/LICENSE", "@assemblyscript/loader": "assemblyscript/LICENSE" };
+/** The dependencies that every start needs or that `require` cannot load, each with its licence. */
+const BUNDLED = {
+  commander: "commander/LICENSE",
+  "@assemblyscript/loader": "assemblyscript/LICENSE",
+  unbash: "unbash/LICENSE",
+};
 
 /** Bytecode exists only for functions that have run, so this takes the usual paths. */
 const WARM_UP_FSTAB = `# A comment
@@ -61,7 +65,7 @@ export async function bundleCommand(): Promise<void> {
   await build({ ...command, plugins: [lazyChildProcess, await bundleParts(command)] });
   writeFileSync("dist/bin/package.json", '{ "type": "commonjs" }\n');
   const licences = Object.entries(BUNDLED).map(
-    ([name, file]) => `command.js includes ${name}:\n\n${readFileSync(`node_modules/${file}`)}`,
+    ([name, file]) => `The command includes ${name}:\n\n${readFileSync(`node_modules/${file}`)}`,
   );
   writeFileSync("dist/bin/LICENSES.txt", licences.join("\n"));
   execFileSync(process.execPath, ["-e", WARM_UP], { input: WARM_UP_FSTAB });

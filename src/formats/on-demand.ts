@@ -12,6 +12,7 @@ const GROUPS: readonly Group[] = [
     names: ["yaml", "kubernetes", "compose", "ansible", "cloud-init"],
     load: async () => (await import("./yaml/index.js")).yamlFormats,
   },
+  { names: ["shell", "dockerfile"], load: async () => (await import("./shell/index.js")).shellFormats },
 ];
 
 export const ON_DEMAND_FORMAT_NAMES: readonly string[] = GROUPS.flatMap(({ names }) => names);

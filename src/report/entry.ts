@@ -8,12 +8,19 @@ import type { Setup } from "../mount/setup.js";
 import type { OptionFinding } from "../mount/trace.js";
 import { entryRules } from "../rules/index.js";
 import type { EntryFinding, Mount } from "../rules/rule.js";
-import { hiddenOptionsOf, joinOptions, maskType } from "./masking/fields.js";
+import { hiddenOptionsOf, joinOptions, LONGEST_ESCAPE, maskType } from "./masking/fields.js";
 import { MASK, maskSpans } from "./masking/spans.js";
 import type { PlacedFinding } from "./placed.js";
 
 export interface Collector {
   place(finding: PlacedFinding): void;
+}
+
+/** Where the text before an index ends. What follows it may be written far away, as around a variable's value. */
+function endBefore(field: Field, index: number): number {
+  const next = positionIn(field, index);
+  const last = index > 0 && index < field.text.length ? positionIn(field, index - 1) : next;
+  return next < last || next - last > LONGEST_ESCAPE ? last + 1 : next;
 }
 
 function spanOf(fields: readonly Field[], piece: Span): Span {
@@ -22,7 +29,7 @@ function spanOf(fields: readonly Field[], piece: Span): Span {
   for (const field of fields) {
     const fieldEnd = offset + field.text.length;
     if (piece.start <= fieldEnd) start ??= positionIn(field, piece.start - offset);
-    if (start !== undefined && piece.end <= fieldEnd) return { start, end: positionIn(field, piece.end - offset) };
+    if (start !== undefined && piece.end <= fieldEnd) return { start, end: endBefore(field, piece.end - offset) };
     offset = fieldEnd + 1;
   }
   return { start: start ?? 0, end: start ?? 0 };

@@ -13,6 +13,11 @@ import { diagnosticOf, type PlacedFinding } from "./placed.js";
 
 const PLAIN = { encoding: "utf8", hasByteOrderMark: false } as const;
 
+function isRepeat({ start, severity, code, subject, reason }: PlacedFinding, placed: Set<string>): boolean {
+  const key = `${start} ${severity} ${code} ${subject} ${reason}`;
+  return placed.has(key) || !placed.add(key);
+}
+
 /** Some whole lines of a file, and their faults. */
 export class Section implements Collector {
   readonly findings: PlacedFinding[] = [];
@@ -30,6 +35,9 @@ export class Section implements Collector {
   #reading: { readonly format: Format; readonly source: Source } | undefined;
   readonly #reported: (Finding & Span)[] = [];
 
+  /** The faults so far, in a format in which one text can be part of several entries. */
+  #placed: Set<string> | undefined;
+
   constructor(setup: Setup, text: string, firstLine: number, onType?: (type: string) => void) {
     this.#onType = onType;
     this.#setup = setup;
@@ -41,6 +49,7 @@ export class Section implements Collector {
   read(format: Format, saved: Omit<Source, "text"> = PLAIN): this {
     const source = { ...saved, text: this.#text };
     this.#reading = { format, source };
+    if (!format.streams) this.#placed = new Set();
     format.read(source, this);
     return this;
   }
@@ -67,6 +76,7 @@ export class Section implements Collector {
 
   place(finding: PlacedFinding): void {
     if (this.#setup.ignored.has(finding.code)) return;
+    if (this.#placed && isRepeat(finding, this.#placed)) return;
     this.#hasComments ??= this.#text.includes(IGNORE_MARK);
     if (!this.#hasComments || !isIgnoredByComment(this.#text, finding.start, finding.code)) this.findings.push(finding);
   }

@@ -91,3 +91,8 @@ test.each([
 ])("too much %s is refused", (_, text) => {
   expect(findings("fstab-template", text)).toEqual(["1 note limit-exceeded {"]);
 });
+
+test("a fault that several renderings share is reported once", () => {
+  const line = "/dev/vdb1 /b ext4 realtime{% if a %},nodev{% else %},nosuid{% endif %} 0 0";
+  expect(faults("fstab-template", line)).toEqual(["1 error unknown-option realtime"]);
+});

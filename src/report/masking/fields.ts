@@ -20,7 +20,7 @@ export interface Exposure {
 /** A placeholder that only names a variable. Any other may hold a default, or an argument. */
 const VARIABLE = /^[{$<%@=\s-]*[\w.&]*[\s}%>@-]*$/;
 /** As in "\u0020". */
-const LONGEST_ESCAPE = 6;
+export const LONGEST_ESCAPE = 6;
 
 const whole = (text: string): readonly Span[] => [{ start: 0, end: text.length }];
 
@@ -71,12 +71,24 @@ function show(file: string, { text, start, positions }: Field, shown: Span[]): v
   }
 }
 
+/** A field that is joined from parts may go back in the file, so each stretch that goes forward is hidden by itself. */
+function hide(field: Field, from: number, to: number, hidden: Span[]): void {
+  let start = positionIn(field, from);
+  for (let index = from + 1; field.positions && index <= to; index++) {
+    const last = positionIn(field, index - 1);
+    if (positionIn(field, index) >= last) continue;
+    hidden.push({ start, end: last + 1 });
+    start = positionIn(field, index);
+  }
+  hidden.push({ start, end: positionIn(field, to) });
+}
+
 function expose(file: string, field: Field, hidden: readonly Span[], offset: number, exposure: Exposure): void {
   show(file, field, exposure.shown);
   for (const span of hidden) {
     const from = Math.max(span.start - offset, 0);
     const to = Math.min(span.end - offset, field.text.length);
-    if (from < to) exposure.hidden.push({ start: positionIn(field, from), end: positionIn(field, to) });
+    if (from < to) hide(field, from, to, exposure.hidden);
   }
 }
 
@@ -88,6 +100,10 @@ export function extentOf({ source, target, type, options }: MountEntry): Span {
     if (!field) continue;
     start = Math.min(start, field.start);
     end = Math.max(end, endOf(field));
+    for (const position of field.positions ?? []) {
+      start = Math.min(start, position);
+      end = Math.max(end, position);
+    }
   }
   return { start, end };
 }

@@ -1,0 +1,71 @@
+// What a simple command mounts, prints and writes.
+import type { Field, Sink } from "../format.js";
+import { join, slice } from "../text/fields.js";
+import { readArguments } from "./arguments.js";
+import type { Budget } from "./budget.js";
+import { isMountProgram, mountEntryOf } from "./mount-command.js";
+import { echoed, printed } from "./printing.js";
+import { after, withControls } from "./words.js";
+import { programOf } from "./wrappers.js";
+import type { Output, WrittenFiles } from "./written-files.js";
+
+/** What the scripts of one file share. */
+export interface Context {
+  readonly sink: Sink;
+  readonly files: WrittenFiles;
+  readonly budget: Budget;
+}
+
+export const UNTOLD: Output = [undefined];
+
+type Program = (words: readonly Field[], input: Output, context: Context) => Output;
+
+const copy: Program = (words, input) => (words.every(({ text }) => text.startsWith("-")) ? input : UNTOLD);
+
+const tee: Program = (words, input, { files }) => {
+  const { switches, operands } = readArguments(words, { permutes: true });
+  const appends = switches.some(({ name }) => name === "a" || name === "append");
+  for (const path of operands) files.write(path, input, appends);
+  return input;
+};
+
+const dd: Program = (words, input, { files }) => {
+  const has = (pattern: RegExp) => words.find(({ text }) => pattern.test(text));
+  const path = has(/^of=/);
+  if (path && !has(/^if=/)) files.write(slice(path, "of=".length), input, has(/^oflag=.*append/) !== undefined);
+  return UNTOLD;
+};
+
+/** Only the command that adds a last line: $a TEXT. */
+const sed: Program = (words, _, { files }) => {
+  const { switches, operands } = readArguments(words, { valued: /^(?:e|expression)$/, permutes: true });
+  const script = switches.find(({ value }) => value)?.value ?? operands[0];
+  const path = operands.at(-1);
+  const command = /^\$ ?a\\?\s*/.exec(script?.text ?? "");
+  if (!script || !path || !command || !switches.some(({ name }) => name === "i" || name === "in-place")) return UNTOLD;
+  const line = withControls(slice(script, command[0].length));
+  if (!line.text.includes("\\")) files.write(path, [join([line, after(line, "\n")])], true);
+  return [];
+};
+
+const PROGRAMS: ReadonlyMap<string, Program> = new Map<string, Program>([
+  ["printf", (words, _, { budget }) => [printed(words, budget)]],
+  ["cat", copy],
+  ["column", copy],
+  ["tee", tee],
+  ["sponge", tee],
+  ["dd", dd],
+  ["sed", sed],
+  ["true", () => []],
+  [":", () => []],
+]);
+
+export function followCommand(words: readonly Field[], input: Output, context: Context): Output {
+  const [name] = words;
+  if (!name) return [];
+  const program = programOf(name);
+  if (program === "echo") return [echoed(name, words.slice(1))];
+  const entry = isMountProgram(program) && mountEntryOf(program, words);
+  if (entry) context.sink.entry(entry);
+  return PROGRAMS.get(program)?.(words.slice(1), input, context) ?? UNTOLD;
+}

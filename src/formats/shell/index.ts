@@ -1,0 +1,27 @@
+import type { Field, Format, Sink } from "../format.js";
+import { templated } from "../templates/templated.js";
+import { utf16Finding } from "../text/saved.js";
+import { followDockerfile } from "./dockerfile.js";
+import { readCommands, readShell } from "./reader.js";
+import { SIGN_OF_MOUNT } from "./script.js";
+
+function formatOf(name: string, about: string, consumer: string, read: (text: Field, sink: Sink) => void): Format {
+  const inner = templated({ name, about, streams: false, read: ({ text }, sink) => read({ text, start: 0 }, sink) });
+  return {
+    ...inner,
+    read(source, sink) {
+      if (!SIGN_OF_MOUNT.test(source.text)) return;
+      const finding = utf16Finding(source, consumer);
+      if (finding) sink.report(finding);
+      inner.read(source, sink);
+    },
+  };
+}
+
+/** Pass these to `createChecker` as `formats`. They stand apart so that only those who need it load a shell parser. */
+export const shellFormats: readonly Format[] = [
+  formatOf("shell", "a shell script's mount commands and the fstab lines that it writes", "a shell", readShell),
+  formatOf("dockerfile", "the commands of a Dockerfile", "Docker", (text, sink) =>
+    readCommands(text, sink, followDockerfile),
+  ),
+];

@@ -1,0 +1,87 @@
+// The command lines of mount(8) and of its helpers.
+import { isKnownType } from "../../filesystems/index.js";
+import type { Field, MountEntry } from "../format.js";
+import { withSloppy } from "../sloppy.js";
+import { implied } from "../text/fields.js";
+import { PLACEHOLDER } from "../text/templates.js";
+import { readArguments, type Switch } from "./arguments.js";
+import { isLiteral, isUnknown } from "./words.js";
+
+const VALUED =
+  /^(?:[otOTLUN]|options(?:-mode|-source)?|types?|test-opts|fstab|label|uuid|source|target(?:-prefix)?|namespace|map-(?:users|groups))$/;
+/** Any other is a sign of another system's mount, as -u and -F TYPE are, or asks for no mount, as -f does. */
+const KNOWN =
+  /^(?:[acilmnrsvwBMR]|make-\w+|all|no-[a-z]+|internal-only|show-labels|mkdir|options-source-force|onlyonce|exclusive|beneath|verbose|sloppy|read-only|read-write|ro|rw|r?bind|move)$/;
+
+/** The switches that stand for an option. */
+const OPTION_OF: Readonly<Record<string, string>> = {
+  B: "bind",
+  bind: "bind",
+  R: "rbind",
+  rbind: "rbind",
+  M: "move",
+  move: "move",
+  r: "ro",
+  ro: "ro",
+  "read-only": "ro",
+};
+
+/** What is mounted in these places is the same on every system, so a remount there has a type. */
+const TYPE_AT: ReadonlyMap<string, string> = new Map([
+  ["/proc", "proc"],
+  ["/dev/shm", "tmpfs"],
+  ["/dev/pts", "devpts"],
+  ["/run", "tmpfs"],
+]);
+
+/** As libmount guesses it for a source that is no file. */
+function typeOfSource(source: Field | undefined): Field | undefined {
+  const type = /^\/\/[^/]+\/./.test(source?.text ?? "") ? "cifs" : /^[^/=#]+:\//.test(source?.text ?? "") && "nfs";
+  return source && type && !source.text.includes("://") ? implied(type, source) : undefined;
+}
+
+function optionsOf({ name, word, value }: Switch): Field[] {
+  if (name === "o" || name === "options") return value?.text ? [value] : [];
+  return Object.hasOwn(OPTION_OF, name) ? [implied(OPTION_OF[name] as string, word)] : [];
+}
+
+export const isMountProgram = (program: string): boolean =>
+  program === "mount" || (program.startsWith("mount.") && isKnownType(program.slice("mount.".length)));
+
+/** Undefined for a command that lists mounts, or that names neither a type nor an option. */
+export function mountEntryOf(program: string, [name, ...words]: readonly Field[]): MountEntry | undefined {
+  const { switches, operands } = readArguments(words, { valued: VALUED, permutes: true });
+  if (!name || !switches.every((each) => VALUED.test(each.name) || KNOWN.test(each.name))) return undefined;
+  const last = (...names: string[]) => switches.findLast((each) => names.includes(each.name));
+  const isForAll = last("a", "all") !== undefined;
+  const named = { source: last("source")?.value, target: last("target")?.value, tag: last("L", "label", "U", "uuid") };
+  const places = [...(named.source ? [named.source] : []), ...operands, ...(named.target ? [named.target] : [])];
+  if (places.length === 0 && !named.tag && !isForAll) return undefined;
+
+  const options = switches.flatMap(optionsOf);
+  const has = (pattern: RegExp) => options.some(({ text }) => pattern.test(text));
+  const isRemount = has(/(?:^|,)remount(?:,|$)/);
+  const isWhole = places.length === (named.tag ? 1 : 2) && !isRemount;
+  const source = isWhole && !named.tag ? places[0] : undefined;
+  const target = isWhole || isRemount ? places.at(-1) : undefined;
+
+  let type = program === "mount" ? last("t", "type", "types")?.value : implied(program.slice("mount.".length), name);
+  // With -a the types choose among fstab's lines, and with -i no helper prepares the options.
+  if (last("i", "internal-only") || (isForAll && /^no|,/.test(type?.text ?? ""))) type = undefined;
+  else if (isRemount && target && TYPE_AT.has(target.text)) type = implied(TYPE_AT.get(target.text) as string, target);
+  else if (!has(/(?:^|,)(?:r?bind|move)(?:,|$)/)) type ??= typeOfSource(source);
+  if (!(type && isWhole && isLiteral(type)) && !last("o", "options")) return undefined;
+
+  return {
+    start: name.start,
+    route: "mount",
+    source,
+    // A command takes a relative path too.
+    target: target?.text.startsWith("/") ? target : undefined,
+    type,
+    options: last("s", "sloppy") ? withSloppy(type, options) : options,
+    placeholder: PLACEHOLDER,
+    // fstab or the mount that exists supplies the rest, and a variable may hold further switches.
+    partial: !isWhole || operands.some(isUnknown),
+  };
+}

@@ -1,0 +1,20 @@
+// macOS, the BSDs and Solaris have a mount and an fstab too, with other options.
+import type { CaseItem, Elif, If } from "unbash";
+
+const NAME = /darwin|mac_?os|osx|(?:free|open|net|\*)bsd|dragonfly|sunos|solaris|\baix\b|cygwin|\bmac\b/i;
+const TOOL_OR_TYPE =
+  /^[^#\n]*?(?:\b(?:diskutil|hdiutil|launchctl|sw_vers|kldload|mdconfig|sysrc|newfs|gpart|svcadm|rcctl|getprop|setprop)\b|-t +(?:devfs|nullfs|procfs|linprocfs|fdescfs|msdosfs|cd9660|ffs|mfs|apfs)\b)|^#!.*\/(?:system|vendor)\/bin\//m;
+
+/** Where a script shows that it is for another system or for Android, unless it knows of Linux as well. */
+export const signOfOtherSystem = (text: string): number => (/\blinux\b/i.test(text) ? -1 : text.search(TOOL_OR_TYPE));
+
+export const isForOtherSystem = ({ pattern }: CaseItem): boolean => pattern.every(({ text }) => NAME.test(text));
+
+/** Which way a condition goes on Linux, if it asks for the system's name. */
+export function holdsOnLinux({ clause }: If | Elif, script: string): boolean | undefined {
+  const condition = script.slice(clause.pos, Math.min(clause.end, clause.pos + 500));
+  const asksForLinux =
+    /[=\s"'*]linux(?:-gnu)?\b["'*\s\]]/i.test(condition) && /uname|os|system|platform/i.test(condition);
+  if (asksForLinux === NAME.test(condition) || /&&|\s-a\s/.test(condition)) return undefined;
+  return asksForLinux !== condition.includes("!");
+}

@@ -1,0 +1,171 @@
+// Follows text through a script's pipes and redirections, without running anything. Every branch is visited once.
+import { type Command, forEachChild, type If, parse, type Redirection, type Statement, type SyntaxNode } from "unbash";
+import type { Field } from "../format.js";
+import { join } from "../text/fields.js";
+import { hidePlaceholders } from "../text/templates.js";
+import { type Context, followCommand, UNTOLD } from "./commands.js";
+import { Constants } from "./constants.js";
+import { holdsOnLinux, isForOtherSystem } from "./other-systems.js";
+import { after, Words } from "./words.js";
+import { programOf, unwrap } from "./wrappers.js";
+import { type Output, textOf } from "./written-files.js";
+
+/** What a script must hold to be worth parsing. */
+export const SIGN_OF_MOUNT = /\b(?:mount|MOUNT)\b|fstab|FSTAB|\/auto\./;
+
+/** A template's values, whose blanks and quotes are not the shell's. */
+const TEMPLATE_VALUE = /\{\{.{0,300}?\}\}|\{%.{0,300}?%\}|<%.{0,300}?%>|\$\$\{\w+\}/g;
+const SCRIPT_PATH = /\.(?:ba)?sh$|\/rc\.local$/;
+
+class Script {
+  readonly #text: string;
+  readonly #context: Context;
+  readonly #words: Words;
+  readonly #constants: Constants;
+  /** What each function prints. */
+  readonly #functions = new Map<string, Output>();
+  /** The functions that run their arguments, as one that logs or retries a command does. */
+  readonly #wrappers = new Set<string>();
+  #function: string | undefined;
+
+  constructor(script: Field, context: Context) {
+    this.#text = hidePlaceholders(script.text, TEMPLATE_VALUE);
+    this.#context = context;
+    this.#words = new Words(script, this.#text, context.budget);
+    this.#constants = new Constants(this.#text);
+  }
+
+  follow(input: Output): Output {
+    const { commands, errors } = parse(this.#text);
+    if (errors?.[0]) {
+      const start = this.#words.positionOf(Math.min(errors[0].pos, this.#text.trimEnd().length - 1));
+      const reason = "this is not valid in bash, so mounts around it may have been missed";
+      this.#context.sink.report({ severity: "note", code: "syntax", reason, start, end: start + 1 });
+    }
+    return this.#sequence(commands, input);
+  }
+
+  /** A constant holds from its assignment to the end of the list that it is in. */
+  #sequence(statements: readonly Statement[], input: Output): Output {
+    const { constants } = this.#words;
+    const assigned: string[] = [];
+    const output = statements.flatMap((statement) => {
+      const printed = this.#visit(statement.command, input);
+      for (const { name, value } of this.#constants.in(statement)) {
+        const field = value.type === "Word" ? this.#words.of(value) : undefined;
+        // One that is empty is there to be filled in, and the name of one that is not known says more than its value.
+        if (!field?.text || /^\$[({][^)}]*.$/.test(field.text)) continue;
+        constants.set(name, field);
+        assigned.push(name);
+      }
+      return printed;
+    });
+    for (const name of assigned) constants.delete(name);
+    return output;
+  }
+
+  #visit(node: SyntaxNode, input: Output): Output {
+    switch (node.type) {
+      case "Command":
+        return this.#command(node, input);
+      case "Redirected":
+        return this.#redirected(node.redirects, input, (given) => this.#visit(node.command, given));
+      case "Pipeline":
+        return node.commands.reduce((piped, command) => this.#visit(command, piped), input);
+      case "CompoundList":
+        return this.#sequence(node.commands, input);
+      case "Script":
+        // The positions within backquotes that hold escapes do not count in the script's text.
+        if (node.source === undefined) this.#sequence(node.commands, UNTOLD);
+        return [];
+      case "Function": {
+        const outer = this.#function;
+        this.#function = node.name.value;
+        this.#functions.set(node.name.value, this.#visit(node.body, UNTOLD));
+        this.#function = outer;
+        return [];
+      }
+      case "If":
+        return this.#branches(node, input);
+      case "CaseItem":
+        return isForOtherSystem(node) ? [] : this.#visit(node.body, input);
+      case "ArithmeticExpansion":
+      case "ArithmeticCommand":
+      case "TestCommand":
+        return [];
+      default:
+        return this.#children(node, input);
+    }
+  }
+
+  #children(node: SyntaxNode, input: Output): Output {
+    const outputs: Output[] = [];
+    forEachChild(node, (child) => outputs.push(this.#visit(child, input)));
+    return outputs.flat();
+  }
+
+  #branches(node: If, input: Output): Output {
+    const outputs: Output[] = [];
+    for (const branch of [node, ...node.elif]) {
+      const holds = holdsOnLinux(branch, this.#text);
+      this.#visit(branch.clause, input);
+      if (holds !== false) outputs.push(this.#visit(branch.then, input));
+      if (holds) return outputs.flat();
+    }
+    return [...outputs, node.else ? this.#visit(node.else, input) : []].flat();
+  }
+
+  #command(node: Command, input: Output): Output {
+    // For the commands that are substituted into its words.
+    this.#children(node, UNTOLD);
+    const { name, args, redirects } = node;
+    const words = name ? [name, ...args].flatMap((word) => (word.type === "Word" ? this.#words.split(word) : [])) : [];
+    return this.#redirected(redirects, input, (given) => {
+      const invocation = unwrap(words, this.#wrappers);
+      const [first] = invocation === "input" ? [] : "words" in invocation ? invocation.words : [invocation.script];
+      if (this.#function && /^\$\{[@*]\}$/.test(first?.text ?? "")) this.#wrappers.add(this.#function);
+      const printed = first && this.#functions.get(programOf(first));
+      if (!printed) return followInvocation(invocation, given, this.#context);
+      this.#context.budget.spend(printed.reduce((sum, piece) => sum + 1 + (piece?.text.length ?? 0), 0));
+      return printed;
+    });
+  }
+
+  #redirected(redirects: readonly Redirection[], piped: Output, follow: (input: Output) => Output): Output {
+    const words = this.#words;
+    let input = piped;
+    let file: { path: Field; appends: boolean } | undefined;
+    for (const redirect of redirects) {
+      const { descriptor, operator } = redirect;
+      const isInput = operator.startsWith("<");
+      if (descriptor && (descriptor.type !== "FileDescriptor" || descriptor.value !== (isInput ? 0 : 1))) continue;
+      const target =
+        redirect.type === "HereDoc" ? words.ofDocument(redirect) : redirect.target && words.of(redirect.target);
+      if (!target) continue;
+      if (!isInput) file = { path: target, appends: operator.endsWith(">>") };
+      else if (redirect.type === "HereString") input = [join([target, after(target, "\n")])];
+      else input = redirect.type === "HereDoc" ? [target] : UNTOLD;
+    }
+    const output = follow(input);
+    if (!file) return output;
+    this.#context.files.write(file.path, output, file.appends);
+    const [start] = output;
+    const isScript =
+      output.length === 1 && start && (SCRIPT_PATH.test(file.path.text) || /^#!.*\b(?:ba)?sh\b/.test(start.text));
+    if (isScript) followScript(start, UNTOLD, this.#context);
+    return [];
+  }
+}
+
+export function followInvocation(invocation: ReturnType<typeof unwrap>, input: Output, context: Context): Output {
+  if (invocation !== "input" && "words" in invocation) return followCommand(invocation.words, input, context);
+  const script = invocation === "input" ? textOf(input) : invocation.script;
+  return script ? followScript(script, invocation === "input" ? UNTOLD : input, context) : UNTOLD;
+}
+
+/** Returns what the script prints. */
+export function followScript(script: Field, input: Output, context: Context): Output {
+  if (!SIGN_OF_MOUNT.test(script.text)) return UNTOLD;
+  context.budget.spend(script.text.length);
+  return context.budget.nested(() => new Script(script, context).follow(input));
+}

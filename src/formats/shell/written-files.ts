@@ -1,0 +1,62 @@
+// Text that a script writes to a file that holds mounts goes to that file's reader.
+import { detectFormat } from "../detect/index.js";
+import type { Field, Sink } from "../format.js";
+import { builtInFormats } from "../index.js";
+import { readEmbedded } from "../text/embedded.js";
+import { implied, join, slice } from "../text/fields.js";
+import { after, UNKNOWN } from "./words.js";
+
+/** What a command prints, piece by piece. Undefined stands for a piece that cannot be told. */
+export type Output = readonly (Field | undefined)[];
+
+const FSTAB = /(?:(?:^|[/}.)])fstab(?:\.new|\.tmp)?|\/fstab\.d\/[^/]+|\$\{\w*fstab(?:_?(?:file|path))?\})$/i;
+const UNIT_OR_MAP = /\.mount(?:\.d\/[^/]+\.conf)?$|\/etc\/(?:[\w.]+\/)?(?:auto\.[^/]+|[^/]+\.autofs)$/;
+
+/** Whether text leaves its last line for the next command to finish. */
+const breaksOff = ({ text }: Field): boolean =>
+  !/(?:^|\n)[ \t]*(?:#.*|(?:\S+[ \t]+){4,}\d+)?$/.test(text.slice(text.lastIndexOf("\n") + 1).slice(-1000));
+
+/** The pieces as one text. One that cannot be told is taken for whole lines, unless a line is under way around it. */
+export function textOf(output: Output): Field | undefined {
+  const parts: Field[] = [];
+  let isAfterGap = false;
+  for (const piece of output) {
+    const last = parts.at(-1);
+    if (piece?.text === "") continue;
+    if (!piece && last && breaksOff(last)) parts.push(after(last, `${UNKNOWN}\n`));
+    else if (last && !last.text.endsWith("\n") && !breaksOff(last)) parts.push(after(last, "\n"));
+    if (piece && isAfterGap && /^[ \t]/.test(piece.text)) parts.push(implied(UNKNOWN, slice(piece, 0, 0)));
+    if (piece) parts.push(piece);
+    isAfterGap = !piece;
+  }
+  return parts.length > 0 ? join(parts) : undefined;
+}
+
+/** Gathers what is written to each file, since a line or a unit may be written in several steps. */
+export class WrittenFiles {
+  readonly #writes = new Map<string, { output: Output; appends: boolean }[]>();
+
+  write({ text: path }: Field, output: Output, appends: boolean): void {
+    if (!FSTAB.test(path) && !UNIT_OR_MAP.test(path)) return;
+    const writes = this.#writes.get(path) ?? [];
+    writes.push({ output, appends });
+    this.#writes.set(path, writes);
+  }
+
+  read(sink: Sink): void {
+    for (const [path, writes] of this.#writes) {
+      // The steps that add to a unit may lie in branches, so what it holds in the end is not known.
+      if (path.includes(".mount") && writes.some(({ appends }) => appends)) continue;
+      const versions: (Field | undefined)[][] = [];
+      for (const { output, appends } of writes) {
+        if (!appends || versions.length === 0) versions.push([]);
+        for (const piece of output) versions.at(-1)?.push(piece);
+      }
+      for (const text of versions.map(textOf)) {
+        const name = text && detectFormat(FSTAB.test(path) ? "fstab" : path, text.text.slice(0, 8192));
+        const format = builtInFormats.find((each) => each.name === name);
+        if (text && format) readEmbedded(format, text, sink);
+      }
+    }
+  }
+}
