@@ -1,6 +1,6 @@
 import { endOf } from "../src/formats/text/lines.js";
 import type { Diagnostic } from "../src/index.js";
-import { maskSecrets } from "../src/report/secrets.js";
+import { maskText } from "../src/report/masking/text.js";
 import { KNOWN_KERNELS } from "../src/targets/release.js";
 import { byId, element, quiet, refill } from "./dom.js";
 import type { Editor } from "./editor.js";
@@ -32,7 +32,7 @@ function rowsOf({ entries, text, format }: Review, editor: Editor, errors: reado
       firstLine: Math.min(...lines),
       lastLine: Math.max(...lines),
       type: type?.text ?? "",
-      name: maskSecrets(name),
+      name: maskText(name),
     };
   });
   // A line that is dropped is no entry, but it must not look as if all were well.
@@ -77,7 +77,7 @@ export function showGrid(review: Review, editor: Editor, choose: (kernel: string
   }
   const head = element("tr", {}, ...["Mount", ...KNOWN_KERNELS].map((title) => element("th", { scope: "col" }, title)));
   const body = rows.map((row) => {
-    const where = element("span", { className: "quiet" }, ` ${maskSecrets(row.type)}`);
+    const where = element("span", { className: "quiet" }, ` ${maskText(row.type)}`);
     const label = element("th", { scope: "row" }, element("code", {}, row.name || `line ${row.firstLine}`), where);
     return element(
       "tr",

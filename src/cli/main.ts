@@ -1,5 +1,5 @@
 import { CommanderError } from "commander";
-import { maskSecrets } from "../report/secrets.js";
+import { maskText } from "../report/masking/text.js";
 import { runProgram } from "./commands/program.js";
 import { visible } from "./render/escape.js";
 import { ClosedPipe, complain, EXIT, Trouble, writeAside } from "./terminal.js";
@@ -13,7 +13,7 @@ function statusAfter(error: unknown): number {
   }
   complain("this is a bug in fsparam; please report it, with the input if you can");
   const trace = error instanceof Error ? (error.stack ?? error.message) : String(error);
-  for (const line of trace.split("\n")) writeAside(`${visible(maskSecrets(line))}\n`);
+  for (const line of trace.split("\n")) writeAside(`${visible(maskText(line))}\n`);
   return EXIT.bug;
 }
 

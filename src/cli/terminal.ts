@@ -1,5 +1,6 @@
 import { fstatSync } from "node:fs";
 import { isSystemError, reasonOf, writeAll } from "../node/io.js";
+import { withoutSecretArguments } from "./arguments.js";
 import { visible } from "./render/escape.js";
 
 export const STDOUT = 1;
@@ -47,7 +48,7 @@ export function writeOutput(text: string): void {
 /** To standard error. If that fails there is nobody left to tell. */
 export function writeAside(text: string): void {
   try {
-    write(STDERR, text);
+    write(STDERR, withoutSecretArguments(text));
   } catch (error) {
     if (!isSystemError(error)) throw error;
   }

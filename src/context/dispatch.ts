@@ -6,7 +6,7 @@ import { splitAtCommas, splitData } from "../filesystems/schema/split.js";
 import type { Table } from "../filesystems/schema/table.js";
 import { describeUnknown, historyOf } from "../mount/unknown-option.js";
 import type { Parameter } from "../parser/spec.js";
-import { maskSecrets } from "../report/secrets.js";
+import { hiddenInOptions } from "../report/masking/options.js";
 import { type CallFailure, type CallResult, done, faultIn } from "./outcome.js";
 import type { ContextState } from "./state.js";
 import type { SuperblockFlag } from "./superblock.js";
@@ -87,7 +87,12 @@ export function eachPiece(
   for (const { key, value, start } of pieces) {
     const result = take({ key, value });
     if (result.ok) continue;
-    if (maskSecrets(data).startsWith(data.slice(start, start + key.length), start)) return result;
+    const isTail =
+      start > 0 &&
+      hiddenInOptions(undefined, data).some(
+        (span) => span.start <= start && start < span.end && data.lastIndexOf("=", start) >= 0,
+      );
+    if (!isTail) return result;
     const message = "what follows a password is no option, so it is probably the rest of it";
     return { ...result, diagnostic: { code: result.diagnostic.code, message } };
   }

@@ -1,6 +1,6 @@
 import type { Setting } from "../filesystems/schema/option.js";
 import type { Refusal } from "../filesystems/schema/refusal.js";
-import { type Subject, showOption } from "./outcome.js";
+import { type Subject, showTaken } from "./outcome.js";
 
 export type SuperblockFlag = "ro" | "sync" | "dirsync" | "mand" | "lazytime";
 
@@ -64,6 +64,6 @@ export class SuperblockState implements Superblock {
   }
 
   get options(): string[] {
-    return inForce(this.entries).map(showOption);
+    return inForce(this.entries).map(showTaken);
   }
 }

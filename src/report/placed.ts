@@ -2,7 +2,7 @@ import type { Finding, Layer, Span } from "../findings/finding.js";
 import type { Diagnostic, Fix } from "./diagnostic.js";
 import type { Line } from "./masking/lines.js";
 import { withoutQuotes } from "./masking/quotes.js";
-import { hiddenRuns } from "./masking/spans.js";
+import { hiddenRuns, MASK } from "./masking/spans.js";
 import { shorten, wordFinding } from "./wording.js";
 
 /** A finding with its place in the text of a file. */
@@ -36,6 +36,13 @@ function keyOf(option: string): string {
   return shorten(equals < 0 ? option : option.slice(0, equals));
 }
 
+/** A patch needs all of a line of which a diagnostic carries only a part. */
+const longLines = new WeakMap<Diagnostic, string>();
+
+/** The masked line from its first column, as far as it is known. */
+export const wholeExcerptOf = (diagnostic: Diagnostic): string =>
+  longLines.get(diagnostic) ?? MASK.repeat(diagnostic.excerptColumn - 1) + diagnostic.excerpt;
+
 export function diagnosticOf(file: string, finding: PlacedFinding, line: Line): Diagnostic {
   const { number, start, text, masked, secrets } = line;
   const { subject, type } = finding;
@@ -48,7 +55,7 @@ export function diagnosticOf(file: string, finding: PlacedFinding, line: Line): 
   const { message, suggestion } = wordFinding(subject, guarded ?? finding, guarded?.isWithheld === true);
   const canFix = finding.certain && suggestion !== undefined && finding.end - start <= text.length;
   const excerptStart = text.length > LONGEST_EXCERPT ? Math.max(from - EXCERPT_LEAD, 0) : 0;
-  return {
+  const diagnostic: Diagnostic = {
     file,
     line: number,
     column: from + 1,
@@ -64,4 +71,6 @@ export function diagnosticOf(file: string, finding: PlacedFinding, line: Line): 
     excerpt: masked.slice(excerptStart, excerptStart + LONGEST_EXCERPT),
     excerptColumn: excerptStart + 1,
   };
+  if (diagnostic.fix && text.length > LONGEST_EXCERPT) longLines.set(diagnostic, masked);
+  return diagnostic;
 }

@@ -1,6 +1,5 @@
 import type { Description } from "../findings/finding.js";
 import type { Diagnostic } from "./diagnostic.js";
-import { maskSecrets } from "./secrets.js";
 
 const LONGEST_QUOTE = 60;
 
@@ -20,17 +19,15 @@ export interface Wording {
   readonly suggestion: string | undefined;
 }
 
-/** "subject: reason; advice". `subject` must be masked already, and `holdsSecret` says that it had to be. */
-export function wordFinding(subject: string | undefined, description: Description, holdsSecret: boolean): Wording {
+/** "subject: reason; advice". `subject` must be masked already, and `isWithheld` says that the suggestion repeats a secret. */
+export function wordFinding(subject: string | undefined, description: Description, isWithheld: boolean): Wording {
   const { reason, suggestion: proposed, certain, isGuess } = description;
-  const masked = proposed && maskSecrets(proposed);
-  const isWithheld = holdsSecret || masked !== proposed;
   const suggestion = isWithheld ? undefined : proposed;
   if (subject === undefined) return { message: reason, suggestion };
 
   const message = `${shorten(subject)}: ${reason}`;
-  if (masked === undefined) return { message, suggestion };
-  const advice = shorten(isWithheld ? masked.replace(/=.*/s, "=…") : masked);
+  if (proposed === undefined) return { message, suggestion };
+  const advice = shorten(isWithheld ? proposed.replace(/=.*/s, "=…") : proposed);
   return { message: message + adviceText(advice, certain ? "certain" : isGuess ? "guess" : "advice"), suggestion };
 }
 

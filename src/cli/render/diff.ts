@@ -3,7 +3,7 @@
 import { startsWithUtf8Mark } from "../../formats/text/decode.js";
 import type { Report } from "../../report/diagnostic.js";
 import { editLine, type LineEdit } from "../../report/fix.js";
-import { maskSecrets } from "../../report/secrets.js";
+import { wholeExcerptOf } from "../../report/placed.js";
 import type { Chunk } from "../../scan/chunks.js";
 import { visible, visibleWithTabs } from "./escape.js";
 import type { Palette } from "./palette.js";
@@ -14,10 +14,9 @@ export function diffHeader(name: string, { bold }: Palette): string {
   return `${bold(`--- ${shown}`)}\n${bold(`+++ ${shown}`)}\n`;
 }
 
-/** The excerpt also hides what only the filesystem's table knows to be secret. */
-function masked({ text, cause: { excerpt, excerptColumn } }: LineEdit): string {
-  const guessed = maskSecrets(text);
-  return guessed.slice(0, excerptColumn - 1) + excerpt + guessed.slice(excerptColumn - 1 + excerpt.length);
+function masked({ text, cause }: LineEdit): string {
+  const excerpt = wholeExcerptOf(cause);
+  return excerpt + text.slice(excerpt.length).replace(/[^\r]/g, "*");
 }
 
 /** Stars where either has them. */
@@ -28,7 +27,7 @@ const overlay = (text: string, other: string): string =>
 function endsOf(rounds: readonly [LineEdit, ...LineEdit[]]): [before: string, after: string] {
   let after = rounds[0].text;
   for (const round of rounds) after = editLine(overlay(masked(round), after), round.fixes);
-  return [masked(rounds[0]), maskSecrets(after)];
+  return [masked(rounds[0]), after];
 }
 
 /** Only the carriage return of a line end stays, without which the patch would not apply. */

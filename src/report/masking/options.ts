@@ -2,7 +2,7 @@
 import type { Filesystem, Piece } from "../../filesystems/schema/filesystem.js";
 import { pieceOf, splitAtCommas } from "../../filesystems/schema/split.js";
 import type { Code } from "../../findings/codes.js";
-import type { Span } from "../../findings/finding.js";
+import type { Advice, Span } from "../../findings/finding.js";
 import { withoutLookalikes } from "../../formats/text/lookalikes.js";
 import type { OptionFinding } from "../../mount/trace.js";
 import { isAnyonesOption } from "../../mount/vocabulary.js";
@@ -10,7 +10,12 @@ import { isOptionOf, type Sensitivity, sensitivityOf } from "./values.js";
 
 /** How options are named, and passwords seldom are. */
 const WORD = /^[a-z_\ue000][a-z_.+\ue000-]*\d{0,4}$|^[xX]-[a-z_.-]+$|^\d{0,3}$/;
-const VALUE_FAULTS: readonly Code[] = ["bad-value", "misread-value", "unexpected-value", "fragile-option"];
+const VALUE_FAULTS: readonly string[] = [
+  "bad-value",
+  "misread-value",
+  "unexpected-value",
+  "fragile-option",
+] satisfies Code[];
 /** "user=name:password" and "username=name%password". */
 const LOGIN_KEY = /^(?:user(?:_?name)?|login)$/i;
 /** "password:x" and "password-x", where a slip has replaced the equals sign. */
@@ -25,8 +30,12 @@ const bare = (text: string): string =>
         .trim()
         .replace(/^["']|["']$/g, "");
 
+export interface Fault extends Advice {
+  readonly code: string;
+}
+
 /** Where hiding starts within an option, and why. */
-interface Cut {
+export interface Cut {
   readonly at: number;
   readonly sensitivity: Sensitivity;
 }
@@ -58,12 +67,16 @@ function cutInFaultyValue(filesystem: Filesystem | undefined, value: string): Cu
 }
 
 /** The key is a slip for one whose value is harmless. */
-function isMeantHarmless(filesystem: Filesystem | undefined, value: string, { suggestion }: OptionFinding): boolean {
+function isMeantHarmless(filesystem: Filesystem | undefined, value: string, { suggestion }: Fault): boolean {
   const meant = suggestion ? pieceOf(suggestion, 0, suggestion.length) : undefined;
   return meant?.value === value && cutOf(filesystem, meant, []) === undefined;
 }
 
-function cutOf(filesystem: Filesystem | undefined, piece: Piece, faults: readonly OptionFinding[]): Cut | undefined {
+export function cutOf(
+  filesystem: Filesystem | undefined,
+  piece: Pick<Piece, "key" | "value">,
+  faults: readonly Fault[],
+): Cut | undefined {
   const isKnown = isOptionOf(filesystem, piece.key);
   const inKey = isKnown ? undefined : cutInKey(piece.key, faults.length > 0);
   const { value } = piece;
@@ -76,7 +89,7 @@ function cutOf(filesystem: Filesystem | undefined, piece: Piece, faults: readonl
   if (sensitivity === "secret") return { at, sensitivity };
   const isShown =
     sensitivity === "harmless" ||
-    faults.some((fault) => (isKnown && VALUE_FAULTS.includes(fault.code)) || isMeantHarmless(filesystem, value, fault));
+    faults.some((fault) => VALUE_FAULTS.includes(fault.code) || isMeantHarmless(filesystem, value, fault));
   if (!isShown) return { at, sensitivity };
   const inValue = cutInFaultyValue(filesystem, value);
   return inValue && { ...inValue, at: at + inValue.at };

@@ -1,0 +1,32 @@
+// A complaint may repeat what was typed, and people type mount options and sources where other things belong.
+import { existsSync } from "node:fs";
+import { hiddenRuns, MASK } from "../report/masking/spans.js";
+import { maskText } from "../report/masking/text.js";
+
+/** Shorter pieces of a secret would match the complaint's own words. */
+const SHORTEST_PIECE = 4;
+const FLAG = /^--[a-z-]+=/;
+/** Nothing is known about the value of a flag that we do not have. */
+const UNKNOWN_FLAG = /(?<=unknown option '(?:--[\w-]+=|-[a-zA-Z](?![a-z-]*')))[^\n]*(?=')/;
+
+const stars = (text: string): string => MASK.repeat(text.length);
+
+let replacements: (readonly [typed: string, shown: string])[] | undefined;
+
+function replacementsFor(argument: string): (readonly [string, string])[] {
+  const typed = argument.replace(FLAG, "");
+  const shown = maskText(typed);
+  if (shown === typed || existsSync(typed)) return [];
+  // It may be repeated in part, or with some characters escaped.
+  const pieces = hiddenRuns(typed, shown).flatMap((run) => [run, ...run.split(/[^!#-+\--[\]-~]/)]);
+  return [
+    [typed, shown],
+    ...pieces.filter(({ length }) => length >= SHORTEST_PIECE).map((piece) => [piece, stars(piece)] as const),
+  ];
+}
+
+export function withoutSecretArguments(text: string): string {
+  replacements ??= process.argv.slice(2).flatMap(replacementsFor);
+  const masked = replacements.reduce((rest, [typed, shown]) => rest.replaceAll(typed, () => shown), text);
+  return masked.replace(UNKNOWN_FLAG, stars);
+}
