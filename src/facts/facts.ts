@@ -1,0 +1,124 @@
+// What is known of one machine. Whatever the script could not see, or was not asked, is missing here: never "absent".
+
+export const FACTS_MARK = "fsparam-facts";
+export const FACTS_VERSION = 1;
+export const FACTS_HEADER: string = `${FACTS_MARK} ${FACTS_VERSION}`;
+
+/** The options of a kernel's build on which some mount option depends. */
+export const BUILD_OPTIONS = [
+  "CIFS_COMPRESSION",
+  "CIFS_ROOT",
+  "CIFS_SMB_DIRECT",
+  "EXT2_FS",
+  "FAT_DEFAULT_CODEPAGE",
+  "FAT_DEFAULT_IOCHARSET",
+  "NFS_DISABLE_UDP_SUPPORT",
+  "NFS_V2",
+  "NTFS3_FS_POSIX_ACL",
+  "OVERLAY_FS_METACOPY",
+  "SQUASHFS_MOUNT_DECOMP_THREADS",
+  "TMPFS_QUOTA",
+  "XFS_SUPPORT_V4",
+] as const;
+export type BuildOption = (typeof BUILD_OPTIONS)[number];
+
+export const TAGS = ["UUID", "LABEL", "PARTUUID", "PARTLABEL"] as const;
+export type Tag = (typeof TAGS)[number];
+
+export interface Subvolume {
+  readonly id: string;
+  readonly parent: string;
+  readonly name: string;
+  /** It lies in its parent's top directory. Otherwise the directories between the two are not known. */
+  readonly isAtTop: boolean;
+}
+
+/** A block device or an image file. */
+export interface Disk {
+  readonly path: string;
+  /** Where in it the script looked. */
+  readonly offset: number;
+  /** A drive without a medium, or a loop device without a file. */
+  readonly isEmpty: boolean;
+  readonly isReadOnly: boolean;
+  readonly hasHoles: boolean;
+  readonly hasDax: boolean | undefined;
+  /** Its tags are known, so one that is not here it does not have. */
+  readonly isSeen: boolean;
+  /** It was read, so without a type it holds none. udev's database may just not say. */
+  readonly isProbed: boolean;
+  /** As blkid names it. */
+  readonly type: string | undefined;
+  readonly hasPartitionTable: boolean;
+  readonly tags: Readonly<Record<Tag, string | undefined>>;
+  /** In lower case, as the filesystem's own tools name them. */
+  readonly features: ReadonlySet<string> | undefined;
+  /** The mount options that are stored on it. */
+  readonly defaults: string | undefined;
+  readonly blockSize: number | undefined;
+  readonly inodeSize: number | undefined;
+  /** How many devices its filesystem spans. */
+  readonly members: number | undefined;
+  readonly subvolumes: readonly Subvolume[] | undefined;
+}
+
+/** "mounted" is the mount point of something that the script keeps away from; "below-file" has a file as a parent. */
+export const PATH_KINDS = [
+  "directory",
+  "file",
+  "block",
+  "other",
+  "mounted",
+  "absent",
+  "below-file",
+  "unknown",
+] as const;
+
+export interface PathFacts {
+  readonly kind: (typeof PATH_KINDS)[number];
+  /** Without links. Of a path that is not there, as far as the first name that is missing. */
+  readonly real: string;
+  /** The mount point of the filesystem that holds it. */
+  readonly on: string;
+  /** That filesystem's type, as stat -f names it. */
+  readonly filesystem: string | undefined;
+}
+
+/** "blocked" is a module that the machine's settings keep from loading. */
+export type ModuleState = "loaded" | "module" | "blocked";
+
+/** Undefined for a name that was asked about in vain. */
+export type Found = ReadonlyMap<string, boolean | undefined>;
+
+export interface Facts {
+  /** What uname -r prints. */
+  readonly kernel: string;
+  /** What mount --version prints. */
+  readonly mount: string | undefined;
+  /** ID and VERSION_ID of os-release. */
+  readonly os: { readonly id: string; readonly version: string | undefined } | undefined;
+  /** The version of the systemd that runs, which is NaN if it did not tell. */
+  readonly systemd: number | undefined;
+  /** The NUMA nodes that have memory, as a list of ranges. */
+  readonly nodes: string | undefined;
+  /** In KiB. */
+  readonly hugePages: readonly number[];
+  readonly build: ReadonlyMap<string, string> | undefined;
+  /** Every module is known, so a driver or a character set that is not here does not exist. */
+  readonly listsModules: boolean;
+  readonly drivers: ReadonlyMap<string, ModuleState>;
+  readonly charsets: ReadonlyMap<string, ModuleState>;
+  /** The types that have a mount.TYPE. */
+  readonly helpers: ReadonlySet<string>;
+  readonly listsDevices: boolean;
+  readonly devices: readonly Disk[];
+  readonly images: readonly Disk[];
+  /** Other names of devices, such as those in /dev/mapper. */
+  readonly links: readonly string[];
+  /** Devices of /etc/crypttab that are not open. */
+  readonly locked: readonly string[];
+  readonly paths: ReadonlyMap<string, PathFacts>;
+  readonly programs: Found;
+  readonly users: Found;
+  readonly groups: Found;
+}
