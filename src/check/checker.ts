@@ -89,7 +89,7 @@ export function createChecker(options: CheckerOptions = {}): Checker {
     const bytes = format !== fstab ? undefined : typeof input === "string" ? bytesOf(input) : input;
     const acrossLines = bytes !== undefined && bytes.length <= MOUNT_ORDER_LIMIT && !checkOptions.fragment;
     if (!scan && bytes) bytesWithoutEngine += bytes.length;
-    if (bytes && (scan || bytesWithoutEngine > WORTH_STARTING) && suitsEngine(bytes)) {
+    if (bytes && !setup.facts && (scan || bytesWithoutEngine > WORTH_STARTING) && suitsEngine(bytes)) {
       started().run(bytes, report, acrossLines);
       return report;
     }

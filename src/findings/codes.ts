@@ -33,6 +33,13 @@ export const CODES = {
   "missing-option": "The mount needs an option that is not there.",
   "too-long": "A key, a value or the whole string is more than the system call takes.",
   "unknown-type": "The filesystem type looks misspelt, or the target kernel does not have it.",
+  "missing-device": "The machine has no such device. Behind nofail or noauto this is no error.",
+  "wrong-type": "The device holds something else than the type mounts, or nothing.",
+  "missing-driver": "The machine lacks the driver, the helper program or the character set.",
+  "missing-feature": "The disk, the hardware or the kernel's build lacks what the option needs.",
+  "missing-path": "The machine has no such mount point, directory, file or subvolume.",
+  "unusable-path": "The path is there, but is not of the kind that the mount needs.",
+  "missing-account": "The machine has no such user or group.",
   "ignored-option": "The option is accepted and has no effect.",
   "deprecated-option": "The option works but is on its way out.",
   "fragile-option": "The mount fails on most disks, hosts or kernel builds.",
@@ -43,6 +50,7 @@ export const CODES = {
   "kernel-uncertain":
     "The target is newer than any kernel we know, or from a vendor we do not, and may have this option.",
   "unchecked-type": "There is no table for this filesystem, so its own options were not checked.",
+  "unchecked-fact": "The machine's facts do not tell, so this was not checked.",
   "unchecked-template": "A template fills this in, so it was not checked.",
 } as const;
 

@@ -8,6 +8,8 @@ const HARMLESS: ReadonlySet<Code> = new Set([
   "deprecated-option",
   "overridden",
   "extra-field",
+  "missing-device",
+  "missing-path",
 ]);
 
 /** Whether a finding says that something was not checked. Every other note is harmless, and is not counted. */

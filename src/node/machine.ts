@@ -19,3 +19,16 @@ export async function resolveHost({ kernel, utilLinux }: TargetOptions): Promise
   if (process.platform !== "linux") throw new RangeError("this machine does not run Linux; give a version as --kernel");
   return { kernel: release(), utilLinux: utilLinux ?? (await utilLinuxVersion()) };
 }
+
+/** What a sh script prints on this machine. Throws a RangeError off Linux, or if the script fails. */
+export async function runScript(script: string): Promise<string> {
+  if (process.platform !== "linux") throw new RangeError("this machine does not run Linux; use facts --script");
+  const { spawnSync } = await import("node:child_process");
+  const options = { input: script, encoding: "utf8", env: {}, cwd: "/", maxBuffer: 1 << 28 } as const;
+  const { status, signal, stdout, stderr, error } = spawnSync("/bin/sh", options);
+  if (status === 0) return stdout;
+  const said = stderr?.split("\n")[0]?.replace(/^fsparam: /, "");
+  throw new RangeError(
+    `cannot collect this machine's facts: ${said || error?.message || `sh ended with ${signal ?? status}`}`,
+  );
+}

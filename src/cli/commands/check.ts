@@ -16,6 +16,7 @@ import { Progress } from "../run/progress.js";
 import { Runner } from "../run/runner.js";
 import { runPlan } from "../run/schedule.js";
 import * as terminal from "../terminal.js";
+import { collectFacts, FSTAB, readFactsFile } from "./facts.js";
 import { readSpecFiles } from "./spec-file.js";
 
 /** The options of every command that judges options. */
@@ -30,6 +31,7 @@ export interface TargetFlags {
 }
 
 export interface CheckFlags extends TargetFlags {
+  readonly facts?: string;
   readonly from?: string;
   readonly fromUtilLinux?: string;
   readonly format: Job["format"];
@@ -54,11 +56,26 @@ function modeOf({ summary, diff, fix, format }: CheckFlags, paths: readonly stri
   return fix ? "fix" : diff ? "diff" : summary ? "summary" : "list";
 }
 
+/** With no path it is this machine that is checked. If its facts cannot be had, the text still can be. */
+async function factsOf(paths: readonly string[], flags: CheckFlags): Promise<string | undefined> {
+  if (flags.facts === "-" && paths.includes("-")) throw new terminal.Trouble("standard input can be read only once");
+  if (flags.facts !== undefined) return readFactsFile(flags.facts);
+  if (paths.length > 0 || flags.from !== undefined || process.platform !== "linux") return undefined;
+  return collectFacts(paths, flags).catch((error) => {
+    if (!(error instanceof terminal.Trouble)) throw error;
+    // The run itself will say what is wrong with the file.
+    if (!error.message.startsWith(FSTAB)) terminal.complain(`${error.message}; checking the text alone`);
+    return undefined;
+  });
+}
+
 async function jobOf(paths: readonly string[], flags: CheckFlags): Promise<Job> {
-  const kernel = flags.kernel ?? (paths.length === 0 ? "host" : undefined);
+  const mode = modeOf(flags, paths);
+  const facts = await factsOf(paths, flags);
+  const kernel = flags.kernel ?? (paths.length === 0 && facts === undefined ? "host" : undefined);
   return {
-    mode: modeOf(flags, paths),
-    checker: { ...(await setupOf({ ...flags, kernel })), engine: flags.engine },
+    mode,
+    checker: { ...(await setupOf({ ...flags, kernel })), engine: flags.engine, facts },
     from:
       flags.from === undefined ? undefined : await resolveHost({ kernel: flags.from, utilLinux: flags.fromUtilLinux }),
     format: flags.format,
@@ -71,14 +88,15 @@ async function jobOf(paths: readonly string[], flags: CheckFlags): Promise<Job> 
 
 export async function checkCommand(paths: readonly string[], flags: CheckFlags): Promise<number> {
   const job = await terminal.blamingUser(() => jobOf(paths, flags));
-  const [target, from, checkers] = await terminal.blamingUser(
-    () => [resolveTarget(job.checker).shown, job.from && resolveTarget(job.from).shown, new Checkers(job)] as const,
+  const [checkers, from] = await terminal.blamingUser(
+    () => [new Checkers(job), job.from && resolveTarget(job.from).shown] as const,
   );
+  const { target } = checkers.plain;
   const palette = await paletteOf(job.colour);
   const renderer = rendererOf(job.format, palette);
   const progress = (await terminal.isTerminal(terminal.STDERR)) ? new Progress() : undefined;
   const printer = new Printer(renderer.separator, progress);
-  const plan = new Plan(job, findInputs(paths.length > 0 ? paths : ["/etc/fstab"], flags.exclude ?? [], job));
+  const plan = new Plan(job, findInputs(paths.length > 0 ? paths : [FSTAB], flags.exclude ?? [], job));
   const { counts } = printer;
 
   try {

@@ -9,6 +9,7 @@ import { writeAside, writeOutput } from "../terminal.js";
 import { VERSION } from "../version.js";
 import { type CheckFlags, checkCommand } from "./check.js";
 import { type ExplainFlags, explainCommand } from "./explain.js";
+import { type FactsFlags, factsCommand } from "./facts.js";
 import { type ParseFlags, parseCommand } from "./parse.js";
 
 const MOST_JOBS = 256;
@@ -38,14 +39,18 @@ const withJudgingOptions = (command: Command): Command =>
     .option("--allow <type:key>", "take options on trust, as in 'ext4:vendor_*' (repeatable)", repeated)
     .option("--spec <file>", "read tables of your own from JSON (repeatable)", repeated);
 
-function withFileOptions(command: Command): Command {
+function inputFormatOption(): Option {
   const inputFormats = [...builtInFormats.map(({ name }) => name), ...ON_DEMAND_FORMAT_NAMES];
+  return new Option("--input-format <format>", "read every input as this").choices(inputFormats);
+}
+
+function withFileOptions(command: Command): Command {
   return withJudgingOptions(command)
     .argument("[paths...]", "files, directories, or - for standard input (default: /etc/fstab)")
     .addOption(formatOption(OUTPUT_FORMATS))
     .option("--verbose", "list what was not checked")
     .option("--summary", "group the findings by fault, with counts and examples")
-    .addOption(new Option("--input-format <format>", "read every input as this").choices(inputFormats))
+    .addOption(inputFormatOption())
     .option("--skip-unknown", "pass over named files of no known format, as in a directory")
     .option("--exclude <pattern>", "skip paths that match this wildcard (repeatable)", repeated)
     .option("--jobs <count>", "threads for a large job (default: 2, given two processors)", jobCount)
@@ -70,12 +75,24 @@ export async function runProgram(args: readonly string[]): Promise<number> {
   const check = program
     .command("check")
     .description("check the mounts in fstab files, systemd units, Kubernetes manifests and the like")
-    .addOption(kernelOption(`${DEFAULT_KERNEL}; host when there is no path`));
+    .addOption(kernelOption(`${DEFAULT_KERNEL}; host when there is no path`))
+    .option("--facts <file>", "check against the machine of these facts (default: this one when there is no path)");
   withFileOptions(check)
     .addOption(new Option("--diff", "show the fixes that are certain, as a patch").conflicts(["fix", "summary"]))
     .addOption(new Option("--fix", "apply them, and report what is left").conflicts("summary"))
     .action((paths: string[], flags: CheckFlags) => {
       run = checkCommand(paths, flags);
+    });
+
+  program
+    .command("facts")
+    .description("print what the mounts in these files depend on: this machine's devices, drivers, users and paths")
+    .argument("[paths...]", "files, directories, or - for standard input (default: /etc/fstab)")
+    .option("--script", "print a sh script that prints the facts of whichever machine runs it")
+    .addOption(inputFormatOption())
+    .option("--exclude <pattern>", "skip paths that match this wildcard (repeatable)", repeated)
+    .action((paths: string[], flags: FactsFlags) => {
+      run = factsCommand(paths, flags);
     });
 
   const upgrade = program

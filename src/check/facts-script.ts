@@ -1,0 +1,28 @@
+import type { Input } from "../engine/heap.js";
+import { scriptFor } from "../facts/script/index.js";
+import { headOf } from "../formats/detect/head.js";
+import { detectFormat } from "../formats/detect/index.js";
+import type { Format } from "../formats/format.js";
+import { builtInFormats } from "../formats/index.js";
+import { decodeSource } from "../formats/text/decode.js";
+import { questionsFor } from "../rules/machine/questions.js";
+import { requestsIn } from "../rules/machine/site.js";
+import type { CheckOptions } from "./checker.js";
+
+export interface FactsInput extends Pick<CheckOptions, "name" | "format"> {
+  readonly input: Input;
+}
+
+/**
+ * A POSIX sh script that prints the facts on which the mounts in these files depend, on whichever Linux machine runs it.
+ * Throws a RangeError for a format that is neither built in nor among `formats`.
+ */
+export function factsScript(files: Iterable<FactsInput>, formats: readonly Format[] = []): string {
+  const requests = Array.from(files).flatMap(({ input, name = "", format }) => {
+    const wanted = format ?? detectFormat(name, headOf(input)) ?? "fstab";
+    const found = [...builtInFormats, ...formats].findLast((each) => each.name === wanted);
+    if (!found) throw new RangeError(`no format "${wanted}"; for YAML, pass the formats of "fsparam/yaml"`);
+    return requestsIn(found, decodeSource(input));
+  });
+  return scriptFor(questionsFor(requests));
+}

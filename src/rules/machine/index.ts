@@ -1,0 +1,99 @@
+// Checks an entry against a machine's facts: first from the text, as the type that mount would use there.
+import type { MountEntry } from "../../formats/format.js";
+import type { Subject } from "../../mount/judge.js";
+import type { Setup } from "../../mount/setup.js";
+import { type Examination, examine } from "../examine.js";
+import type { EntryFinding } from "../rule.js";
+import { checkAccounts } from "./accounts.js";
+import { checkBuild } from "./build.js";
+import { checkCharsets } from "./charsets.js";
+import { checkDiskType } from "./disk-type.js";
+import { checkDriver } from "./driver.js";
+import { checkFeatures } from "./features.js";
+import { checkFiles } from "./files.js";
+import { checkLayers } from "./layers.js";
+import { locate } from "./locate.js";
+import { checkMembers } from "./members.js";
+import { checkMountPointExists } from "./mount-point.js";
+import { lastOf, requestOf } from "./names.js";
+import type { Attempt, MachineRule } from "./rule.js";
+import type { Site } from "./site.js";
+import { checkSourceExists } from "./source.js";
+import { checkSubvolume } from "./subvolume.js";
+import { checkSwap } from "./swap.js";
+import { diskFor, typesToTry } from "./types.js";
+import { Verdicts } from "./verdicts.js";
+
+/** Where two find fault with one place, the earlier speaks. */
+const RULES: readonly MachineRule[] = [
+  checkSourceExists,
+  checkDiskType,
+  checkDriver,
+  checkMountPointExists,
+  checkSwap,
+  checkMembers,
+  checkSubvolume,
+  checkFeatures,
+  checkBuild,
+  checkCharsets,
+  checkAccounts,
+  checkFiles,
+  checkLayers,
+];
+
+/** "ntfs" is ntfs-3g where that is installed, and the kernel's driver elsewhere. */
+function servedAs(subject: Subject, type: string | undefined, { facts }: Site): Subject {
+  if (type !== "ntfs" || subject.route !== "mount") return { ...subject, type };
+  return facts.helpers.has(type) ? { ...subject, type: "ntfs-3g" } : { ...subject, type, withoutHelper: true };
+}
+
+/** The root is mounted by the kernel or the initramfs, and its entry only remounts it: a tag must still be found. */
+function excuseRoot(finding: EntryFinding, { source = "" }: Attempt): EntryFinding[] {
+  const { at, severity, code } = finding;
+  const isByFacts = code === "missing-device" || code === "wrong-type" || code === "missing-driver";
+  if (!isByFacts || severity !== "error" || typeof at !== "string") return [finding];
+  if (at === "source" && /^(?:\/dev\/root|rootfs|none)$/.test(source)) return [];
+  return [code === "missing-device" && /^[A-Z]+=/.test(source) ? finding : { ...finding, severity: "warning" }];
+}
+
+function revise({ mount, findings, found }: Examination, attempt: Attempt): Examination {
+  const onOptions = findings.flatMap((finding) => (finding.piece ? { ...finding, at: finding.piece } : []));
+  const verdicts = new Verdicts([...found, ...onOptions]);
+  for (const rule of lastOf(attempt, "remount") ? [checkMountPointExists] : RULES) rule(attempt, verdicts);
+  const isMoot = ({ code }: EntryFinding): boolean =>
+    (code === "missing-netdev" && attempt.facts.systemd === undefined && mount.entry.mounter === "fstab") ||
+    (code === "unchecked-type" && verdicts.hasError("type"));
+  const kept = verdicts.found.filter((finding) => !isMoot(finding));
+  return {
+    mount,
+    findings: findings.filter(({ piece }) => !piece),
+    found: attempt.target === "/" ? kept.flatMap((finding) => excuseRoot(finding, attempt)) : kept,
+  };
+}
+
+const fails = ({ findings, found }: Examination): boolean =>
+  [...findings, ...found].some(({ severity }) => severity === "error");
+
+/** Of a list of types, the first that mounts speaks for the entry. */
+export function examineOnMachine(
+  site: Site,
+  setup: Setup,
+  entry: MountEntry,
+  subject: Subject,
+  target: string | undefined,
+): Examination {
+  if (entry.route === "reported") return examine(setup, entry, subject, target);
+  const { facts } = site;
+  const written = requestOf(entry, site.isUtf8);
+  // A unit without Type= leaves it to mount.
+  const isProbed = entry.mounter === "unit" && !entry.type && !entry.partial;
+  const request = isProbed ? { ...written, type: "auto" } : written;
+  const location = locate(site, request);
+  const types = entry.route === "mount" ? typesToTry(facts, location, request) : [request.type];
+  const examinations = types.map((type) => {
+    const tried = { ...request, type };
+    const text = examine(setup, entry, servedAs(subject, type ?? subject.type, site), target);
+    return revise(text, { ...tried, mount: text.mount, site, facts, disk: diskFor(location, tried) });
+  });
+  return examinations.find((each) => !fails(each)) ?? (examinations[0] as Examination);
+}

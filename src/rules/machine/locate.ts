@@ -1,0 +1,42 @@
+// From a source to the disk or the path that it names.
+import type { Disk, Facts, PathFacts, Tag } from "../../facts/facts.js";
+import { isBind, offsetOf, type Request, sourcePathOf, tagOf } from "./names.js";
+import { NOT_COVERED, type Site, type Unknown } from "./site.js";
+
+export type Location =
+  | Unknown
+  /** Several where they share a tag, as the members of one filesystem do. */
+  | { readonly disks: readonly [Disk, ...Disk[]] }
+  | { readonly path: PathFacts }
+  | { readonly tag: Tag; readonly value: string };
+
+const UNREAD: Unknown = { why: "some devices could not be read; collect the facts as root, with util-linux's blkid" };
+
+function findTagged({ devices, listsDevices, locked }: Facts, tag: Tag, value: string): Location {
+  const [first, ...rest] = devices.filter(({ tags }) => tags[tag] === value);
+  if (first) return { disks: [first, ...rest] };
+  if (!listsDevices || devices.some(({ isSeen, isEmpty }) => !isSeen && !isEmpty)) return UNREAD;
+  const mayBeInside = locked.length > 0 && !tag.startsWith("PART");
+  return mayBeInside ? { why: `no device has it, but ${locked[0]} was not open` } : { tag, value };
+}
+
+function findAtPath(site: Site, request: Request, name: string): Location {
+  const { devices, images, locked } = site.facts;
+  if (locked.includes(name)) return { why: "/etc/crypttab makes this device, and it was not open" };
+  // Every device is known by its own name, whichever file the facts were collected for.
+  const known = devices.find(({ path }) => path === name);
+  const path = site.lookUp(name, request);
+  if ("why" in path) return known && path === NOT_COVERED && offsetOf(request) === 0 ? { disks: [known] } : path;
+  if (isBind(request) || (path.kind !== "block" && path.kind !== "file")) return { path };
+  const offset = offsetOf(request);
+  const disk = [...devices, ...images].find((each) => each.path === path.real && each.offset === offset);
+  return disk ? { disks: [disk] } : NOT_COVERED;
+}
+
+/** Undefined for a source that is nothing on this machine, such as a server's share. */
+export function locate(site: Site, request: Request): Location | undefined {
+  const path = sourcePathOf(request);
+  if (path !== undefined) return findAtPath(site, request, path);
+  const tagged = tagOf(request.source ?? "");
+  return tagged && tagged.tag !== "ID" ? findTagged(site.facts, tagged.tag, tagged.value) : undefined;
+}

@@ -1,0 +1,51 @@
+// Filesystems that span more than one device: whether the others are there, and named.
+import { DEVICE_KEYS, devicesOf, lastOf } from "./names.js";
+import { type Attempt, describeMissing, isMissing, type MachineRule } from "./rule.js";
+import type { Verdicts } from "./verdicts.js";
+
+function checkNamed(attempt: Attempt, verdicts: Verdicts): void {
+  const { site, facts, type = "" } = attempt;
+  for (const { name, at } of devicesOf(attempt)) {
+    if (!DEVICE_KEYS[at.key]?.includes(type)) continue;
+    const path = site.lookUp(name, attempt);
+    if ("why" in path) {
+      verdicts.pass(at, path);
+      continue;
+    }
+    const device = facts.devices.find((each) => each.path === path.real);
+    if (isMissing(path)) {
+      verdicts.fail(at, "missing-device", describeMissing(path));
+    } else if (path.kind !== "block") {
+      verdicts.fail(at, "unusable-path", "is not a block device");
+    } else if (type === "btrfs" && device?.isProbed && device.type !== "btrfs") {
+      verdicts.fail(at, "wrong-type", "holds no btrfs");
+    }
+  }
+}
+
+const XFS_SECTIONS = [
+  { feature: "external_log", key: "logdev", name: "an external log" },
+  { feature: "realtime", key: "rtdev", name: "a real-time section" },
+];
+
+export const checkMembers: MachineRule = (attempt, verdicts) => {
+  const { disk, facts, type, mount } = attempt;
+  if (mount.trace.skipsFilesystem) return;
+  checkNamed(attempt, verdicts);
+  if (!disk?.features || disk.type !== type || mount.entry.partial) return;
+  for (const { feature, key, name } of type === "xfs" ? XFS_SECTIONS : []) {
+    // A zoned filesystem may keep its real-time section on the same device.
+    if (disk.features.has(feature) && !disk.features.has("zoned") && !lastOf(attempt, key)) {
+      verdicts.fail("source", "missing-option", `${disk.path} has ${name}; name its device with ${key}=`);
+    }
+  }
+  const { members = 1, tags } = disk;
+  const isAllSeen = facts.devices.every(({ isSeen, isEmpty }) => isSeen || isEmpty) && facts.locked.length === 0;
+  const present = facts.devices.filter((each) => each.tags.UUID === tags.UUID).length;
+  // A seed device counts among the members, and has a UUID of its own.
+  const hasSeed = facts.devices.some(({ features }) => features?.has("seeding"));
+  if (isAllSeen && !hasSeed && present > 0 && present < members && !lastOf(attempt, "degraded")) {
+    const reason = `only ${present} of this filesystem's ${members} devices are there; it mounts only with degraded`;
+    verdicts.fail("source", "missing-device", reason);
+  }
+};

@@ -1,0 +1,160 @@
+// What an entry names on a machine. The script's questions and the rules both start from here, so they cannot differ.
+import { signaturesOf } from "../../facts/disk-types.js";
+import { TAGS, type Tag } from "../../facts/facts.js";
+import type { Piece } from "../../filesystems/schema/filesystem.js";
+import { splitAtCommas } from "../../filesystems/schema/split.js";
+import { layersOf } from "../../filesystems/virtual/overlay-layers.js";
+import type { Field, MountEntry } from "../../formats/format.js";
+import { FILLER, hidePlaceholders } from "../../formats/text/templates.js";
+import { resolveKernel } from "../../targets/kernel.js";
+
+/** An entry in plain words. What a template fills in, or what we cannot spell byte for byte, is missing. */
+export interface Request {
+  readonly source: string | undefined;
+  readonly target: string | undefined;
+  readonly type: string | undefined;
+  readonly options: readonly Piece[];
+}
+
+/** A name in an option. */
+export interface Named {
+  readonly name: string;
+  readonly at: Piece;
+}
+
+const OCTAL_ESCAPE_LENGTH = 4;
+
+/** Facts spell names in UTF-8, and a byte from an octal escape or a Latin-1 file may not be part of such a name. */
+function textOf({ text, positions }: Field, { placeholder }: MountEntry, isUtf8: boolean): string {
+  const isByte = (at: number) => (positions?.[at + 1] ?? 0) - (positions?.[at] ?? 0) === OCTAL_ESCAPE_LENGTH;
+  return (placeholder ? hidePlaceholders(text, placeholder) : text).replace(/[\0\x80-\uffff]/g, (character, at) =>
+    character === "\0" || !isUtf8 || isByte(at) ? FILLER : character,
+  );
+}
+
+const isKnown = (text: string | undefined): text is string =>
+  text !== undefined && text !== "" && !text.includes(FILLER);
+
+export function requestOf(entry: MountEntry, isUtf8: boolean): Request {
+  const [source, target, type] = [entry.source, entry.target, entry.type].map((field) => {
+    const text = field && textOf(field, entry, isUtf8);
+    return isKnown(text) ? text : undefined;
+  });
+  const text = entry.options.map((field) => textOf(field, entry, isUtf8)).join(",");
+  let [scanned, isQuoted] = [0, false];
+  const options = splitAtCommas(text, (comma) => {
+    for (; scanned < comma; scanned++) if (text[scanned] === '"') isQuoted = !isQuoted;
+    return !isQuoted && text[comma - 1] !== "\\";
+  });
+  return { source, target, type, options };
+}
+
+export const lastOf = ({ options }: Request, ...keys: readonly string[]): Piece | undefined =>
+  options.findLast(({ key }) => keys.includes(key));
+
+export function literalOf({ value }: Piece): string | undefined {
+  return isKnown(value) ? value.replace(/^"(.+)"$/s, "$1") : undefined;
+}
+
+/** At boot, mount runs in the root directory. */
+export const absolute = (path: string): string => (path.startsWith("/") ? path : `/${path}`);
+
+/** It attaches a tree that is there already. */
+export const isBind = (request: Request): boolean => lastOf(request, "bind", "rbind", "move") !== undefined;
+
+export function tagOf(source: string): { readonly tag: Tag | "ID"; readonly value: string } | undefined {
+  const [, name, , quoted, bare] = /^([A-Z]+)=(?:(["'])(.+)\2.*|([^"'].*))$/s.exec(source) ?? [];
+  const tag = name === "ID" ? name : TAGS.find((each) => each === name);
+  return tag && { tag, value: quoted ?? bare ?? "" };
+}
+
+/** The FUSE program that mount.fuse runs, and the source that it hands to it. */
+export function fuseCallOf({ source = "", type = "" }: Request): { program: string; source: string } | undefined {
+  const subtype = /^fuse(?:blk)?\.(.+)/s.exec(type)?.[1];
+  if (subtype) return { program: subtype, source };
+  const [, program, rest = ""] = (type === "fuse" && /^([\w./+-]+)(?:#(.*))?$/s.exec(source)) || [];
+  return program ? { program, source: rest } : undefined;
+}
+
+/** FUSE programs whose source is one directory. */
+const MIRRORS = ["bindfs", "gocryptfs", "encfs"];
+
+export function mirroredPathOf(request: Request): string | undefined {
+  const call = fuseCallOf(request);
+  return call && MIRRORS.includes(call.program) && call.source.startsWith("/") ? call.source : undefined;
+}
+
+const takesDisk = (type: string): boolean => type === "auto" || signaturesOf(type) !== undefined;
+
+/** Whether the source must be a device or an image file. */
+export const wantsDisk = (request: Request): boolean =>
+  !isBind(request) && request.type?.split(",").some(takesDisk) === true;
+
+/** The path that the source stands for. A source that may hold a password is never taken for one. */
+export function sourcePathOf(request: Request): string | undefined {
+  const { source } = request;
+  if (source === undefined || (!source.startsWith("/") && /@|:\/\//.test(source))) return undefined;
+  const tag = tagOf(source);
+  if (tag) return tag.tag === "ID" ? `/dev/disk/by-id/${tag.value}` : undefined;
+  if (/^\/\/.*[@%]/s.test(source)) return undefined;
+  return isBind(request) || wantsDisk(request) || /^\/[^/]/.test(source) ? absolute(source) : undefined;
+}
+
+/** Where in its source the filesystem starts. Undefined for a form that we do not read. */
+export function offsetOf(request: Request): number | undefined {
+  const piece = lastOf(request, "offset");
+  if (!piece) return 0;
+  const [, digits, unit] = /^(0|[1-9]\d{0,11})(?:([KMG])(?:iB)?)?$/i.exec(literalOf(piece) ?? "") ?? [];
+  const offset = Number(digits) * 1024 ** (unit ? "KMG".indexOf(unit.toUpperCase()) + 1 : 0);
+  return Number.isSafeInteger(offset) ? offset : undefined;
+}
+
+function named(request: Request, accepts: (key: string, value: string) => boolean): Named[] {
+  return request.options.flatMap((at) => {
+    const name = literalOf(at);
+    return name !== undefined && accepts(at.key, name) ? { name, at } : [];
+  });
+}
+
+const ACCOUNT_KEYS = {
+  user: ["uid", "cruid", "backupuid", "setuid", "X-mount.owner"],
+  group: ["gid", "backupgid", "X-mount.group"],
+};
+
+export const accountsOf = (request: Request, kind: "user" | "group"): Named[] =>
+  named(request, (key, name) => ACCOUNT_KEYS[kind].includes(key) && !/^(?:[+-]?\d+|useruid|usergid)$/.test(name));
+
+/** Options that name a file of secrets or settings, with the types or programs that read it. */
+export const FILE_KEYS: Readonly<Record<string, readonly string[]>> = {
+  credentials: ["cifs", "smb3"],
+  cred: ["cifs", "smb3"],
+  secretfile: ["ceph"],
+  passwd_file: ["s3fs"],
+  passfile: ["gocryptfs"],
+  IdentityFile: ["sshfs"],
+  config: ["rclone"],
+};
+
+/** A value that does not look like a path may be the secret itself. */
+export const filesOf = (request: Request): Named[] =>
+  named(request, (key, name) => Object.hasOwn(FILE_KEYS, key) && /^(?:[/~.$]|[\w-]+[/.][\w./-]+$)/.test(name));
+
+/** Options that name a further device, with the types that open it. */
+export const DEVICE_KEYS: Readonly<Record<string, readonly string[]>> = {
+  device: ["btrfs"],
+  journal_path: ["ext3", "ext4"],
+  logdev: ["xfs"],
+  rtdev: ["xfs"],
+};
+
+export const devicesOf = (request: Request): Named[] => named(request, (key) => Object.hasOwn(DEVICE_KEYS, key));
+
+/** The directories of an overlay, in the order of the options. */
+export function layerPathsOf(request: Request): Named[] {
+  const given = named(request, (key) => /^(?:(?:lower|upper|work)dir|(?:lower|data)dir\+)$/.test(key));
+  return given.flatMap(({ name, at }) => {
+    if (at.key.endsWith("+")) return { name, at };
+    if (at.key !== "lowerdir") return { name: name.replace(/\\(.?)/gs, "$1"), at };
+    return layersOf(name, resolveKernel()).flatMap(({ path }) => (path ? { name: path, at } : []));
+  });
+}

@@ -1,0 +1,77 @@
+import type { Facts, PathFacts } from "../../facts/facts.js";
+import type { Format, Source } from "../../formats/format.js";
+import { absolute, lastOf, type Request, requestOf } from "./names.js";
+
+/** The mounts that a file asks for. A listing of mounts that exist asks for none. */
+export function requestsIn(format: Format, source: Source): Request[] {
+  const requests: Request[] = [];
+  format.read(source, {
+    entry(entry) {
+      if (entry.route !== "reported") requests.push(requestOf(entry, source.encoding !== "latin1"));
+    },
+    report() {},
+  });
+  return requests;
+}
+
+/** Why something is not known. It completes "not checked: …". */
+export interface Unknown {
+  readonly why: string;
+}
+
+export const NOT_COVERED: Unknown = { why: "the facts do not cover it; collect them for this file" };
+const UNSEEN: Unknown = { why: "the facts could not be collected there, for want of rights or behind a network mount" };
+const BELOW_PENDING: Unknown = { why: "it lies on another entry's filesystem, which was not mounted" };
+const HIDDEN: Unknown = { why: "this mount is in place, and hides it" };
+
+export const isWithin = (path: string, directory: string): boolean =>
+  path === directory || path.startsWith(directory === "/" ? "/" : `${directory}/`);
+
+const tidy = (path: string): string => absolute(path).replace(/\/+(?=\/)|(?<=.)\/+$/g, "");
+
+/** A machine together with one file, whose other entries change what an entry will find there. */
+export class Site {
+  readonly facts: Facts;
+  readonly isUtf8: boolean;
+  /** How many entries mount something at each path. */
+  readonly #mountPoints = new Map<string, number>();
+
+  constructor(facts: Facts, format: Format, source: Source) {
+    this.facts = facts;
+    this.isUtf8 = source.encoding !== "latin1";
+    for (const request of requestsIn(format, source)) {
+      const path = this.#mountPointOf(request);
+      if (path) this.#mountPoints.set(path, (this.#mountPoints.get(path) ?? 0) + 1);
+    }
+  }
+
+  /** Whether an entry besides this one mounts something there. */
+  isMountedByAnother(path: string, request: Request): boolean {
+    return (this.#mountPoints.get(path) ?? 0) > (this.#mountPointOf(request) === path ? 1 : 0);
+  }
+
+  /** What an entry will find at a path when its turn comes. */
+  lookUp(written: string, request: Request): PathFacts | Unknown {
+    const found = this.facts.paths.get(absolute(written));
+    if (!found) return NOT_COVERED;
+    if (found.kind === "unknown") return UNSEEN;
+    const isAbsent = found.kind === "absent";
+    for (const path of isAbsent ? [found.real, tidy(written)] : [found.real]) {
+      // Up to the filesystem that holds it now. A path that is there needs no mount upon itself.
+      for (let end = isAbsent ? path.length : path.lastIndexOf("/"); end > 0; end = path.lastIndexOf("/", end - 1)) {
+        const above = path.slice(0, end);
+        if (isWithin(found.on, above)) break;
+        if (this.isMountedByAnother(above, request)) return BELOW_PENDING;
+      }
+    }
+    const isCovered = found.on !== "/" && found.on === this.#mountPointOf(request) && found.real !== found.on;
+    return isCovered ? HIDDEN : found;
+  }
+
+  #mountPointOf(request: Request): string | undefined {
+    const { target, type } = request;
+    if (target === undefined || type === "swap" || lastOf(request, "remount")) return undefined;
+    const found = this.facts.paths.get(absolute(target));
+    return found && /^(?:directory|file|mounted)$/.test(found.kind) ? found.real : tidy(target);
+  }
+}

@@ -1,0 +1,19 @@
+// What swapon and the kernel demand of a swap area beyond its signature.
+import { sourcePathOf } from "./names.js";
+import type { MachineRule } from "./rule.js";
+
+/** As stat -f names the filesystems that cannot hold a swap file. */
+const UNFIT = /^(?:tmpfs|ramfs|overlayfs|zfs|squashfs|isofs)$/;
+
+export const checkSwap: MachineRule = (attempt, verdicts) => {
+  const { disk, type, facts } = attempt;
+  if (type !== "swap" || !disk || verdicts.hasError("type")) return;
+  const path = facts.paths.get(sourcePathOf(attempt) ?? "");
+  if (disk.isReadOnly) {
+    verdicts.fail("source", "unusable-path", `${disk.path} is read-only`);
+  } else if (path?.kind === "file" && UNFIT.test(path.filesystem ?? "")) {
+    verdicts.fail("source", "unusable-path", `the file lies on ${path.filesystem}, which cannot hold swap`);
+  } else if (disk.hasHoles) {
+    verdicts.fail("source", "unusable-path", "the swap file has holes; make it with dd, not truncate");
+  }
+};
