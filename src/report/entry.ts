@@ -3,16 +3,19 @@ import type { Description, Span } from "../findings/finding.js";
 import { type Field, type MountEntry, positionIn } from "../formats/format.js";
 import { endOf } from "../formats/text/lines.js";
 import { FILLER, hidePlaceholders } from "../formats/text/templates.js";
-import { judge } from "../mount/judge.js";
 import type { Setup } from "../mount/setup.js";
 import type { OptionFinding } from "../mount/trace.js";
-import { entryRules } from "../rules/index.js";
+import { type Examination, examine } from "../rules/examine.js";
+import { examineOnMachine } from "../rules/machine/index.js";
+import type { Site } from "../rules/machine/site.js";
 import type { EntryFinding, Mount } from "../rules/rule.js";
 import { hiddenOptionsOf, joinOptions, LONGEST_ESCAPE, maskType } from "./masking/fields.js";
 import { MASK, maskSpans } from "./masking/spans.js";
 import type { PlacedFinding } from "./placed.js";
 
 export interface Collector {
+  /** The machine that the file is checked against. */
+  readonly site?: Site | undefined;
   place(finding: PlacedFinding): void;
 }
 
@@ -107,9 +110,7 @@ function reportField(
 }
 
 /** Places the rules' findings about fields, and returns `findings` with those about options added. */
-function applyEntryRules(mount: Mount, findings: readonly OptionFinding[], collector: Collector) {
-  const found: EntryFinding[] = [];
-  for (const rule of entryRules) rule(mount, found);
+function placeFields({ mount, findings, found }: Examination, collector: Collector) {
   let all = findings;
   for (const finding of found) {
     const { at } = finding;
@@ -129,9 +130,11 @@ export function checkEntry(setup: Setup, entry: MountEntry, collector: Collector
   const type = literal(entry.type);
   const source = literal(entry.source);
   const subject = { type, source, text: hide(text), route, partial, consumed };
-  const { trace, findings } = judge(setup, subject);
-  const mount = { setup, entry, source, target: literal(entry.target), type, trace };
-  const all = applyEntryRules(mount, findings, collector);
+  const target = literal(entry.target);
+  const examination = collector.site
+    ? examineOnMachine(collector.site, setup, entry, subject, target)
+    : examine(setup, entry, subject, target);
+  const all = placeFields(examination, collector);
   if (all.length === 0) return undefined;
   const hidden = hiddenOptionsOf(setup, entry, all);
   reportOptions(entry, maskSpans(text, hidden), all, collector);

@@ -2,6 +2,7 @@ import type { Finding, Span } from "../findings/finding.js";
 import type { Format, MountEntry, Source } from "../formats/format.js";
 import { fstab } from "../formats/fstab/fstab.js";
 import type { Setup } from "../mount/setup.js";
+import { Site } from "../rules/machine/site.js";
 import type { Diagnostic } from "./diagnostic.js";
 import { type Collector, checkEntry } from "./entry.js";
 import { vetFixes } from "./fixes/vet.js";
@@ -22,6 +23,7 @@ function isRepeat({ start, severity, code, subject, reason }: PlacedFinding, pla
 export class Section implements Collector {
   readonly findings: PlacedFinding[] = [];
   entryCount = 0;
+  site: Site | undefined;
   readonly #setup: Setup;
   readonly #text: string;
   readonly #firstLine: number;
@@ -50,6 +52,7 @@ export class Section implements Collector {
     const source = { ...saved, text: this.#text };
     this.#reading = { format, source };
     if (!format.streams) this.#placed = new Set();
+    if (this.#setup.facts) this.site = new Site(this.#setup.facts, format, source);
     format.read(source, this);
     return this;
   }
