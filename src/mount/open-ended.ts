@@ -45,7 +45,7 @@ function checkOnAnyDisk(trace: Trace, table: Table, piece: Piece): void {
 function guessIn(table: Table, { key, value }: Piece): string | undefined {
   const keys = keysFor(table, true);
   const guess = (value === undefined ? keys.bare : keys.valued).guess(key);
-  return guess?.certain ? guess.word : undefined;
+  return guess?.isSlip ? guess.word : undefined;
 }
 
 const withoutMarks = (word: string): string => word.replaceAll("-", "_");

@@ -29,14 +29,14 @@ export const isAnyonesOption = (key: string): boolean =>
 export interface Keys {
   readonly bare: Vocabulary;
   readonly valued: Vocabulary;
-  readonly valuedKeys: ReadonlySet<string>;
 }
 
 function collect(table: Table | undefined, throughMount: boolean): Keys {
   const bare: string[] = [];
   const valued: string[] = [];
   for (const [key, word] of GENERIC_WORDS) {
-    if (!throughMount && !(word.kind === "flag" && word.declared.onSuperblock)) continue;
+    // Whoever calls the kernel directly, such as Docker or an initramfs, makes flags of these first.
+    if (!throughMount && word.kind !== "flag") continue;
     if (shapeOf(word) !== "required") bare.push(key);
     if (shapeOf(word) !== "bare") valued.push(key);
   }
@@ -46,7 +46,7 @@ function collect(table: Table | undefined, throughMount: boolean): Keys {
     if (matches.bare.spec.type === "flag" && works()) bare.push(key);
     if (matches.valued && matches.valued.spec.type !== "flag" && works(matches.valued)) valued.push(key);
   }
-  return { bare: new Vocabulary(bare), valued: new Vocabulary(valued), valuedKeys: new Set(valued) };
+  return { bare: new Vocabulary(bare), valued: new Vocabulary(valued) };
 }
 
 const NO_TABLE = {};

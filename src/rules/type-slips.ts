@@ -19,7 +19,7 @@ function nearestType(type: string): string | undefined {
   const guess = vocabulary.guess(type);
   if (!guess) return undefined;
   const isShort = type.length <= 5 && !type.endsWith("fs");
-  return isShort || (guess.certain && type.length > 4) || sorted(guess.word) === sorted(type) ? guess.word : undefined;
+  return isShort || (guess.isSlip && type.length > 4) || sorted(guess.word) === sorted(type) ? guess.word : undefined;
 }
 
 function meantBy(type: string): string | undefined {

@@ -16,7 +16,7 @@ export const OUTDATED_WORDS: ReadonlyMap<string, OutdatedWord> = new Map([
   ["kudzu", { reason: "only Red Hat's old mount knew it", instead: "", equivalent: true }],
   ["pamconsole", { reason: "only Red Hat's old mount knew it", instead: "user" }],
   ["readonly", { reason: "no layer knows this word", instead: "ro", equivalent: true }],
-  ["readwrite", { reason: "no layer knows this word", instead: "rw", equivalent: true }],
+  ["readwrite", { reason: "no layer knows this word", instead: "rw" }],
   ["automount", { reason: "it is an option of systemd's, with a prefix", instead: "x-systemd.automount" }],
   ["rootflags", { reason: "it belongs on the kernel's command line" }],
 ]);

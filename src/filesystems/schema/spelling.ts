@@ -1,6 +1,10 @@
+import { keepsLetters, meantBy } from "./slips.js";
+
 export interface Guess {
   readonly word: string;
   /** No other word is as near, and a slip of one key explains it. */
+  readonly isSlip: boolean;
+  /** Nothing else can have been meant, by a known slip or by a rule of slips.ts. */
   readonly certain: boolean;
 }
 
@@ -8,12 +12,12 @@ interface Known {
   readonly word: string;
   readonly folded: string;
   readonly letters: number;
-  readonly rank: number;
 }
 
 const LONGEST_WORD = 40;
 /** Among shorter words one slip too easily makes another word. */
-const SHORTEST_CERTAIN = 5;
+const SHORTEST_SLIP = 5;
+const MOST_EDITS = 2;
 
 const fold = (word: string): string => (word.includes("-") ? word.replaceAll("-", "_") : word).toLowerCase();
 
@@ -23,10 +27,9 @@ function lettersOf(word: string): number {
   return letters;
 }
 
-function hasMoreBits(bits: number, limit: number): boolean {
-  let rest = bits;
-  for (let count = 0; count < limit; count++) rest &= rest - 1;
-  return rest !== 0;
+function hasThreeBits(bits: number): boolean {
+  const rest = bits & (bits - 1);
+  return (rest & (rest - 1)) !== 0;
 }
 
 const digitsOf = (word: string): string => (/\d/.test(word) ? word.replace(/\D/g, "") : "");
@@ -48,43 +51,51 @@ function isWithin(a: string, b: string, edits: number, fromA = 0, fromB = 0): bo
 
 /** Words among which to find what was meant. Earlier words win ties. */
 export class Vocabulary {
-  readonly #byLength: Known[][] = Array.from({ length: LONGEST_WORD + 3 }, () => []);
+  readonly #words: ReadonlySet<string>;
+  /** By the length of a written word, those that are at most two letters longer or shorter. */
+  readonly #near: (readonly Known[] | undefined)[] = [];
+  readonly #known: readonly Known[];
 
   constructor(words: Iterable<string>) {
-    let rank = 0;
-    for (const word of new Set(words)) {
-      const folded = fold(word);
-      this.#byLength[folded.length]?.push({ word, folded, letters: lettersOf(folded), rank: rank++ });
-    }
+    this.#words = new Set(words);
+    this.#known = Array.from(this.#words, (word) => ({ word, folded: fold(word), letters: lettersOf(fold(word)) }));
+  }
+
+  has(word: string): boolean {
+    return this.#words.has(word);
   }
 
   guess(written: string): Guess | undefined {
     if (written === "" || written.length > LONGEST_WORD) return undefined;
-    const folded = fold(written);
-    const limit = folded.length > SHORTEST_CERTAIN ? 2 : 1;
-    for (let edits = 0; edits <= limit; edits++) {
-      const guess = this.#guessWithin(written, folded, edits);
-      if (guess) return guess;
-    }
-    return undefined;
-  }
+    const meant = meantBy(written);
+    if (meant !== undefined && this.has(meant)) return { word: meant, isSlip: true, certain: true };
 
-  #guessWithin(written: string, folded: string, edits: number): Guess | undefined {
+    const folded = fold(written);
     const letters = lettersOf(folded);
+    let limit = folded.length > SHORTEST_SLIP ? MOST_EDITS : 1;
     let best: Known | undefined;
     let count = 0;
-    for (let length = Math.max(folded.length - edits, 1); length <= folded.length + edits; length++) {
-      for (const known of this.#byLength[length] ?? []) {
-        // An edit adds at most one letter and takes at most one away.
-        if (hasMoreBits(letters ^ known.letters, 2 * edits) || known.word === written) continue;
-        if (edits >= Math.max(length, folded.length) || !isWithin(folded, known.folded, edits)) continue;
-        if (!best || known.rank < best.rank) best = known;
-        count++;
-      }
+    for (const known of this.#nearTo(folded.length)) {
+      // An edit adds at most one letter and takes at most one away.
+      if (hasThreeBits(letters & ~known.letters) || hasThreeBits(known.letters & ~letters)) continue;
+      const most = Math.min(limit, Math.max(known.folded.length, folded.length) - 1);
+      if (known.word === written || !isWithin(folded, known.folded, most)) continue;
+      let edits = most;
+      while (edits > 0 && isWithin(folded, known.folded, edits - 1)) edits--;
+      if (best && edits === limit) count++;
+      else [best, limit, count] = [known, edits, 1];
     }
     if (!best) return undefined;
+    const isAlone = count === 1;
+    if (limit === 0) return { word: best.word, isSlip: isAlone, certain: isAlone };
     // "ntlmv3" is no slip for "ntlmv2", nor "4.3" for "4.2".
-    const isSlip = edits === 1 && written.length >= SHORTEST_CERTAIN && digitsOf(best.word) === digitsOf(written);
-    return { word: best.word, certain: count === 1 && (edits === 0 || isSlip) };
+    const isSlip =
+      isAlone && limit === 1 && written.length >= SHORTEST_SLIP && digitsOf(best.word) === digitsOf(written);
+    return { word: best.word, isSlip, certain: isSlip && keepsLetters(folded, best.folded) };
+  }
+
+  #nearTo(length: number): readonly Known[] {
+    this.#near[length] ??= this.#known.filter(({ folded }) => Math.abs(folded.length - length) <= MOST_EDITS);
+    return this.#near[length];
   }
 }

@@ -1,5 +1,5 @@
 // What to tell people about a value that the kernel refuses or misreads.
-import { BASE_MASK, SCALED } from "../../engine/layout.js";
+import { BASE_MASK, SCALED, SIGNED } from "../../engine/layout.js";
 import type { Parameter } from "../../parser/spec.js";
 import { describeValues, numberModeOf } from "./grammar.js";
 import { absenceOf } from "./history.js";
@@ -11,6 +11,33 @@ import { choicesOf, type OptionSpec, type Table } from "./table.js";
 /** "2GB" and "2GiB" as the kernel wants them. */
 export const withoutByteUnit = (text: string): string | undefined => /^(\d+[kmgtpe])(?:ib?|b)$/i.exec(text)?.[1];
 
+const UNITS = "KMGTPE";
+
+/** The usual ways to get a size wrong, each of which needs no grammar to explain. */
+function refuseSize(key: string, value: string): Refusal | undefined {
+  const short = withoutByteUnit(value);
+  if (short) {
+    const reason = `the unit is ${short.at(-1)}, not ${value.slice(short.length - 1)}`;
+    return refuse(reason, { suggestion: `${key}=${short}`, certain: true });
+  }
+  const [, number, unit = ""] = /^(\d+\.\d+)([mgtpe])(?:ib?|b)?$/i.exec(value) ?? [];
+  if (number === undefined) return undefined;
+  const smaller = UNITS[UNITS.indexOf(unit.toUpperCase()) - 1];
+  return refuse("a size cannot have a fraction", {
+    suggestion: `${key}=${Math.round(Number(number) * 1024)}${smaller}`,
+  });
+}
+
+function numberFault(value: string, mode: number): string {
+  if (/^-\d+$/.test(value) && !(mode & SIGNED)) return "negative";
+  if (/^\d+\.\d+%?$/.test(value)) return "not a whole number";
+  if (/^\d*[89]\d*$/.test(value) && (mode & BASE_MASK) === 8) return "not octal";
+  if (/^0\d*[89]/.test(value) && (mode & BASE_MASK) === 0) return "not octal, as its leading zero says";
+  if (/^-?\d+$/.test(value)) return "out of range";
+  if (!/^\d+[a-z%]+$/i.test(value) || (mode & BASE_MASK) === 16) return "not a number";
+  return mode & SCALED ? "no such unit" : "takes no unit";
+}
+
 export function refuseValue(table: Table, spec: OptionSpec, { key, value }: Parameter): Refusal {
   if (spec.type === "flag") {
     const isYes = value === "" || value === "1" || value === "yes" || value === "true";
@@ -21,12 +48,15 @@ export function refuseValue(table: Table, spec: OptionSpec, { key, value }: Para
 
   const absence = absenceOf(choicesOf(spec.opt)?.filter(({ name }) => name === value) ?? [], table.kernel);
   if (absence) return absence;
-  const reason = `expected ${expected}`;
-  const size = (numberModeOf(spec.opt, table.usesMatchToken) ?? 0) & SCALED ? withoutByteUnit(value) : undefined;
-  if (size) return refuse(reason, { suggestion: `${key}=${size}`, certain: true });
+  const mode = numberModeOf(spec.opt, table.usesMatchToken);
+  const ofSize = (mode ?? 0) & SCALED ? refuseSize(key, value) : undefined;
+  if (ofSize) return ofSize;
   const working = spec.choices?.filter(({ refused }) => refused === undefined);
   const guess = working && new Vocabulary(working.map(({ name }) => name)).guess(value);
-  return refuse(reason, guess && { suggestion: `${key}=${guess.word}`, certain: guess.certain, isGuess: true });
+  const advice = guess && { suggestion: `${key}=${guess.word}`, certain: guess.certain, isGuess: true };
+  if (guess?.certain) return refuse("the value is misspelt", advice);
+  const fault = working?.length ? "no such value" : mode === undefined ? "malformed" : numberFault(value, mode);
+  return refuse(`${fault}; expected ${expected}`, advice);
 }
 
 /** A leading zero that changes the number, or text after it that a lax converter skips. */
