@@ -10,11 +10,11 @@ export function checkExtension(trace: Trace, piece: Piece): void {
   vocabulary ??= new Vocabulary(EXTENSION_OPTIONS.map(({ name }) => name));
   const guess = vocabulary.guess(piece.key);
   const isSystemd = /^x-systemd\b/i.test(piece.key);
-  if (!isSystemd && !(guess && !guess.word.startsWith("x-gvfs") && !/^x-mount\./.test(piece.key))) return;
+  if (!isSystemd && !(guess && !guess.word.startsWith("x-gvfs"))) return;
   trace.report(piece, "warning", "misspelt-extension", "mount", {
     reason: `${isSystemd ? "systemd does not know" : "nothing reads"} this option, so it has no effect`,
     suggestion: guess && spell({ key: guess.word, value: piece.value }),
-    certain: guess?.certain,
+    certain: guess?.certain && !EXTENSION_OPTIONS.some(({ name, isDrastic }) => isDrastic && name === guess.word),
     isGuess: true,
   });
 }

@@ -15,6 +15,7 @@ import {
   wordOf,
 } from "./libmount.js";
 import { checkLookalikeValues } from "./lookalike-values.js";
+import { checkOwnValues } from "./own-values.js";
 import { checkSecurityOptions } from "./security.js";
 import { sendByFsconfig, sendByMount, usesFsconfig } from "./syscall.js";
 import { type Job, Trace } from "./trace.js";
@@ -122,6 +123,7 @@ export function followEach(job: Job): Trace {
 export function follow(job: Job): Trace {
   const trace = followEach(job);
   settleFlags(trace);
+  checkOwnValues(trace);
   checkSecurityOptions(trace);
   checkLookalikeValues(trace);
   // A template may override or supply anything, so no rule across options is sure to hold.

@@ -22,6 +22,7 @@ export function jobFor(setup: Setup, kernel: KernelView, subject: Subject): Job 
     text,
     kernel,
     newLibmount: setup.target.newLibmount,
+    utilLinux: setup.target.shown.utilLinux,
     hasFsconfig: setup.target.hasFsconfig,
     route,
     table: filesystem && hasFilesystem(filesystem, kernel) ? tableFor(filesystem, kernel) : undefined,

@@ -62,7 +62,7 @@ function checkValue(trace: Trace, piece: Piece, word: GenericWord): void {
   if (shape === "bare" && value && !isQualifier && !value.includes(FILLER)) {
     const reason = `takes no value; it counts as plain ${key}, whatever follows`;
     trace.report(piece, "warning", "misread-value", "mount", { reason, suggestion: key });
-  } else if (shape === "required" && !value) {
+  } else if (shape === "required" && !value && !("takes" in word.declared)) {
     trace.report(piece, "warning", "missing-value", layerOf(word), {
       reason: "needs a value",
     });

@@ -13,6 +13,8 @@ export interface Job {
   readonly text: string;
   readonly kernel: KernelView;
   readonly newLibmount: boolean;
+  /** The version of mount(8), where there is one. */
+  readonly utilLinux?: string | undefined;
   /** mount(8) prefers fsconfig to mount(2). */
   readonly hasFsconfig?: boolean | undefined;
   readonly route: Route;

@@ -1,3 +1,5 @@
+import * as values from "./values.js";
+
 /** An option that mount(8), or a program around it, keeps for itself. */
 export interface UserspaceOption {
   readonly name: string;
@@ -7,16 +9,41 @@ export interface UserspaceOption {
   /** The flags that it sets, where it stands. */
   readonly implies?: readonly string[];
   readonly hiddenFromHelpers?: boolean;
+  /** The values that its reader takes. Without it, any. */
+  readonly takes?: values.ValueKind;
+  /** What comes of another value. By default it is ignored. */
+  readonly ifBad?:
+    | "ignored"
+    | "names-mount"
+    | "names-nothing"
+    | "fails"
+    | "fails-on-loop"
+    | "fails-to-create"
+    | "fails-with-verity";
+  /** The first util-linux that reads it. */
+  readonly since?: string;
+  /** It writes to the disk or shows other files, so a mount that works is never fixed into having it. */
+  readonly isDrastic?: boolean;
 }
+
+type Reading = Pick<UserspaceOption, "takes" | "ifBad" | "since" | "isDrastic">;
+
+const LOOP_BYTES: Reading = { takes: values.BYTE_COUNT, ifBad: "fails-on-loop" };
+const VERITY_BYTES: Reading = { takes: values.BYTE_COUNT, ifBad: "fails-with-verity" };
+const TIMEOUT: Reading = { takes: values.TIME_SPAN };
+const DEPENDENCY: Reading = { takes: values.UNIT_OR_PATH, ifBad: "names-mount" };
+const NEW_MODE: Reading = { takes: values.MODE, ifBad: "fails-to-create" };
+const FATAL_FROM_2_39: Reading = { ifBad: "fails", since: "2.39", isDrastic: true };
 
 const RESTRICTED = ["noexec", "nosuid", "nodev"];
 const RESTRICTED_DEVICE = ["nosuid", "nodev"];
 
-const valued = (name: string, about: string): UserspaceOption => ({
+const valued = (name: string, about: string, reading?: Reading): UserspaceOption => ({
   name,
   about,
   value: "required",
   hiddenFromHelpers: true,
+  ...reading,
 });
 
 export const USERSPACE_OPTIONS: readonly UserspaceOption[] = [
@@ -38,59 +65,100 @@ export const USERSPACE_OPTIONS: readonly UserspaceOption[] = [
   { name: "helper", about: "Names the program that unmounts it.", value: "required" },
   { name: "uhelper", about: "Names the program that unmounts it for ordinary users.", value: "required" },
   valued("comment", "A remark for other programs."),
-  valued("offset", "Where the filesystem starts in a loop device's file."),
-  valued("sizelimit", "How much of a loop device's file is used."),
-  valued("encryption", "The cipher of a loop device; mount(8) no longer supports it."),
+  valued("offset", "Where the filesystem starts in a loop device's file.", LOOP_BYTES),
+  valued("sizelimit", "How much of a loop device's file is used.", LOOP_BYTES),
+  valued("encryption", "The cipher of a loop device; mount(8) no longer supports it.", {
+    takes: values.NOTHING,
+    ifBad: "fails-on-loop",
+  }),
   valued("verity.hashdevice", "The device with the dm-verity hash tree."),
-  valued("verity.hashoffset", "Where the hash tree starts on that device."),
+  valued("verity.hashoffset", "Where the hash tree starts on that device.", VERITY_BYTES),
   valued("verity.roothash", "The root of the hash tree, in hexadecimal."),
   valued("verity.roothashfile", "A file that holds the root hash."),
   valued("verity.roothashsig", "A file that holds the root hash's signature."),
   valued("verity.fecdevice", "The device with dm-verity's error-correcting codes."),
-  valued("verity.fecoffset", "Where those codes start on that device."),
-  valued("verity.fecroots", "The number of parity bytes in those codes."),
-  valued("verity.oncorruption", "What dm-verity does on finding damage."),
+  valued("verity.fecoffset", "Where those codes start on that device.", VERITY_BYTES),
+  valued("verity.fecroots", "The number of parity bytes in those codes.", VERITY_BYTES),
+  valued("verity.oncorruption", "What dm-verity does on finding damage.", {
+    takes: values.oneOf("ignore", "restart", "panic"),
+    ifBad: "fails-with-verity",
+  }),
 ];
 
-const extension = (name: string, about: string, value?: UserspaceOption["value"]): UserspaceOption => ({
+const extension = (
+  name: string,
+  about: string,
+  value?: UserspaceOption["value"],
+  reading?: Reading,
+): UserspaceOption => ({
   name,
   about,
   value,
   hiddenFromHelpers: true,
+  ...reading,
 });
 
 /** mount(8) skips every option that starts with "x-" or "X-", so a misspelt one of these fails in silence. */
 export const EXTENSION_OPTIONS: readonly UserspaceOption[] = [
   extension("x-systemd.automount", "Mounts it on first access."),
-  extension("x-systemd.idle-timeout", "Unmounts an automount after this long unused.", "required"),
-  extension("x-systemd.device-timeout", "How long to wait for the device.", "required"),
-  extension("x-systemd.mount-timeout", "How long to wait for the mount command.", "required"),
-  extension("x-systemd.device-bound", "Whether it is unmounted when its device goes.", "optional"),
-  extension("x-systemd.requires", "A unit or mount that it needs and waits for.", "required"),
-  extension("x-systemd.wants", "A unit or mount that it starts and waits for.", "required"),
-  extension("x-systemd.before", "A unit that waits for it.", "required"),
-  extension("x-systemd.after", "A unit that it waits for.", "required"),
-  extension("x-systemd.wanted-by", "A unit that starts it.", "required"),
-  extension("x-systemd.required-by", "A unit that needs it.", "required"),
-  extension("x-systemd.requires-mounts-for", "A path whose mounts it needs.", "required"),
-  extension("x-systemd.wants-mounts-for", "A path whose mounts it starts.", "required"),
+  extension("x-systemd.idle-timeout", "Unmounts an automount after this long unused.", "required", TIMEOUT),
+  extension("x-systemd.device-timeout", "How long to wait for the device.", "required", TIMEOUT),
+  extension("x-systemd.mount-timeout", "How long to wait for the mount command.", "required", TIMEOUT),
+  extension("x-systemd.device-bound", "Whether it is unmounted when its device goes.", "optional", {
+    takes: values.BOOLEAN,
+  }),
+  extension("x-systemd.requires", "A unit or mount that it needs and waits for.", "required", DEPENDENCY),
+  extension("x-systemd.wants", "A unit or mount that it starts and waits for.", "required", DEPENDENCY),
+  extension("x-systemd.before", "A unit that waits for it.", "required", DEPENDENCY),
+  extension("x-systemd.after", "A unit that it waits for.", "required", DEPENDENCY),
+  extension("x-systemd.wanted-by", "A unit that starts it.", "required", {
+    takes: values.UNIT,
+    ifBad: "names-nothing",
+  }),
+  extension("x-systemd.required-by", "A unit that needs it.", "required", {
+    takes: values.UNIT,
+    ifBad: "names-nothing",
+  }),
+  extension("x-systemd.requires-mounts-for", "A path whose mounts it needs.", "required", {
+    takes: values.ABSOLUTE_PATH,
+  }),
+  extension("x-systemd.wants-mounts-for", "A path whose mounts it starts.", "required", {
+    takes: values.ABSOLUTE_PATH,
+  }),
   extension("x-systemd.graceful-option", "An option to pass only if the kernel knows it.", "required"),
-  extension("x-systemd.makefs", "Formats the device if it is blank."),
-  extension("x-systemd.growfs", "Grows the filesystem to fill its device."),
+  extension("x-systemd.makefs", "Formats the device if it is blank.", undefined, { isDrastic: true }),
+  extension("x-systemd.growfs", "Grows the filesystem to fill its device.", undefined, { isDrastic: true }),
   extension("x-systemd.pcrfs", "Measures the filesystem's identity into the TPM."),
   extension("x-systemd.validatefs", "Checks the filesystem's own limits on where it may be mounted."),
   extension("x-systemd.rw-only", "Fails rather than falling back to read-only."),
   extension("x-initrd.mount", "Mounts it in the initrd."),
-  extension("X-mount.mkdir", "Creates the mount point, with this mode.", "optional"),
-  extension("x-mount.mkdir", "The older spelling of X-mount.mkdir.", "optional"),
-  extension("X-mount.subdir", "Mounts this directory of the filesystem instead of its root.", "required"),
-  extension("X-mount.owner", "Sets the owner of the mounted root.", "required"),
-  extension("X-mount.group", "Sets the group of the mounted root.", "required"),
-  extension("X-mount.mode", "Sets the mode of the mounted root.", "required"),
-  extension("X-mount.idmap", "Maps user and group IDs.", "required"),
-  extension("X-mount.auto-fstypes", "Limits the types that auto may find.", "required"),
-  extension("X-mount.nocanonicalize", "Leaves symbolic links in the paths unresolved.", "optional"),
-  extension("X-mount.noloop", "Mounts a file without a loop device."),
+  extension("X-mount.mkdir", "Creates the mount point, with this mode.", "optional", NEW_MODE),
+  extension("x-mount.mkdir", "The older spelling of X-mount.mkdir.", "optional", NEW_MODE),
+  extension("X-mount.subdir", "Mounts this directory of the filesystem instead of its root.", "required", {
+    takes: values.DIRECTORY,
+    ifBad: "fails",
+    since: "2.38",
+    isDrastic: true,
+  }),
+  extension("X-mount.owner", "Sets the owner of the mounted root.", "required", {
+    ...FATAL_FROM_2_39,
+    takes: values.USER_OR_GROUP,
+  }),
+  extension("X-mount.group", "Sets the group of the mounted root.", "required", {
+    ...FATAL_FROM_2_39,
+    takes: values.USER_OR_GROUP,
+  }),
+  extension("X-mount.mode", "Sets the mode of the mounted root.", "required", {
+    ...FATAL_FROM_2_39,
+    takes: values.MODE,
+  }),
+  extension("X-mount.idmap", "Maps user and group IDs.", "required", { ...FATAL_FROM_2_39, takes: values.ID_MAP }),
+  extension("X-mount.auto-fstypes", "Limits the types that auto may find.", "required", { since: "2.39" }),
+  extension("X-mount.nocanonicalize", "Leaves symbolic links in the paths unresolved.", "optional", {
+    takes: values.oneOf("source", "target"),
+    since: "2.41",
+  }),
+  extension("X-mount.noloop", "Mounts a file without a loop device.", undefined, { since: "2.41" }),
   extension("x-gvfs-show", "Shows it in desktop file managers."),
   extension("x-gvfs-hide", "Hides it from desktop file managers."),
   extension("x-gvfs-name", "Its name in desktop file managers.", "required"),

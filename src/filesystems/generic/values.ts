@@ -1,0 +1,115 @@
+// The values that mount(8) and systemd take in their own options.
+import type { Passes } from "../schema/option.js";
+import { isTimeSpan, respeltTimeSpan } from "./time-span.js";
+
+export interface ValueKind {
+  /** Completes "not …". */
+  readonly name: string;
+  /** What it looks like, where the name does not tell. */
+  readonly form?: string;
+  readonly accepts: (value: string) => boolean;
+  /** What may have been meant by a value that it does not accept. */
+  readonly meant?: (value: string) => string | undefined;
+  /** Values that it accepts, so that the engine can clear them. Numbers are decimal, without a leading zero. */
+  readonly passes?: Omit<Passes, "suffixes"> & { readonly suffixes?: string };
+}
+
+const matching = (pattern: RegExp) => (value: string) => pattern.test(value);
+
+export const oneOf = (...values: string[]): ValueKind => ({
+  name: `one of ${values.join(", ")}`,
+  accepts: (value) => values.includes(value),
+  passes: { values },
+});
+
+export const TIME_SPAN: ValueKind = {
+  name: "a time span",
+  form: "seconds, or as in 30s, 5min or 1h30min",
+  accepts: isTimeSpan,
+  meant: respeltTimeSpan,
+  passes: { numbers: [0, 999_999], suffixes: "smh", values: ["1min", "2min", "5min", "10min", "30min", "infinity"] },
+};
+
+export const BOOLEAN: ValueKind = {
+  name: "yes or no",
+  accepts: matching(/^(?:[01]|y(?:es)?|no?|t(?:rue)?|f(?:alse)?|on|off)$/i),
+  passes: { values: ["yes", "no", "true", "false"] },
+};
+
+export const ABSOLUTE_PATH: ValueKind = {
+  name: "an absolute path",
+  accepts: (value) => value.startsWith("/"),
+  meant: (value) => (/^\w[\w/-]*$/.test(value) ? `/${value}` : undefined),
+};
+
+const isUnit = matching(/^\S+\.(?:service|socket|target|device|mount|automount|swap|timer|path|slice|scope)$/);
+const TARGETS =
+  /^(?:network(?:-online|-pre)?|(?:local|remote)-fs(?:-pre)?|multi-user|graphical|default|basic|sysinit)$/;
+const USUAL_UNITS = ["network-online.target", "network.target", "local-fs.target", "multi-user.target"];
+
+export const UNIT: ValueKind = {
+  name: "a unit's full name",
+  accepts: isUnit,
+  meant: (value) => (/^\w[\w@-]*$/.test(value) ? `${value}.${TARGETS.test(value) ? "target" : "service"}` : undefined),
+  passes: { values: USUAL_UNITS },
+};
+
+/** Any other name gets ".mount" added, which is right only for one made from a mount point. */
+export const UNIT_OR_PATH: ValueKind = {
+  ...UNIT,
+  name: "a unit's full name or an absolute path",
+  accepts: (value) =>
+    isUnit(value) || /^\/|^(?:boot|data|home|media|mnt|opt|run|srv|sysroot|tmp|usr|var)(?:-|$)/.test(value),
+  meant: (value) => (value.includes("/") ? ABSOLUTE_PATH : UNIT).meant?.(value),
+};
+
+const SECTOR = 512n;
+
+/** strtosize: a C integer, or one with a unit and perhaps a fraction. */
+function isByteCount(value: string): boolean {
+  const [, digits, unit] =
+    /^\s*\+?(0[xX][\da-fA-F]+|0[0-7]*|[1-9]\d*)(?:(?:\.\d*)?([KMGTPEZYkmgtpezy])(?:i?[Bb])?)?$/.exec(value) ?? [];
+  if (digits === undefined) return false;
+  const power = unit ? "KMGTPEZY".indexOf(unit.toUpperCase()) + 1 : 0;
+  return BigInt(digits.replace(/^0(?=\d)/, "0o")) * 1000n ** BigInt(power) < 2n ** 64n;
+}
+
+function meantBytes(value: string): string | undefined {
+  const [, count, factor] = /^(\d{1,15})(?:s|\*(\d{1,15}))$/.exec(value) ?? [];
+  if (count) return String(BigInt(count) * (factor ? BigInt(factor) : SECTOR));
+  return /^(\d+)B$/i.exec(value)?.[1] ?? /^(\d+[KMGT])i$/.exec(value)?.[1];
+}
+
+export const BYTE_COUNT: ValueKind = {
+  name: "a number of bytes",
+  form: "digits, perhaps with a unit such as K, MiB or GB",
+  accepts: isByteCount,
+  meant: meantBytes,
+  passes: { numbers: [0, 2 ** 32], suffixes: "kKmMgG" },
+};
+
+export const MODE: ValueKind = {
+  name: "an octal mode",
+  form: "at most 7777",
+  accepts: matching(/^\s*\+?0*[0-7]{1,4}$/),
+  passes: { values: ["700", "0700", "750", "0750", "755", "0755", "775", "0775", "1777"] },
+};
+
+export const USER_OR_GROUP: ValueKind = {
+  name: "one name or number",
+  accepts: matching(/^[^:-][^:]*$/),
+  passes: { numbers: [0, 2 ** 31] },
+};
+
+export const ID_MAP: ValueKind = {
+  name: "an ID map",
+  form: "u:, g: or b: and then three numbers with colons between, or the path of a user namespace",
+  accepts: (value) =>
+    value.trimStart().startsWith("/") ||
+    (value.trim() !== "" && value.split(" ").every((range) => /^(?:[ugb]:)?(?:[+-]?\d+:){2}[+-]?\d|^$/.test(range))),
+};
+
+export const DIRECTORY: ValueKind = { name: "a directory", accepts: (value) => value !== "", passes: { words: true } };
+
+/** For an option that is gone, whatever its value. */
+export const NOTHING: ValueKind = { name: "supported any more", accepts: () => false };
