@@ -4,7 +4,7 @@ import { encodeUtf8, type Input, writeUtf8 } from "../engine/heap.js";
 import { CHUNK_SIZE } from "../engine/layout.js";
 import { headOf } from "../formats/detect/head.js";
 import { detectFormat } from "../formats/detect/index.js";
-import type { Format } from "../formats/format.js";
+import type { Format, ReadFolder } from "../formats/format.js";
 import { fstab } from "../formats/fstab/fstab.js";
 import { builtInFormats } from "../formats/index.js";
 import { decodeSource, sniffEncoding, startsWithUtf8Mark } from "../formats/text/decode.js";
@@ -21,6 +21,8 @@ export interface CheckerOptions extends SetupOptions {
   readonly engine?: EngineName | undefined;
   /** Further formats, such as those of "fsparam/yaml". */
   readonly formats?: readonly Format[] | undefined;
+  /** Gives a file of an Ansible role its neighbours. The path starts as the checked file's `name` does. */
+  readonly readFolder?: ReadFolder | undefined;
 }
 
 export interface CheckOptions {
@@ -95,7 +97,13 @@ export function createChecker(options: CheckerOptions = {}): Checker {
     }
     const source = decodeSource(input);
     report.lineCount = countLineEnds(source.text);
-    report.add(new Section(setup, source.text, 1).read(format, source));
+    report.add(
+      new Section(setup, source.text, 1).read(format, {
+        ...source,
+        name: checkOptions.name,
+        readFolder: options.readFolder,
+      }),
+    );
     if (acrossLines) deferMountOrder(setup, source.text, report);
     return report;
   }

@@ -17,6 +17,8 @@ export const CODES = {
   "duplicate-mount-point": "An earlier entry has the same mount point.",
   "mount-order": "An entry is listed before the entry of a directory above it, which then hides it.",
   "ignored-setting": "The file's consumer ignores this setting, or a later one takes its place.",
+  "unknown-parameter": "Ansible's module or Docker's driver has no such parameter, and refuses the mount.",
+  "missing-parameter": "Ansible's module or Docker's driver needs a parameter that is not there.",
   "unsupported-option":
     "Linux has the option, but the file's consumer refuses it, or does not prepare it for the kernel.",
   "needs-initramfs": "An option in rootflags= works only if an initramfs, not the kernel, mounts the root.",

@@ -1,5 +1,11 @@
 import type { Finding, Span } from "../findings/finding.js";
 
+/** The YAML files below a folder: each one's text, by its path from there with "/". Empty if there is no such folder. */
+export type ReadFolder = (path: string) => ReadonlyMap<string, string>;
+
+/** The position of text that another file supplies. What is wrong with it is reported when that file is checked. */
+export const ELSEWHERE = 2 ** 29;
+
 /** A file, decoded. Every position in this folder is an index into `text`. */
 export interface Source {
   /** Without any byte-order mark. */
@@ -7,6 +13,9 @@ export interface Source {
   /** "latin1" means that some bytes were not UTF-8, and each of those became one character. */
   readonly encoding: "utf8" | "latin1" | "utf16le" | "utf16be";
   readonly hasByteOrderMark: boolean;
+  /** The file's path, where it is known. */
+  readonly name?: string | undefined;
+  readonly readFolder?: ReadFolder | undefined;
 }
 
 /** A value as its consumer gets it, after the file's own quoting and escapes. */
@@ -41,6 +50,8 @@ export interface MountEntry {
   readonly type?: Field | undefined;
   /** The consumer joins these with commas. */
   readonly options: readonly Field[];
+  /** For an option that stands where its value is written, as in "size={{ size }}": its key, at the same index. */
+  readonly keys?: readonly (Field | undefined)[] | undefined;
   /** Matches (globally) the parts of a field that a template fills in later. */
   readonly placeholder?: RegExp | undefined;
   /** The consumer adds options that the file does not show, so none can be called missing. */

@@ -9,7 +9,7 @@ interface Group {
 
 const GROUPS: readonly Group[] = [
   {
-    names: ["yaml", "kubernetes", "compose", "ansible", "cloud-init"],
+    names: ["yaml", "kubernetes", "compose", "ansible", "cloud-init", "ignition"],
     load: async () => (await import("./yaml/index.js")).yamlFormats,
   },
   { names: ["shell", "dockerfile"], load: async () => (await import("./shell/index.js")).shellFormats },

@@ -38,6 +38,20 @@ function spanOf(fields: readonly Field[], piece: Span): Span {
   return { start: start ?? 0, end: start ?? 0 };
 }
 
+const ABOUT_VALUE = /value|conflict|refused|fragile|too-long|quote|template/;
+
+/** Where the option's key is written, if that is apart from its value and the fault lies in the key. */
+function keyAtFault({ options, keys }: MountEntry, { piece, code }: OptionFinding): Span | undefined {
+  if (!keys || !piece || ABOUT_VALUE.test(code)) return undefined;
+  let offset = 0;
+  for (const [index, { text }] of options.entries()) {
+    const key = keys[index];
+    if (key && offset === piece.start) return { start: key.start, end: endOf(key) };
+    offset += text.length + 1;
+  }
+  return undefined;
+}
+
 function coverageOf(fields: readonly Field[], piece: Span, { start, end }: Span): PlacedFinding["covers"] {
   if (end - start !== piece.end - piece.start) return "escaped";
   return fields.some((field) => field.start === start && endOf(field) === end) ? "field" : "option";
@@ -62,7 +76,7 @@ function reportOptions(
     const { piece, severity, code, layer } = finding;
     const first = options[0];
     const span = piece
-      ? spanOf(options, piece)
+      ? (keyAtFault(entry, finding) ?? spanOf(options, piece))
       : { start: first?.start ?? start, end: first ? endOf(first) : start + 1 };
     const isTail = piece !== undefined && masked[piece.start] === MASK && piece.key[0] !== MASK && piece.start > 0;
     const { reason, suggestion, certain, isGuess } = isTail ? TAIL : finding;

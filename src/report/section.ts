@@ -1,5 +1,5 @@
 import type { Finding, Span } from "../findings/finding.js";
-import type { Format, MountEntry, Source } from "../formats/format.js";
+import { ELSEWHERE, type Format, type MountEntry, type Source } from "../formats/format.js";
 import { fstab } from "../formats/fstab/fstab.js";
 import type { Setup } from "../mount/setup.js";
 import { Site } from "../rules/machine/site.js";
@@ -15,7 +15,8 @@ import { diagnosticOf, type PlacedFinding } from "./placed.js";
 const PLAIN = { encoding: "utf8", hasByteOrderMark: false } as const;
 
 function isRepeat({ start, severity, code, subject, reason }: PlacedFinding, placed: Set<string>): boolean {
-  const key = `${start} ${severity} ${code} ${subject} ${reason}`;
+  // An option that two types both refuse is one fault, in whatever words.
+  const key = `${start} ${severity} ${code} ${subject === undefined || code === "conflict" ? reason : ""}`;
   return placed.has(key) || !placed.add(key);
 }
 
@@ -67,7 +68,7 @@ export class Section implements Collector {
   }
 
   entry(entry: MountEntry): void {
-    this.entryCount++;
+    if (entry.start < ELSEWHERE) this.entryCount++;
     if (entry.type) this.#onType?.(entry.type.text);
     this.#entries.push([entry, checkEntry(this.#setup, entry, this)]);
   }
@@ -79,7 +80,7 @@ export class Section implements Collector {
 
   place(finding: PlacedFinding): void {
     if (this.#setup.ignored.has(finding.code)) return;
-    if (this.#placed && isRepeat(finding, this.#placed)) return;
+    if (finding.start >= ELSEWHERE || (this.#placed && isRepeat(finding, this.#placed))) return;
     this.#hasComments ??= this.#text.includes(IGNORE_MARK);
     if (!this.#hasComments || !isIgnoredByComment(this.#text, finding.start, finding.code)) this.findings.push(finding);
   }

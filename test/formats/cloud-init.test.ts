@@ -9,7 +9,7 @@ test.each([
   [config("[ swap, null ]"), []],
   [config("[ vdb, /a, ext4, defaults,nofail, 0, 2 ]"), ["3 error syntax nofail"]],
   [config('[ vdb, /a, ext4, "ro, nofail" ]'), ["3 error stray-space"]],
-  [config("[ vdb, /my disk, ext4 ]"), ["3 error stray-space"]],
+  [config("[ vdb, /my disk, ext4 ]"), ["3 warning stray-space"]],
   [config("/dev/vdb /a ext4"), ["3 warning ignored-setting /"]],
   [
     `${config("[ vdb, /a, xfs ]")}mount_default_fields: [~, ~, auto, nobarrier, 0, 2]`,

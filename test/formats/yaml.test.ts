@@ -30,7 +30,7 @@ test.each([
   ["Latin-1", Buffer.from(withOptions("hard # é"), "latin1"), ["4 error encoding é"]],
   ["a no-break space for a blank", `${HEAD}mountOptions:\n-\u00a0sof`, ["4 error encoding", `4 ${SOF}`]],
   ["no-break spaces in text", `${withOptions("hard")}a: b\u00a0:c\nd: |\n  \u00a0e`, []],
-  ["a template", `{{- if .a }}\n${withOptions("sof")}{{- end }}`, ["1 note unreadable-template -"]],
+  ["a template", `{{- if .a }}\n${withOptions("sof")}{{- end }}`, [`5 ${SOF}`]],
   ["a broken file without mounts", "a: [\n\t}", []],
 ])("%s", (_, text, expected) => expect(findings("yaml", text)).toEqual(expected));
 

@@ -2,12 +2,13 @@ import { type Checker, createChecker } from "../../check/checker.js";
 import { createUpgradeChecker } from "../../check/upgrade.js";
 import type { Format } from "../../formats/format.js";
 import { loadFormats } from "../../formats/on-demand.js";
+import { readFolder } from "../../node/folder.js";
 import type { Job } from "../job.js";
 
 function checkerOf({ checker, from }: Job, formats: readonly Format[]): Checker {
-  if (!from?.kernel || !checker.kernel) return createChecker({ ...checker, formats });
+  if (!from?.kernel || !checker.kernel) return createChecker({ ...checker, formats, readFolder });
   const ends = { from: from.kernel, fromUtilLinux: from.utilLinux, to: checker.kernel };
-  return createUpgradeChecker({ ...checker, ...ends, formats });
+  return createUpgradeChecker({ ...checker, ...ends, formats, readFolder });
 }
 
 /** A job's checkers. Throws a RangeError when its options make no sense. */

@@ -28,6 +28,7 @@ const CMDLINE_PATH =
 /** The name alone decides, even where it is that of source code or a document, and whatever the file starts with. */
 const BY_NAME_ALONE: readonly ((name: Name) => string | false)[] = [
   ({ extension }) => (extension === "yaml" || extension === "yml") && "yaml",
+  ({ extension }) => (extension === "bu" || extension === "fcc" || extension === "ign") && "yaml",
 ];
 
 /** The formats of files that start with "#!", by that line. Any other program is none of ours. */

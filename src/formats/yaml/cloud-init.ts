@@ -4,31 +4,55 @@ import { isKnownType } from "../../filesystems/index.js";
 import type { Finding, Span } from "../../findings/finding.js";
 import { isCloudConfig } from "../detect/content.js";
 import type { Field, Sink, Source } from "../format.js";
-import { matches, placeOf, rewrite, slice } from "../text/fields.js";
+import { implied, matches, placeOf, rewrite, slice } from "../text/fields.js";
 import { findLookalike } from "../text/lookalikes.js";
 import { utf16Finding } from "../text/saved.js";
 import { hidePlaceholders, holdsPlaceholder, PLACEHOLDER_IN_VALUE } from "../text/templates.js";
-import type { Dialect } from "./document/reader.js";
-import { fieldOf, itemsOf, member, textOf, type Value } from "./document/tree.js";
+import type { Dialect } from "./document/dialect.js";
+import { fieldOf, itemsOf, member, textOf, type Value } from "./document/value.js";
+import { EMBEDDED_SIGN, readCommand, readFile } from "./embedded.js";
 
-const DROPPED = "so the line that cloud-init writes to fstab is dropped";
+const UNREADABLE = "so mount cannot read the line that cloud-init writes to fstab";
+const CONFIG_PATH = /(?:^|\/)cloud\.cfg(?:\.d\/[^/]+)?$/;
+const OCTAL_ESCAPE = /\\[0-3][0-7]{2}/g;
 
 const unescaped = (field: Field): Field =>
-  rewrite(field, /\\[0-3][0-7]{2}/g, (escaped) => String.fromCharCode(Number.parseInt(escaped.slice(1), 8)));
+  rewrite(field, OCTAL_ESCAPE, (escaped) => String.fromCharCode(Number.parseInt(escaped.slice(1), 8)));
 
-/** cloud-init escapes nothing. */
-function spaceFinding(field: Field | undefined): (Finding & Span) | undefined {
+/** What cloud-init gives an item without options, as far as it bears on a verdict. */
+const DEFAULT_OPTIONS = "defaults,nofail,_netdev";
+
+function cuttingSpace(field: Field | undefined): Span | undefined {
   const index = field ? hidePlaceholders(field.text, PLACEHOLDER_IN_VALUE).search(/(?<=\S)[ \t]+(?=[^\s\d])/) : -1;
-  if (!field || index < 0) return undefined;
-  const reason = `a space cuts this field in two, ${DROPPED}; remove it, or write it as \\040`;
-  return { severity: "error", code: "stray-space", reason, ...placeOf(slice(field, index, index + 1)) };
+  return field && index >= 0 ? placeOf(slice(field, index, index + 1)) : undefined;
+}
+
+/** No release escapes the options. */
+function optionsFinding(options: Field | undefined): (Finding & Span) | undefined {
+  const space = cuttingSpace(options);
+  const reason = `a space cuts the options in two, ${UNREADABLE}; remove it, or write it as \\040`;
+  return space && { severity: "error", code: "stray-space", reason, ...space };
+}
+
+/** From 26.2 the source and the mount point are escaped, so no spelling of a space suits every release. */
+function pathFinding(path: Field): (Finding & Span) | undefined {
+  const shape = hidePlaceholders(path.text, PLACEHOLDER_IN_VALUE);
+  const [escaped] = matches(path, OCTAL_ESCAPE, shape);
+  if (escaped) {
+    const reason = `from 26.2 cloud-init escapes the backslash, so ${escaped.text} stays in the name; there, write the character itself`;
+    return { severity: "warning", code: "misread-value", reason, ...placeOf(escaped) };
+  }
+  const [space] = matches(path, /(?<=\S)[ \t](?=\s*\S)/g, shape);
+  const reason =
+    "cloud-init escapes a space only from 26.2; older releases write a broken line to fstab, and need \\040";
+  return space && { severity: "warning", code: "stray-space", reason, ...placeOf(space) };
 }
 
 function dumpFinding(dump: Field | undefined): (Finding & Span) | undefined {
   if (!dump || /^\s*[+-]?\d*\s*$/.test(dump.text) || holdsPlaceholder(dump.text)) return undefined;
   const pasted = findLookalike(dump.text);
   const advice = pasted ? `it holds ${pasted.name}` : "options with commas need quotes around them";
-  const reason = `the fifth item must be a number, ${DROPPED}; ${advice}`;
+  const reason = `the fifth item must be a number, ${UNREADABLE}; ${advice}`;
   return { severity: "error", code: pasted ? "encoding" : "syntax", reason, ...placeOf(dump) };
 }
 
@@ -39,18 +63,55 @@ function readMount(mount: Value, defaults: Value | undefined, sink: Sink): void 
   );
   // Without a mount point, an item only removes the earlier ones for its device.
   if (!source || !target) return;
-  const finding = spaceFinding(source) ?? spaceFinding(target) ?? spaceFinding(options) ?? dumpFinding(dump);
-  if (finding) sink.report(finding);
+  for (const finding of [pathFinding(source), pathFinding(target), optionsFinding(options) ?? dumpFinding(dump)]) {
+    if (finding) sink.report(finding);
+  }
   sink.entry({
     start: source.start,
     route: "mount",
-    source: unescaped(source),
+    mounter: "fstab",
+    // A name such as sdb, ephemeral0.1 or an alias stands for a device that cloud-init looks up.
+    source: /[/:=]/.test(source.text) ? unescaped(source) : undefined,
+    target: unescaped(target),
     type,
     options: options
       ? matches(options, /[^ \t\n]+/g, hidePlaceholders(options.text, PLACEHOLDER_IN_VALUE)).map(unescaped)
-      : [],
+      : [implied(DEFAULT_OPTIONS, source)],
     placeholder: PLACEHOLDER_IN_VALUE,
   });
+}
+
+function readMounts(config: Value, isCertain: boolean, sink: Sink): void {
+  const mounts = itemsOf(member(config, "mounts"));
+  if (mounts.length === 0) return;
+  // Elsewhere, a list called "mounts" counts only if it is plainly in fstab's order.
+  if (!isCertain && !mounts.some((mount) => isKnownType(textOf(itemsOf(mount)[2]) ?? ""))) return;
+  for (const mount of mounts) {
+    if (mount?.kind === "list") {
+      readMount(mount, member(config, "mount_default_fields"), sink);
+    } else if (mount && !holdsPlaceholder(textOf(mount) ?? "")) {
+      const reason = "cloud-init skips a mount that is not a list of fstab's fields";
+      sink.report({
+        severity: "warning",
+        code: "ignored-setting",
+        reason,
+        start: mount.start,
+        end: mount.start + 1,
+      });
+    }
+  }
+}
+
+function readCommandsAndFiles(config: Value | undefined, sink: Sink): void {
+  for (const command of ["bootcmd", "runcmd"].flatMap((key) => itemsOf(member(config, key)))) {
+    readCommand(command, sink);
+  }
+  for (const file of itemsOf(member(config, "write_files"))) {
+    const [path, content, encoding] = ["path", "content", "encoding"].map((key) => member(file, key));
+    if (content?.kind !== "text" || (textOf(encoding) ?? "text/plain") !== "text/plain") continue;
+    const isWhole = !/^(?:true|yes|on|1)$/i.test(textOf(member(file, "append")) ?? "");
+    readFile({ path: textOf(path) ?? "", isWhole }, content.locate(), sink);
+  }
 }
 
 function encodingFinding(source: Source): (Finding & Span) | undefined {
@@ -65,27 +126,11 @@ export const cloudInit: Dialect = {
   about: "the mounts of cloud-init's configuration",
   showsIn: (text) =>
     /\bmounts["']?:\s*(?:#.*\n\s*)*(?:-\s+[[-]|\[\s*\[)/.test(text) ||
-    (isCloudConfig(text) && text.includes("mounts:")),
-  read(config, sink, source) {
-    const mounts = itemsOf(member(config, "mounts"));
-    if (mounts.length === 0) return;
-    // Elsewhere, a list called "mounts" counts only if it is plainly in fstab's order.
-    const isCertain = isCloudConfig(source.text) && (config.start === 0 || source.text[config.start - 1] === "\n");
-    if (!isCertain && !mounts.some((mount) => isKnownType(textOf(itemsOf(mount)[2]) ?? ""))) return;
-    for (const mount of mounts) {
-      if (mount?.kind === "list") {
-        readMount(mount, member(config, "mount_default_fields"), sink);
-      } else if (mount && !holdsPlaceholder(textOf(mount) ?? "")) {
-        const reason = "cloud-init skips a mount that is not a list of fstab's fields";
-        sink.report({
-          severity: "warning",
-          code: "ignored-setting",
-          reason,
-          start: mount.start,
-          end: mount.start + 1,
-        });
-      }
-    }
+    (isCloudConfig(text) && (text.includes("mounts:") || EMBEDDED_SIGN.test(text))),
+  read({ root, dictionaries }, sink, source) {
+    const config = isCloudConfig(source.text) || CONFIG_PATH.test(source.name ?? "") ? root : undefined;
+    for (const dictionary of dictionaries) readMounts(dictionary, dictionary === config, sink);
+    readCommandsAndFiles(config, sink);
   },
   encodingFinding,
 };

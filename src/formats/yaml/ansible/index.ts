@@ -1,93 +1,85 @@
-// Tasks of Ansible's mount module, which writes an fstab line and runs mount(8).
-
-import type { Field, Sink } from "../../format.js";
-import { keyOf, matches, placeOf, slice, unquote } from "../../text/fields.js";
-import { findLookalike, withPlainSpaces } from "../../text/lookalikes.js";
+// Ansible's playbooks and roles. A file answers for the text that is written in it, whichever file's task uses that.
+import { ELSEWHERE, type Sink, type Source } from "../../format.js";
 import { utf16Finding } from "../../text/saved.js";
-import { hidePlaceholders, PLACEHOLDER_IN_VALUE } from "../../text/templates.js";
-import type { Dialect } from "../document/reader.js";
-import { type Dictionary, fieldOf, member, textOf, type Value } from "../document/tree.js";
+import type { Dialect, Document } from "../document/dialect.js";
+import type { Dictionary } from "../document/value.js";
+import { argumentsOf, callIn } from "./call.js";
+import { UNKNOWN } from "./known.js";
+import type { Effort } from "./lookup.js";
+import { looksLikeMount, readMount } from "./mount.js";
+import { checkKeys } from "./mount-parameters.js";
+import { namesSetIn, Role } from "./role.js";
+import { isForOtherSystem, Round, roundsOf } from "./rounds.js";
+import { isNamedForOtherSystem, showsTasks } from "./signs.js";
+import { type Task, tasksIn } from "./tasks.js";
+import { COMMAND_MODULES, FILE_MODULES, readCommandModule, readFileModule } from "./text-modules.js";
 
-const MODULE = /^(?:ansible\.(?:posix|builtin|legacy)\.)?mount$/;
-const ARGUMENTS = ["path", "name", "src", "fstype", "opts", "state"];
-/** Blanks separate KEY=VALUE words, but not inside quotes or a template. */
-const WORD = /(?:"[^"]*"|'[^']*'|[^ \t\r\n])+/g;
+const MOUNT = /^mount$/;
 
-function wordsOf(value: Value | undefined): Field[] {
-  const field = fieldOf(value);
-  return field ? matches(field, WORD, withPlainSpaces(hidePlaceholders(field.text, PLACEHOLDER_IN_VALUE))) : [];
+/** Returns whether the round is run. */
+type ReadRound = (round: Round) => boolean;
+
+function readerOf(task: Dictionary, hasDefaults: boolean, sink: Sink): ReadRound | undefined {
+  const call = callIn(task, MOUNT) ?? callIn(task, FILE_MODULES) ?? callIn(task, COMMAND_MODULES);
+  if (!call) return undefined;
+  const given = argumentsOf(task, call);
+  if (FILE_MODULES.test(call.module)) return (round) => readFileModule(call, given, round, sink);
+  if (call.module !== "mount") return (round) => readCommandModule(call, given, round, sink);
+  // Other tools have lists of things called "mount" too.
+  const isModule = call.key.text !== "mount" || ["state", "fstype", "opts"].some((key) => given.values.has(key));
+  if (!isModule) return undefined;
+  checkKeys(call, given, hasDefaults, sink);
+  return (round) => readMount(call, given, round, true, sink);
 }
 
-function reportPastedSpace(call: Value, sink: Sink): void {
-  const line = fieldOf(call);
-  const index = line?.text.search(/[^ \t\r\n\S](?=(?:path|name|src|fstype|opts|state)=)/) ?? -1;
-  const pasted = line && index >= 0 && findLookalike(line.text, index);
-  if (!pasted) return;
-  const reason = `${pasted.name} is not a blank to Ansible, so two arguments run together`;
-  sink.report({ severity: "error", code: "encoding", reason, ...placeOf(slice(line, index, index + 1)) });
+/** A task that another tool's file holds, at whatever depth. */
+function readStray(own: Dictionary, effort: Effort, sink: Sink): void {
+  const call = callIn(own, MOUNT);
+  const given = call && argumentsOf(own, call);
+  if (given && looksLikeMount(given))
+    readMount(call, given, new Round({ own, frames: [] }, undefined, effort), false, sink);
 }
 
-/** The module's arguments, under its own name or after "action". */
-function callIn(task: Dictionary): Value | undefined {
-  for (const [key, value] of task.members) {
-    if (MODULE.test(key)) return value ?? member(task, "args");
-    if (key !== "action" && key !== "local_action") continue;
-    const module = textOf(member(value, "module") ?? value)
-      ?.trimStart()
-      .split(/\s/, 1)[0];
-    if (MODULE.test(module ?? "")) return value;
-  }
-  return undefined;
-}
+function read({ root, dictionaries }: Document, sink: Sink, source: Source): void {
+  if (isNamedForOtherSystem(source.name ?? "")) return;
+  const ownTasks = tasksIn(root);
+  // A playbook may lie in a folder called tasks.
+  const role = ownTasks.some(({ frames }) => frames[0]?.members.has("hosts")) ? undefined : Role.of(source);
+  role?.adopt(root);
+  const namesSet = new Set(namesSetIn(ownTasks));
+  const isSet = (name: string) => namesSet.has(name) || role?.sets(name) === true;
+  const hasDefaults = source.text.includes("module_defaults");
+  const effort: Effort = { steps: 0, start: 0 };
 
-function argumentsOf(holders: readonly (Value | undefined)[]): Map<string, Field> {
-  const found = new Map<string, Field>();
-  for (const holder of holders) {
-    for (const word of wordsOf(holder)) {
-      const key = keyOf(word);
-      if (key !== word.text) found.set(key, unquote(slice(word, key.length + 1)));
+  function readTask({ own, frames }: Task, path: string): void {
+    const readRound = readerOf(own, hasDefaults, sink);
+    if (!readRound) return;
+    effort.start = own.start < ELSEWHERE ? own.start : 0;
+    const ways = (role?.waysTo(path, effort) ?? [[]]).map((outer) => ({ own, frames: [...outer, ...frames] }));
+    const tasks = ways.filter((task) => !isForOtherSystem(task));
+    let isRun = false;
+    for (const task of tasks) {
+      for (const round of roundsOf(task, role?.variable ?? (() => UNKNOWN), isSet, effort))
+        isRun = readRound(round) || isRun;
     }
-    for (const key of ARGUMENTS) {
-      const field = fieldOf(member(holder, key));
-      // The line end that a block scalar keeps ends the fstab line early, which does the options no harm.
-      if (field) found.set(key, field.text.endsWith("\n") ? slice(field, 0, field.text.trimEnd().length) : field);
-    }
+    // Other values than those that we see may make it run.
+    if (!isRun && tasks[0]) readRound(new Round(tasks[0], undefined, effort));
   }
-  return found;
-}
 
-function readTask(task: Dictionary, sink: Sink): void {
-  const call = callIn(task);
-  if (!call) return;
-  const found = argumentsOf([member(task, "args"), member(call, "args"), member(call, "module"), call]);
-  const [type, options, state] = ["fstype", "opts", "state"].map((key) => found.get(key));
-  // A variable may be called "mount" too, but would hardly have both of these.
-  const isModule = (found.has("path") || found.has("name")) && (state !== undefined || (type && found.has("src")));
-  if (!isModule || !(type || options) || /^(?:absent|unmounted)/.test(state?.text ?? "")) return;
-  reportPastedSpace(call, sink);
-  const listed = member(call, "opts");
-  if (listed?.kind === "list" && state) {
-    const reason = "opts must be one string with commas; Ansible would write the list's brackets into fstab";
-    sink.report({ severity: "error", code: "syntax", reason, start: listed.start, end: listed.start + 1 });
+  for (const task of ownTasks) readTask(task, role?.path ?? "");
+  for (const [path, tasks] of role?.servedTasks() ?? []) {
+    for (const task of isNamedForOtherSystem(path) ? [] : tasks) readTask(task, path);
   }
-  sink.entry({
-    start: call.start,
-    route: "mount",
-    source: found.get("src"),
-    type,
-    options: options ? [options] : [],
-    placeholder: PLACEHOLDER_IN_VALUE,
-    // module_defaults may supply the options, and a remount adds to those in fstab.
-    partial: !options || state?.text === "remounted",
-  });
+  const placed = new Set(ownTasks.map(({ own }) => own));
+  for (const own of dictionaries) if (!placed.has(own)) readStray(own, effort, sink);
 }
 
 export const ansible: Dialect = {
   name: "ansible",
-  about: "Ansible's mount tasks, in a playbook or a task file",
-  showsIn: (text) =>
-    /\bmount["']?\s*:|(?:action|module)["']?:\s*\S{0,20}mount\b/.test(text) &&
-    /\b(?:fstype|opts)["']?\s*[:=]/.test(text),
-  read: readTask,
+  about: "the mounts of an Ansible playbook or role",
+  showsIn: showsTasks,
+  servesOthers: (source) => Role.of(source)?.servesOthers === true,
+  parsesFirst: true,
+  read,
   encodingFinding: (source) => utf16Finding(source, "Ansible"),
 };

@@ -2,7 +2,7 @@ import { Composer, type Document, Lexer, type ParsedNode, Parser, type YAMLError
 import type { Finding, Span } from "../../../findings/finding.js";
 import { inMebibytes, MAX_YAML_DEPTH, MAX_YAML_DOCUMENT, MAX_YAML_TOKENS } from "../../limits.js";
 import { joinLooseLines } from "./loose.js";
-import { LimitError } from "./tree.js";
+import { LimitError } from "./value.js";
 
 /** Where each document starts. "---" at the start of a line is a marker wherever it stands, so no parser is needed. */
 export function documentStarts(text: string): number[] {

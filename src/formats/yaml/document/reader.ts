@@ -4,23 +4,13 @@ import type { Finding, Span } from "../../../findings/finding.js";
 import type { Format, Sink, Source } from "../../format.js";
 import { inMebibytes, MAX_YAML_ALIASED, MAX_YAML_BYTES } from "../../limits.js";
 import { findLookalike } from "../../text/lookalikes.js";
-import { withoutRepeats } from "../../text/repeats.js";
 import { typeAsMeant, utf16Finding, withNewlines } from "../../text/saved.js";
+import type { Dialect } from "./dialect.js";
 import { documentStarts, parseDocument } from "./parse.js";
 import { repairIndentation } from "./pasted.js";
-import { type Budget, type Dictionary, LimitError, Tree } from "./tree.js";
-
-/** One kind of YAML file. */
-export interface Dialect {
-  readonly name: string;
-  readonly about: string;
-  /** Whether a document's text may hold mounts of this kind. One that cannot is neither parsed nor faulted. */
-  readonly showsIn: (text: string) => boolean;
-  /** Called for every mapping of a document, at any depth, since one tool's objects are often embedded in another's. */
-  readonly read: (dictionary: Dictionary, sink: Sink, source: Source) => void;
-  /** Where its consumer takes fewer encodings than YAML allows. */
-  readonly encodingFinding?: (source: Source) => (Finding & Span) | undefined;
-}
+import { hasTemplateLines, hideValues, type Rendering, renderingsOf } from "./template.js";
+import { type Budget, Tree } from "./tree.js";
+import { LimitError } from "./value.js";
 
 const TEMPLATE_SYNTAX = /\{\{|\{%|\{#|<%|[$%]\{|^[ \t]*#@/m;
 
@@ -45,72 +35,105 @@ function limitFinding({ message, start }: LimitError): Finding & Span {
   };
 }
 
+function explain(finding: Finding & Span, document: string, offset: number): Finding & Span {
+  const start = Math.min(finding.start, offset + document.trimEnd().length - 1);
+  const place = { start, end: start + 1 };
+  if (TEMPLATE_SYNTAX.test(document)) {
+    const reason = "a template that is not valid YAML until it is filled in, so it was not checked";
+    return { severity: "note", code: "unreadable-template", reason, ...place };
+  }
+  const line = document.slice(document.lastIndexOf("\n", start - offset) + 1).split("\n", 1)[0] as string;
+  const pasted = findLookalike(line);
+  if (!pasted) return { ...finding, ...place };
+  return { ...finding, ...place, code: "encoding", reason: `not valid YAML: the line holds ${pasted.name}` };
+}
+
+function omittedLines(written: string, rendered: string): string {
+  const lines = Array.from(written.matchAll(/\S.*/g));
+  return lines.flatMap(({ index, 0: line }) => (rendered[index] === " " ? line : [])).join("\n");
+}
+
 class Reading {
   readonly #source: Source;
-  readonly #text: string;
+  readonly #written: string;
   readonly #sink: Sink;
+  readonly #showingIn: (text: string) => readonly Dialect[];
+  readonly #served: readonly Dialect[];
   readonly #budget: Budget = { aliased: MAX_YAML_ALIASED };
+  /** A document that several renderings share is read once. */
+  readonly #seen = new Set<string>();
+  #hidden: Rendering | undefined;
 
-  constructor(source: Source, text: string, sink: Sink) {
+  constructor(source: Source, sink: Sink, showingIn: (text: string) => readonly Dialect[], served: readonly Dialect[]) {
     this.#source = source;
-    this.#text = text;
-    const once = withoutRepeats(sink);
-    this.#sink = { ...once, entry: (entry) => once.entry({ ...entry, type: typeAsMeant(entry.type, once) }) };
+    this.#written = withNewlines(source.text);
+    this.#showingIn = showingIn;
+    this.#served = served;
+    this.#sink = {
+      report: (finding) => sink.report(finding),
+      entry: (entry) => sink.entry({ ...entry, type: typeAsMeant(entry.type, sink) }),
+    };
   }
 
-  document(written: string, offset: number, dialects: readonly Dialect[]): void {
-    const { text, findingsOutside } = repairIndentation(written, offset);
-    const { contents, finding } = parseDocument(text, offset);
-    if (finding) {
-      this.#sink.report(this.#explain(finding, written, offset));
-    } else {
-      const tree = new Tree(this.#text, contents, this.#budget);
-      for (const finding of findingsOutside(tree.scalarRanges)) this.#sink.report(finding);
-      for (const dictionary of tree.dictionaries) {
-        for (const { read } of dialects) read(dictionary, this.#sink, this.#source);
+  file(mayBeTemplate: boolean): void {
+    const text = this.#written;
+    const renderings = mayBeTemplate && hasTemplateLines(text) ? renderingsOf(text) : [];
+    for (const rendering of renderings.length > 0 ? renderings : [{ text, gaps: [] }]) {
+      const starts = documentStarts(rendering.text);
+      for (const [index, start] of starts.entries()) {
+        const end = starts[index + 1] ?? text.length;
+        const key = renderings.length > 1 ? `${start} ${rendering.text.slice(start, end)}` : undefined;
+        if (key && (this.#seen.has(key) || !this.#seen.add(key))) continue;
+        try {
+          this.#document(rendering, { start, end }, mayBeTemplate && renderings.length === 0);
+        } catch (error) {
+          if (!(error instanceof LimitError)) throw error;
+          this.#sink.report(limitFinding(error));
+        }
       }
     }
   }
 
-  #explain(finding: Finding & Span, document: string, offset: number): Finding & Span {
-    const start = Math.min(finding.start, offset + document.trimEnd().length - 1);
-    const place = { start, end: start + 1 };
-    if (TEMPLATE_SYNTAX.test(document)) {
-      const reason = "a template that is not valid YAML until it is filled in, so it was not checked";
-      return { severity: "note", code: "unreadable-template", reason, ...place };
+  #document(rendering: Rendering, span: Span, mayHide: boolean): void {
+    const { start, end } = span;
+    const [written, rendered] = [this.#written.slice(start, end), rendering.text.slice(start, end)];
+    const showing = this.#showingIn(rendered);
+    const dialects = new Set([...showing, ...this.#served]);
+    if (dialects.size === 0) return;
+    const { text, findingsOutside } = repairIndentation(rendered, start);
+    const { contents, finding } = parseDocument(text, start);
+    if (finding && mayHide && TEMPLATE_SYNTAX.test(written) && !hasTemplateLines(written)) {
+      this.#hidden ??= { text: hideValues(this.#written), gaps: [] };
+      this.#document(this.#hidden, span, false);
+    } else if (finding) {
+      if (showing.length > 0) this.#sink.report(explain(finding, written, start));
+    } else {
+      const { root, dictionaries, scalarRanges } = new Tree(
+        { ...rendering, written: this.#written },
+        contents,
+        this.#budget,
+      );
+      for (const finding of showing.length > 0 ? findingsOutside(scalarRanges) : []) this.#sink.report(finding);
+      const omitted = rendered === written ? "" : omittedLines(written, rendered);
+      for (const { read } of dialects) read({ root, dictionaries, omitted }, this.#sink, this.#source);
     }
-    const line = document.slice(document.lastIndexOf("\n", start - offset) + 1).split("\n", 1)[0] as string;
-    const pasted = findLookalike(line);
-    if (!pasted) return { ...finding, ...place };
-    return { ...finding, ...place, code: "encoding", reason: `not valid YAML: the line holds ${pasted.name}` };
   }
 }
 
 function read(dialects: readonly Dialect[], isChosen: boolean, source: Source, sink: Sink): void {
   const showingIn = (text: string) => (isChosen ? dialects : dialects.filter(({ showsIn }) => showsIn(text)));
   const showing = showingIn(source.text);
-  if (showing.length === 0) return;
+  const served = dialects.filter(({ servesOthers }) => servesOthers?.(source));
+  if (showing.length + served.length === 0) return;
   if (source.text.length > MAX_YAML_BYTES) {
     sink.report(limitFinding(new LimitError(`the file is larger than ${inMebibytes(MAX_YAML_BYTES)}`, 0)));
     return;
   }
   const [finding] = showing.flatMap(({ encodingFinding }) => encodingFinding?.(source) ?? []);
   const encodingFinding = finding ?? yamlEncodingFinding(source);
-  if (encodingFinding) sink.report(encodingFinding);
-
-  const text = withNewlines(source.text);
-  const reading = new Reading(source, text, sink);
-  const starts = documentStarts(text);
-  for (const [index, start] of starts.entries()) {
-    const document = text.slice(start, starts[index + 1]);
-    const present = showingIn(document);
-    try {
-      if (present.length > 0) reading.document(document, start, present);
-    } catch (error) {
-      if (!(error instanceof LimitError)) throw error;
-      sink.report(limitFinding(error));
-    }
-  }
+  if (encodingFinding && showing.length > 0) sink.report(encodingFinding);
+  const mayBeTemplate = ![...showing, ...served].some(({ parsesFirst }) => parsesFirst);
+  new Reading(source, sink, showingIn, served).file(mayBeTemplate);
 }
 
 /** A format for one dialect, which the user or the file's name has chosen. */

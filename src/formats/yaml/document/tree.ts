@@ -1,64 +1,29 @@
 // A YAML document as its consumers see it: aliases resolved, merge keys applied, and the last of equal keys kept.
 import { CST, isAlias, isMap, isScalar, type ParsedNode, type Scalar, type YAMLMap } from "yaml";
-import { type Field, MAX_LINE_BYTES } from "../../format.js";
+import type { Span } from "../../../findings/finding.js";
+import { ELSEWHERE, positionIn } from "../../format.js";
 import { inMebibytes, MAX_YAML_ALIASED } from "../../limits.js";
+import { FILLER } from "../../text/templates.js";
 import { locateScalar } from "./scalar.js";
+import type { Rendering } from "./template.js";
+import { type Dictionary, LimitError, member, type Text, textAt, type Value } from "./value.js";
 
-export interface Text {
-  readonly kind: "text";
-  readonly start: number;
-  readonly text: string;
-  /** Finding positions takes time, and few values need it. */
-  readonly locate: () => Field;
-}
-
-export interface List {
-  readonly kind: "list";
-  readonly start: number;
-  /** Undefined for null. */
-  readonly items: readonly (Value | undefined)[];
-}
-
-export interface Dictionary {
-  readonly kind: "dictionary";
-  readonly start: number;
-  readonly members: ReadonlyMap<string, Value | undefined>;
-}
-
-export type Value = Text | List | Dictionary;
-
-export class LimitError extends Error {
-  readonly start: number;
-
-  constructor(message: string, start: number) {
-    super(message);
-    this.start = start;
-  }
-}
-
-export function member(value: Value | undefined, ...path: string[]): Value | undefined {
-  return path.reduce((inner, key) => (inner?.kind === "dictionary" ? inner.members.get(key) : undefined), value);
-}
-
-export const membersOf = (value: Value | undefined): [string, Value | undefined][] =>
-  value?.kind === "dictionary" ? [...value.members] : [];
-
-export const itemsOf = (value: Value | undefined): List["items"] => (value?.kind === "list" ? value.items : []);
-
-export const textOf = (value: Value | undefined): string | undefined =>
-  value?.kind === "text" ? value.text : undefined;
-
-/** Throws a LimitError for a value that is too long to be checked. */
-export function fieldOf(value: Value | undefined): Field | undefined {
-  if (value?.kind !== "text") return undefined;
-  if (value.text.length > MAX_LINE_BYTES) throw new LimitError("a value is longer than 64 KiB", value.start);
-  return value.locate();
-}
+const OPAQUE = "{{…}}";
+const BLANKS_AND_COMMENTS = /(?:\s+|#.*)*/y;
 
 /** Stands for a value that comes from elsewhere, in a form that every format takes for a placeholder. */
 function opaque(start: number, end: number): Text {
-  const text = "{{…}}";
+  const text = OPAQUE;
   return { kind: "text", start, text, locate: () => ({ text, start, positions: [...Array(5).fill(start), end] }) };
+}
+
+/** What a template prints there is one more item or member, or else the whole value. */
+function withGap(value: Value | undefined, gap: Span | undefined): Value | undefined {
+  if (!gap || value?.kind === "text") return value;
+  const printed = opaque(gap.start, gap.end);
+  if (!value) return printed;
+  if (value.kind === "list") return { ...value, items: [...value.items, printed] };
+  return { ...value, members: new Map(value.members).set(OPAQUE, printed) };
 }
 
 /** Tags that leave a value as it is written. Others, such as !vault and !Ref, fetch it from elsewhere. */
@@ -76,25 +41,36 @@ export interface Budget {
   aliased: number;
 }
 
+/** The whole file that holds a document, as it was parsed. */
+export interface Origin extends Rendering {
+  readonly written: string;
+  /** It is not the file that is being checked. */
+  readonly isElsewhere?: boolean;
+}
+
 /** Builds the values of one document. An alias shares its anchor's value, so nothing is ever expanded. */
 export class Tree {
+  readonly root: Value | undefined;
   /** Each once, however many aliases lead to it. */
   readonly dictionaries: Dictionary[] = [];
   /** Where values are written, as opposed to keys, indentation and comments. */
   readonly scalarRanges: (readonly [from: number, to: number])[] = [];
   readonly #anchors = new Map<string, { readonly value: Value | undefined; readonly size: number }>();
+  readonly #origin: Origin;
   readonly #text: string;
   readonly #budget: Budget;
 
-  constructor(text: string, root: ParsedNode | null, budget: Budget) {
-    this.#text = text;
+  constructor(origin: Origin, root: ParsedNode | null, budget: Budget) {
+    this.#origin = origin;
+    this.#text = origin.text;
     this.#budget = budget;
-    this.#convert(root);
+    this.root = this.#convert(root);
   }
 
   #convert(node: ParsedNode | null): Value | undefined {
     if (!node) return undefined;
-    const [start, end] = node.range;
+    const [start, end] = this.#origin.isElsewhere ? [ELSEWHERE, ELSEWHERE] : node.range;
+    const [from, to] = node.range;
     if (isAlias(node)) {
       const anchor = this.#anchors.get(node.source) ?? { value: opaque(start, end), size: 0 };
       this.#budget.aliased -= anchor.size;
@@ -104,16 +80,16 @@ export class Tree {
     const before = this.#budget.aliased;
     let value: Value | undefined;
     // A bare {{ name }} parses as a mapping.
-    if ((node.tag && !LITERAL_TAG.test(node.tag)) || (isMap(node) && node.flow && this.#text.startsWith("{{", start))) {
+    if ((node.tag && !LITERAL_TAG.test(node.tag)) || (isMap(node) && node.flow && this.#text.startsWith("{{", from))) {
       value = opaque(start, end);
     } else if (isScalar(node)) {
       value = this.#scalar(node);
     } else if (isMap(node)) {
-      value = this.#dictionary(node);
+      value = this.#dictionary(node, start);
     } else {
       value = { kind: "list", start, items: node.items.map((item) => this.#convert(item)) };
     }
-    if (node.anchor) this.#anchors.set(node.anchor, { value, size: end - start + before - this.#budget.aliased });
+    if (node.anchor) this.#anchors.set(node.anchor, { value, size: to - from + before - this.#budget.aliased });
     return value;
   }
 
@@ -121,21 +97,49 @@ export class Tree {
     const text = type?.startsWith("QUOTE") ? unquoted(this.#text.slice(start, end), source) : source;
     if (type === "PLAIN" && /^(?:~|null|Null|NULL|)$/.test(text)) return undefined;
     this.scalarRanges.push([start, end]);
-    return { kind: "text", start, text, locate: () => locateScalar(text, type, this.#text, start, end) };
+    if (this.#origin.isElsewhere) return textAt({ text, start: ELSEWHERE });
+    const locate = () => locateScalar(text, type, this.#text, start, end);
+    if (!text.includes(FILLER)) return { kind: "text", start, text, locate };
+    const hidden = locate();
+    const restore = (_: string, index: number) => this.#origin.written[positionIn(hidden, index)] ?? FILLER;
+    return { ...textAt({ ...hidden, text: text.replaceAll(FILLER, restore) }), start };
   }
 
-  #dictionary(node: YAMLMap.Parsed): Dictionary {
+  /** The first gap that lies within a member, or straight after it. */
+  #gapIn({ key, value }: YAMLMap.Parsed["items"][number]): Span | undefined {
+    const { gaps } = this.#origin;
+    let low = 0;
+    for (let high = gaps.length; low < high; ) {
+      const middle = (low + high) >> 1;
+      if ((gaps[middle] as Span).start < key.range[1]) low = middle + 1;
+      else high = middle;
+    }
+    const gap = gaps[low];
+    if (!gap) return undefined;
+    BLANKS_AND_COMMENTS.lastIndex = (value ?? key).range[1];
+    return BLANKS_AND_COMMENTS.test(this.#text) && gap.start < BLANKS_AND_COMMENTS.lastIndex ? gap : undefined;
+  }
+
+  #dictionary(node: YAMLMap.Parsed, start: number): Dictionary {
     const members = new Map<string, Value | undefined>();
-    const dictionary: Dictionary = { kind: "dictionary", start: node.range[0], members };
+    const keys = new Map<string, Text>();
+    const dictionary: Dictionary = { kind: "dictionary", start, members, keys };
     this.dictionaries.push(dictionary);
     for (const pair of node.items) {
-      const key = textOf(this.#convert(pair.key));
-      const value = this.#convert(pair.value);
-      if (key === "<<") {
-        const merged = (value?.kind === "list" ? value.items : [value]).flatMap(membersOf);
-        for (const [name, inherited] of merged) if (!members.has(name)) members.set(name, inherited);
-      } else if (key !== undefined) {
-        members.set(key, value);
+      const key = this.#convert(pair.key);
+      const value = withGap(this.#convert(pair.value), this.#gapIn(pair));
+      if (key?.kind !== "text") continue;
+      if (key.text !== "<<") {
+        members.set(key.text, value);
+        keys.set(key.text, key);
+        continue;
+      }
+      for (const merged of value?.kind === "list" ? value.items : [value]) {
+        for (const [name, inherited] of merged?.kind === "dictionary" ? merged.keys : []) {
+          if (members.has(name)) continue;
+          members.set(name, member(merged, name));
+          keys.set(name, inherited);
+        }
       }
     }
     return dictionary;

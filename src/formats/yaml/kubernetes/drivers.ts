@@ -1,48 +1,99 @@
-// What Kubernetes's volume plugins and the well-known CSI drivers mount.
+// What Kubernetes's volume plugins and the well-known CSI drivers mount, as their node servers have it.
 
-export interface Driver {
-  /** Matches a StorageClass's provisioner or a PersistentVolume's CSI driver. */
-  readonly name: RegExp;
-  /** It mounts this whatever the fstype parameter says. */
-  readonly always?: string;
-  /** It formats a disk with this unless the fstype parameter says otherwise. */
-  readonly byDefault?: string;
-  /** Options that it takes for itself. */
-  readonly consumed?: readonly string[];
+/** The settings of one volume. One that a template may supply is UNSETTLED. */
+export interface Settings {
+  /** The type that Kubernetes passes along: a volume's fsType, or either spelling of a class's parameter. */
+  readonly fsType: string | undefined;
+  readonly isClass: boolean;
+  /** A class's parameter, a CSI volume's attribute or a built-in source's field, by its name in lower case. */
+  readonly get: (name: string) => string | undefined;
 }
 
-export const AZURE_FILE: Driver = {
-  name: /^file\.csi\.azure\.com$/,
-  byDefault: "cifs",
-  consumed: ["encryptInTransit", "encryptintransit"],
+export const UNSETTLED = "?";
+
+export interface Driver {
+  /** Undefined or UNSETTLED where the manifest does not tell. */
+  readonly type: (settings: Settings) => string | undefined;
+  /** Options that it takes for itself. */
+  readonly consumed?: readonly string[];
+  /** The setting that it gives to mount as the source. */
+  readonly source?: string;
+  /** It adds the attribute "mountOptions" of a pod's own volume, or of any. */
+  readonly readsAttribute?: "inline" | "always";
+}
+
+const always = (type: string): Driver => ({ type: () => type });
+
+const DISK: Driver = { type: ({ fsType }) => fsType || "ext4" };
+const AS_NAMED: Driver = { type: ({ fsType }) => fsType };
+const NFS = always("nfs");
+const GCE_DISK: Driver = { ...DISK, consumed: ["read_ahead_kb", "btrfs-*"] };
+
+/** Its own parameter goes before the type that Kubernetes passes along. */
+const AZURE_DISK: Driver = {
+  type: ({ fsType, get, isClass }) => (isClass ? fsType : get("fstype") || fsType) || "ext4",
+  consumed: ["directmount"],
 };
 
-/** The first that matches counts. */
-export const DRIVERS: readonly Driver[] = [
-  AZURE_FILE,
-  { name: /^smb\.csi\.k8s\.io$|^kubernetes\.io\/azure-file$/, always: "cifs" },
-  { name: /^efs\.csi\.aws\.com$/, always: "efs" },
-  { name: /^fsx\.csi\.aws\.com$/, always: "lustre" },
-  { name: /(?:^|[./-])cephfs\b/, always: "ceph" },
-  { name: /^nfs\.csi\.k8s\.io$|^filestore\.csi\.storage\.gke\.io$|^fsx\.openzfs\.csi\.aws\.com$/, always: "nfs" },
+/** It never looks at the type that Kubernetes passes along. With a disk's type it mounts an image on the share. */
+const AZURE_FILE: Driver = {
+  type({ get, isClass }) {
+    const [protocol = "", own = ""] = [get("protocol"), get("fstype")];
+    // The controller turns a class's fsType into the protocol, which is all that the node heeds.
+    if (protocol === "nfs" || (isClass && own === "nfs")) return "nfs";
+    if (protocol !== "" && protocol !== "smb") return UNSETTLED;
+    return /^(?:cifs|smb|nfs|)$/.test(own) ? "cifs" : own;
+  },
+  consumed: ["encryptInTransit", "encryptintransit"],
+  readsAttribute: "inline",
+};
+
+/** Only a block backend heeds fsType, and has a default of its own. A file backend may serve NFS or SMB. */
+const TRIDENT: Driver = {
+  type: ({ fsType, get }) =>
+    /-san(?:-economy)?$/.test(get("backendtype") ?? "") || get("protocol") === "block" ? fsType : undefined,
+};
+
+const CEPHFS: Driver = { type: ({ get }) => ((get("mounter") || "kernel") === "kernel" ? "ceph" : undefined) };
+
+/** By a StorageClass's provisioner or a volume's CSI driver. Built-in provisioners hand their volumes to CSI drivers. */
+const DRIVERS: readonly (readonly [name: RegExp, driver: Driver])[] = [
+  [/^file\.csi\.azure\.com$|^kubernetes\.io\/azure-file$/, AZURE_FILE],
+  [/^disk\.csi\.azure\.com$|^kubernetes\.io\/azure-disk$/, AZURE_DISK],
+  [/^pd\.csi\.storage\.gke\.io$|^kubernetes\.io\/gce-pd$/, GCE_DISK],
+  [/^csi\.trident\.netapp\.io$|^netapp\.io\/trident$/, TRIDENT],
+  [/^smb\.csi\.k8s\.io$/, { ...always("cifs"), source: "source", readsAttribute: "inline" }],
+  [/^nfs\.csi\.k8s\.io$/, { ...NFS, readsAttribute: "always" }],
+  [/^filestore\.csi\.storage\.gke\.io$|^fsx\.openzfs\.csi\.aws\.com$/, NFS],
+  [/^efs\.csi\.aws\.com$/, always("efs")],
+  [/^fsx\.csi\.aws\.com$/, always("lustre")],
+  [/(?:^|\.)cephfs\.csi\.ceph\.com$/, CEPHFS],
   // The external NFS provisioners go by whatever name they were installed under.
-  { name: /(?:^|[./-])nfs(?:$|[./-])/, always: "nfs" },
-  { name: /^pd\.csi\.storage\.gke\.io$/, byDefault: "ext4", consumed: ["read_ahead_kb", "btrfs-*"] },
-  { name: /^disk\.csi\.azure\.com$/, byDefault: "ext4", consumed: ["directmount"] },
-  { name: /^ebs\.csi\.(?:eks\.amazon)?aws\.com$|(?:^|\.)rbd\.csi\.ceph\.com$/, byDefault: "ext4" },
-  { name: /^(?:cinder\.csi\.openstack\.org|csi\.hetzner\.cloud|dobs\.csi\.digitalocean\.com)$/, byDefault: "ext4" },
-  { name: /^kubernetes\.io\/(?:aws-ebs|gce-pd|azure-disk|cinder|rbd|vsphere-volume)$/, byDefault: "ext4" },
+  [/(?:^|[./-])nfs(?:$|[./-])/, NFS],
+  [/^ebs\.csi\.(?:eks\.amazon)?aws\.com$|(?:^|\.)rbd\.csi\.ceph\.com$/, DISK],
+  [/^(?:cinder\.csi\.openstack\.org|csi\.hetzner\.cloud|dobs\.csi\.digitalocean\.com)$/, DISK],
+  [/^kubernetes\.io\/(?:aws-ebs|cinder|rbd)$/, DISK],
+  // It makes no volumes, so nothing inherits its options.
+  [/^kubernetes\.io\/no-provisioner$/, { type: () => undefined }],
 ];
 
-const DISKS = "awsElasticBlockStore azureDisk cinder fc gcePersistentDisk iscsi rbd vsphereVolume".split(" ");
+export const driverNamed = (name: string): Driver | undefined => DRIVERS.find(([pattern]) => pattern.test(name))?.[1];
 
-/** The volume sources built into Kubernetes, by their key in a PersistentVolume's spec. */
-export const SOURCES: ReadonlyMap<string, Omit<Driver, "name">> = new Map<string, Omit<Driver, "name">>([
-  ["nfs", { always: "nfs" }],
-  ["azureFile", { always: "cifs" }],
-  ["cephfs", { always: "ceph" }],
-  ["glusterfs", { always: "glusterfs" }],
-  ["local", {}],
-  ["portworxVolume", {}],
-  ...DISKS.map((key) => [key, { byDefault: "ext4" }] as const),
+/** A directory is bound, and no filesystem reads the options. */
+const LOCAL: Driver = {
+  type: (settings) =>
+    /^\/dev\/(?!shm\b|hugepages)/.test(settings.get("path") ?? "") ? DISK.type(settings) : undefined,
+};
+
+/** The volume sources built into Kubernetes, by their key in a PersistentVolume's spec. cephfs may use ceph-fuse. */
+export const SOURCES: ReadonlyMap<string, Driver> = new Map([
+  ["nfs", NFS],
+  ["azureFile", always("cifs")],
+  ["azureDisk", AZURE_DISK],
+  ["gcePersistentDisk", GCE_DISK],
+  ["glusterfs", always("glusterfs")],
+  ["local", LOCAL],
+  ["portworxVolume", AS_NAMED],
+  ["vsphereVolume", AS_NAMED],
+  ...["awsElasticBlockStore", "cinder", "fc", "iscsi", "rbd"].map((key) => [key, DISK] as const),
 ]);

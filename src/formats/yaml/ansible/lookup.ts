@@ -1,0 +1,121 @@
+// Follows variables to the literals that they stand for. Nothing is run.
+import { type Field, MAX_LINE_BYTES } from "../../format.js";
+import { MAX_LOOKUP_STEPS, MAX_VARIABLE_DEPTH } from "../../limits.js";
+import { slice } from "../../text/fields.js";
+import { LimitError } from "../document/value.js";
+import { type Expression, parseExpression } from "./expression.js";
+import { flagOf, type Held, type Known, textOfParts, UNKNOWN } from "./known.js";
+import { OPERATIONS, SECRET_NAME } from "./operations.js";
+
+/** Gives UNKNOWN for a variable that is set, if at all, where we do not look. */
+export type Variables = (name: string) => Held;
+
+/** The work that is left for a file, and the task to blame when it runs out. */
+export interface Effort {
+  steps: number;
+  start: number;
+}
+
+const CONSTANTS = new Map<string, Known>([
+  ["true", flagOf(true)],
+  ["false", flagOf(false)],
+  ["none", { kind: "null" }],
+  ["omit", { kind: "omit" }],
+]);
+
+const PRINTED = /\{\{(.*?)(?:\}\}|$)/gs;
+
+export function spend(effort: Effort, steps: number): void {
+  effort.steps += steps;
+  if (effort.steps <= MAX_LOOKUP_STEPS) return;
+  throw new LimitError(`the loops and variables take more than ${MAX_LOOKUP_STEPS} steps to follow`, effort.start);
+}
+
+export class Lookup {
+  /** The variables that were asked for. */
+  readonly names = new Set<string>();
+  readonly #variables: Variables;
+  readonly #effort: Effort;
+  readonly #takesDefaults: boolean;
+  readonly #pending = new Set<string>();
+
+  /** `takesDefaults`: an unknown variable counts as unset, so that default() gives its argument. */
+  constructor(variables: Variables, effort: Effort, takesDefaults: boolean) {
+    this.#variables = variables;
+    this.#effort = effort;
+    this.#takesDefaults = takesDefaults;
+  }
+
+  readonly open = (held: Held): Known => {
+    spend(this.#effort, 1);
+    if (!held) return { kind: "null" };
+    if (held.kind === "list") return { kind: "items", items: held.items };
+    if (held.kind !== "text") return held;
+    return held.text.length > MAX_LINE_BYTES ? UNKNOWN : this.template(held.locate());
+  };
+
+  /** An expression that stands for no literal stays as it is written. One that is the whole text may be anything. */
+  template(field: Field): Known {
+    spend(this.#effort, field.text.length >> 6);
+    if (/\{[%#]/.test(field.text)) return { kind: "parts", parts: [field] };
+    const parts: Field[] = [];
+    let done = 0;
+    for (const { index, 0: found, 1: code = "" } of field.text.matchAll(PRINTED)) {
+      const known = found.endsWith("}}") ? this.expression(slice(field, index + 2, index + 2 + code.length)) : UNKNOWN;
+      if (found === field.text.trimEnd()) return known;
+      // An empty value is mostly one that the role's user is meant to give.
+      if (known.kind !== "parts" || textOfParts(known.parts) === "") continue;
+      parts.push(slice(field, done, index), ...known.parts);
+      done = index + found.length;
+    }
+    parts.push(slice(field, done));
+    return this.#bounded({ kind: "parts", parts: parts.filter(({ text }) => text !== "") });
+  }
+
+  expression(field: Field): Known {
+    const expression = parseExpression(field);
+    if (expression) return this.#valueOf(expression);
+    for (const [name] of field.text.matchAll(/\w+/g)) this.names.add(name);
+    return UNKNOWN;
+  }
+
+  #bounded(known: Known): Known {
+    if (known.kind === "items") spend(this.#effort, known.items.length);
+    if (known.kind !== "parts") return known;
+    spend(this.#effort, known.parts.length);
+    return known.parts.reduce((sum, { text }) => sum + text.length, 0) > MAX_LINE_BYTES ? UNKNOWN : known;
+  }
+
+  #variable(name: string): Known {
+    const constant = CONSTANTS.get(name.toLowerCase());
+    if (constant) return constant;
+    this.names.add(name);
+    if (SECRET_NAME.test(name) || this.#pending.has(name) || this.#pending.size === MAX_VARIABLE_DEPTH) return UNKNOWN;
+    this.#pending.add(name);
+    const known = this.open(this.#variables(name));
+    this.#pending.delete(name);
+    return known;
+  }
+
+  #valueOf(expression: Expression): Known {
+    spend(this.#effort, 1);
+    if (expression.kind === "literal") return { kind: "parts", parts: [expression.field] };
+    if (expression.kind === "name") return this.#variable(expression.name);
+    const { name } = expression;
+    const operands = expression.operands.map((operand) => this.#valueOf(operand));
+    if (name === "list") return { kind: "items", items: operands };
+    const [first, ...rest] = operands;
+    if (!first || !Object.hasOwn(OPERATIONS, name)) return UNKNOWN;
+    if (this.#takesDefaults && first.kind === "unknown" && /^\|d(?:efault)?$/.test(name)) {
+      return rest[0]?.kind === "omit" || !this.#isUnset(expression.operands[0]) ? UNKNOWN : (rest[0] ?? UNKNOWN);
+    }
+    return this.#bounded(OPERATIONS[name]?.([first, ...rest], this.open) ?? UNKNOWN);
+  }
+
+  /** Whether it names something of which we have no definition, rather than one that we cannot follow. */
+  #isUnset(expression: Expression | undefined): boolean {
+    if (expression?.kind === "name") return this.#variables(expression.name) === UNKNOWN;
+    if (expression?.kind !== "call") return false;
+    return /^(?:member|\|d|\|default)$/.test(expression.name) && this.#isUnset(expression.operands[0]);
+  }
+}

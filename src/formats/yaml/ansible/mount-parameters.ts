@@ -1,0 +1,67 @@
+// What the argument_spec of ansible.posix.mount refuses.
+import { Vocabulary } from "../../../filesystems/schema/spelling.js";
+import type { Field, Sink } from "../../format.js";
+import { placeOf } from "../../text/fields.js";
+import { holdsPlaceholder } from "../../text/templates.js";
+import { textOf } from "../document/value.js";
+import { type Parameters, reportUnknown } from "../parameters.js";
+import type { Arguments, Call } from "./call.js";
+import { booleanOf } from "./known.js";
+
+const PARAMETERS: Parameters = {
+  reader: "Ansible's mount module",
+  names: "path name src fstype opts state boot dump passno fstab backup opts_no_log".split(" "),
+  nicknames: {
+    options: "opts",
+    type: "fstype",
+    source: "src",
+    device: "src",
+    dev: "src",
+    dest: "path",
+    pass: "passno",
+  },
+};
+const NEED_SOURCE = ["mounted", "present", "ephemeral"];
+const STATES = [...NEED_SOURCE, "remounted", "unmounted", "absent", "absent_from_fstab"];
+const STATE_NICKNAMES = new Map([
+  ["mount", "mounted"],
+  ["remount", "remounted"],
+  ["unmount", "unmounted"],
+  ["umount", "unmounted"],
+]);
+
+/** `hasDefaults`: the file has module_defaults. A play that includes the file may have them too. */
+export function checkKeys({ key }: Call, { keys, values, isOpen }: Arguments, hasDefaults: boolean, sink: Sink): void {
+  if (reportUnknown(keys, PARAMETERS, sink) || isOpen || hasDefaults) return;
+  const needed = NEED_SOURCE.includes(textOf(values.get("state")) ?? "") ? ["src", "fstype"] : ["state"];
+  const missing = needed.filter((name) => !values.has(name)).join(" and ");
+  const fault = { code: "missing-parameter", ...placeOf(key) } as const;
+  if (!values.get("path") && !values.get("name")) {
+    sink.report({ ...fault, severity: "error", reason: "Ansible's mount module needs a path" });
+  } else if (missing) {
+    const reason = `Ansible refuses this task without ${missing}, unless module_defaults supplies that`;
+    sink.report({ ...fault, severity: "warning", reason });
+  }
+}
+
+export function checkValues(argument: (key: string) => Field | undefined, sink: Sink): void {
+  const literal = (key: string): Field | undefined => {
+    const field = argument(key);
+    return field && !holdsPlaceholder(field.text) ? field : undefined;
+  };
+  const fault = { severity: "error", code: "bad-value" } as const;
+  const state = literal("state");
+  if (state && !STATES.includes(state.text)) {
+    const word = state.text.toLowerCase();
+    const suggestion = STATES.includes(word)
+      ? word
+      : (STATE_NICKNAMES.get(word) ?? new Vocabulary(STATES).guess(word)?.word);
+    const reason = `Ansible's mount module has no such state, only ${STATES.join(", ")}`;
+    sink.report({ ...fault, reason, suggestion, isGuess: true, ...placeOf(state) });
+  }
+  for (const key of ["boot", "backup", "opts_no_log"]) {
+    const flag = literal(key);
+    if (flag && booleanOf(flag.text.trim()) === undefined)
+      sink.report({ ...fault, reason: `${key} must be true or false`, ...placeOf(flag) });
+  }
+}

@@ -1,0 +1,89 @@
+// Ansible's mount module, which writes an fstab line and runs mount(8).
+import type { Field, Sink } from "../../format.js";
+import { implied, matches, placeOf, slice } from "../../text/fields.js";
+import { findLookalike } from "../../text/lookalikes.js";
+import { hidePlaceholders, PLACEHOLDER_IN_VALUE } from "../../text/templates.js";
+import { fieldOf, type Value } from "../document/value.js";
+import { Assembly } from "./assembly.js";
+import type { Arguments, Call } from "./call.js";
+import { booleanOf, type Known, literalOf } from "./known.js";
+import { checkValues } from "./mount-parameters.js";
+import type { Round } from "./rounds.js";
+
+/** A variable may be called "mount" too, but would hardly have these members. */
+export const looksLikeMount = ({ values }: Arguments): boolean =>
+  (values.has("path") || values.has("name")) && (values.has("state") || (values.has("fstype") && values.has("src")));
+
+function reportPastedSpace({ body }: Call, sink: Sink): void {
+  const line = fieldOf(body);
+  const index = line?.text.search(/[^ \t\r\n\S](?=(?:path|name|src|fstype|opts|state)=)/) ?? -1;
+  const pasted = line && index >= 0 && findLookalike(line.text, index);
+  if (!pasted) return;
+  const reason = `${pasted.name} is not a blank to Ansible, so two arguments run together`;
+  sink.report({ severity: "error", code: "encoding", reason, ...placeOf(slice(line, index, index + 1)) });
+}
+
+function reportEscape(field: Field | undefined, sink: Sink): void {
+  const [escaped] = field ? matches(field, /\\0[0-7]{2}/g, hidePlaceholders(field.text, PLACEHOLDER_IN_VALUE)) : [];
+  if (!escaped) return;
+  const reason = `Ansible escapes for fstab itself, so ${escaped.text} stays in the name; write the character itself`;
+  sink.report({ severity: "warning", code: "misread-value", reason, ...placeOf(escaped) });
+}
+
+/** Undefined for an argument that is left out. One that is not known stays as it is written. */
+function assemble(written: Value | undefined, known: Known): Assembly | undefined {
+  const field = fieldOf(written);
+  if (!field || known.kind === "omit") return undefined;
+  const parts = known.kind === "parts" ? known.parts.filter(({ text }) => text !== "") : [];
+  const last = parts.pop() ?? field;
+  // The line end that a block scalar keeps ends the fstab line early, which does the options no harm.
+  return new Assembly([...parts, last.text.endsWith("\n") ? slice(last, 0, last.text.trimEnd().length) : last]);
+}
+
+/** Returns whether the round is run. `isTask`: it stands where Ansible takes a task, and is surely no variable. */
+export function readMount(call: Call, given: Arguments, round: Round, isTask: boolean, sink: Sink): boolean {
+  const { values } = given;
+  const [type, typeNames] = round.look(values.get("fstype"), true);
+  const [options, optionNames] = round.look(values.get("opts"), true);
+  const runs = round.runs(new Set([...typeNames, ...optionNames]));
+  if (runs === false) return false;
+  // A condition that we cannot decide may be what keeps these options from this type.
+  if (!runs && ![...typeNames].some((name) => optionNames.has(name))) {
+    return readMount(call, given, round.asWritten, isTask, sink);
+  }
+  const argument = (key: string) => assemble(values.get(key), round.look(values.get(key), false)[0]);
+  const plain = (key: string) => argument(key)?.path();
+  reportPastedSpace(call, sink);
+  if (isTask) checkValues(plain, sink);
+  const state = literalOf(round.look(values.get("state"), false)[0]) ?? plain("state")?.text;
+  if (/^(?:absent|unmounted)/.test(state ?? "")) return true;
+
+  const listed = values.get("opts");
+  if (listed?.kind === "list" && state) {
+    const reason = "opts must be one string with commas; Ansible would write the list's brackets into fstab";
+    sink.report({ severity: "error", code: "syntax", reason, start: listed.start, end: listed.start + 1 });
+  }
+  const placedType = assemble(values.get("fstype"), type)?.type();
+  const placed = assemble(listed, options)?.options();
+  if (!placedType && !placed) return true;
+  const isRemount = state === "remounted";
+  const [source, target] = [isRemount ? undefined : plain("src"), plain("path") ?? plain("name")];
+  for (const field of [source, target, ...(placed?.options ?? [])]) reportEscape(field, sink);
+  const boot = plain("boot");
+  const hasNoauto = placed?.options.some(({ text }) => /\b(?:no)?auto\b/.test(text));
+  const added = boot && booleanOf(boot.text) === false && !hasNoauto ? [implied("noauto", boot)] : [];
+  sink.entry({
+    start: call.key.start,
+    route: "mount",
+    mounter: state === "mounted" || state === "present" ? "fstab" : undefined,
+    source,
+    target,
+    type: placedType,
+    options: [...(placed?.options ?? []), ...added],
+    keys: placed?.keys,
+    placeholder: PLACEHOLDER_IN_VALUE,
+    // module_defaults may supply the options, and a remount adds to those in fstab.
+    partial: !placed || isRemount,
+  });
+  return true;
+}

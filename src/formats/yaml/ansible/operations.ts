@@ -1,0 +1,135 @@
+// The operators and filters that only pick among literals or put them together. Any other gives UNKNOWN.
+import { ELSEWHERE, type Field } from "../../format.js";
+import type { Dictionary, Value } from "../document/value.js";
+import { flagOf, type Held, type Known, literalOf, truthOf, UNDEFINED, UNKNOWN } from "./known.js";
+
+type Open = (held: Held) => Known;
+type Operation = (operands: readonly [Known, ...Known[]], open: Open) => Known;
+
+/** Its value is never looked up, so it cannot come to be shown. */
+export const SECRET_NAME = /pass(?!no)|pwd|_pw\b|secret|token|key\b/i;
+
+function memberOf(holder: Known, key: Known | undefined, open: Open): Known {
+  const name = literalOf(key);
+  if (name === undefined || (name !== "key" && SECRET_NAME.test(name))) return UNKNOWN;
+  if (holder.kind === "dictionary") return holder.members.has(name) ? open(holder.members.get(name)) : UNDEFINED;
+  if (holder.kind === "items" && Number(name) < holder.items.length) return open(holder.items[Number(name)]);
+  return UNKNOWN;
+}
+
+function concatenated(values: readonly (Known | undefined)[]): Known {
+  const parts: Field[] = [];
+  for (const value of values) {
+    if (value?.kind !== "parts") return UNKNOWN;
+    for (const part of value.parts) parts.push(part);
+  }
+  return { kind: "parts", parts };
+}
+
+function isEqual(left: Known, right: Known | undefined): boolean | undefined {
+  const isFlag = left.kind === "flag" || right?.kind === "flag";
+  const [one, other] = [left, right].map((known) => (isFlag ? truthOf(known) : literalOf(known)));
+  return one === undefined || other === undefined ? undefined : one === other;
+}
+
+function isIn(item: Known, holder: Known | undefined, open: Open): boolean | undefined {
+  const text = literalOf(item);
+  if (text === undefined) return undefined;
+  if (holder?.kind === "dictionary") return holder.members.has(text);
+  if (holder?.kind !== "items") return literalOf(holder)?.includes(text);
+  const texts = holder.items.map((each) => literalOf(open(each)));
+  return texts.includes(text) || (texts.includes(undefined) ? undefined : false);
+}
+
+const negation = (truth: boolean | undefined): Known => flagOf(truth === undefined ? undefined : !truth);
+
+/** One operand that is `decisive` settles it, whatever the other is. */
+const logical =
+  (decisive: boolean): Operation =>
+  ([left, right = UNKNOWN]) => {
+    const truth = truthOf(left);
+    if (truth !== undefined) return truth === decisive ? left : right;
+    return truthOf(right) === decisive ? flagOf(decisive) : UNKNOWN;
+  };
+
+const isKind =
+  (kind: Known["kind"], wanted = true): Operation =>
+  ([value]) =>
+    value.kind === "unknown" ? UNKNOWN : flagOf((value.kind === kind) === wanted);
+
+const orDefault: Operation = ([value, fallback = UNKNOWN, ifFalse]) =>
+  value.kind === "undefined" || (ifFalse && truthOf(value) === false) ? fallback : value;
+
+export function flattened(list: Known, open: Open): Known {
+  if (list.kind !== "items") return UNKNOWN;
+  return {
+    kind: "items",
+    items: list.items.map(open).flatMap((item) => (item.kind === "items" ? item.items : [item])),
+  };
+}
+
+export function pairsOf(mapping: Known): Known {
+  if (mapping.kind !== "dictionary") return UNKNOWN;
+  const items = Array.from(mapping.keys, ([name, key]): Dictionary => {
+    const members = new Map<string, Value | undefined>([
+      ["key", key],
+      ["value", mapping.members.get(name)],
+    ]);
+    return { ...mapping, members, keys: new Map() };
+  });
+  return { kind: "items", items };
+}
+
+function joined(list: Known | undefined, separator: Known | undefined, open: Open): Known {
+  if (list?.kind !== "items") return UNKNOWN;
+  return concatenated(list.items.flatMap((item, index) => (index > 0 ? [separator, open(item)] : [open(item)])));
+}
+
+function lengthOf(value: Known): Known {
+  const length = value.kind === "items" ? value.items.length : literalOf(value)?.length;
+  return length === undefined ? UNKNOWN : { kind: "parts", parts: [{ text: String(length), start: ELSEWHERE }] };
+}
+
+const same: Operation = ([value]) => value;
+
+export const OPERATIONS: Readonly<Record<string, Operation>> = {
+  member: ([holder, key], open) => memberOf(holder, key, open),
+  ".get": ([holder, key, fallback = { kind: "null" }], open) =>
+    orDefault([memberOf(holder, key, open), fallback], open),
+  ".join": ([separator, list], open) => joined(list, separator, open),
+  "~": concatenated,
+  "+": ([left, right]) => {
+    if (left.kind === "items" && right?.kind === "items") return { ...left, items: [...left.items, ...right.items] };
+    // Numbers would be added up.
+    return /^[\d.]+$/.test(literalOf(left) ?? "") ? UNKNOWN : concatenated([left, right]);
+  },
+  "==": ([left, right]) => flagOf(isEqual(left, right)),
+  "!=": ([left, right]) => negation(isEqual(left, right)),
+  ">": ([left, right]) => {
+    const difference = Number(literalOf(left)) - Number(literalOf(right));
+    return Number.isNaN(difference) ? UNKNOWN : flagOf(difference > 0);
+  },
+  in: ([item, holder], open) => flagOf(isIn(item, holder, open)),
+  not: ([value]) => negation(truthOf(value)),
+  and: logical(false),
+  or: logical(true),
+  "is defined": isKind("undefined", false),
+  "is undefined": isKind("undefined"),
+  "is none": isKind("null"),
+  "is string": isKind("parts"),
+  "is mapping": isKind("dictionary"),
+  "|default": orDefault,
+  "|d": orDefault,
+  "|ternary": ([condition, ...choices]) => {
+    const truth = truthOf(condition);
+    return (truth !== undefined && choices[truth ? 0 : 1]) || UNKNOWN;
+  },
+  "|join": ([list, separator], open) => joined(list, separator, open),
+  "|flatten": ([list], open) => flattened(list, open),
+  "|dict2items": ([mapping, renamed]) => (renamed ? UNKNOWN : pairsOf(mapping)),
+  "|bool": ([value]) => flagOf(truthOf(value)),
+  "|length": ([value]) => lengthOf(value),
+  "|list": ([value]) => (value.kind === "items" ? value : UNKNOWN),
+  "|string": same,
+  "|mandatory": same,
+};

@@ -1,0 +1,136 @@
+// The other files of a role, as far as the mounts of one file need them.
+import type { Source } from "../../format.js";
+import { MAX_INCLUDE_DEPTH, MAX_YAML_ALIASED } from "../../limits.js";
+import { documentStarts, parseDocument } from "../document/parse.js";
+import { Tree } from "../document/tree.js";
+import { type Dictionary, LimitError, member, textOf, type Value } from "../document/value.js";
+import { argumentsOf, callIn } from "./call.js";
+import { type Held, UNKNOWN } from "./known.js";
+import { type Effort, spend } from "./lookup.js";
+import { placeInRole, showsTasks } from "./signs.js";
+import { type Task, tasksIn } from "./tasks.js";
+
+const INCLUDE = /^(?:include|include_tasks|import_tasks)$/;
+const PASSES_VALUES = /^[ \t-]*(?:loop|with_\w+|vars):/m;
+const MAIN = /^(?:defaults|vars)\/main(?:\.ya?ml$|\/)/;
+
+/** Undefined for a file that cannot be parsed, which is reported when it is checked itself. */
+function rootOf(text: string): Value | undefined {
+  try {
+    const starts = documentStarts(text);
+    const start = starts.at(-1) as number;
+    const { contents, finding } = parseDocument(text.slice(start), start);
+    const origin = { text, written: text, gaps: [], isElsewhere: true };
+    return finding ? undefined : new Tree(origin, contents, { aliased: MAX_YAML_ALIASED }).root;
+  } catch (error) {
+    if (error instanceof LimitError) return undefined;
+    throw error;
+  }
+}
+
+export function namesSetIn(tasks: readonly Task[]): string[] {
+  return tasks.flatMap(({ own }) => {
+    const call = callIn(own, /^set_fact$/);
+    return call ? [...argumentsOf(own, call).values.keys()] : [];
+  });
+}
+
+const roles = new WeakMap<Source, Role | undefined>();
+
+export class Role {
+  /** The checked file's, from the role's folder. */
+  readonly path: string;
+  readonly #source: Source;
+  readonly #folder: string;
+  readonly #folders = new Map<string, ReadonlyMap<string, string>>();
+  readonly #roots = new Map<string, Value | undefined>();
+  #layers: Value[] | undefined;
+  #namesSet: Set<string> | undefined;
+
+  static of(source: Source): Role | undefined {
+    const place = source.readFolder && placeInRole(source.name ?? "");
+    if (place && !roles.has(source)) roles.set(source, new Role(source, place.folder, place.path));
+    return roles.get(source);
+  }
+
+  private constructor(source: Source, folder: string, path: string) {
+    this.#source = source;
+    this.#folder = folder;
+    this.path = path;
+  }
+
+  /** The checked file is taken as it was given, which in an editor is not as it was saved. */
+  adopt(root: Value | undefined): void {
+    this.#roots.set(this.path, root);
+    this.#layers = undefined;
+  }
+
+  #files(...folders: string[]): (readonly [path: string, text: string])[] {
+    return folders.flatMap((folder) => {
+      let files = this.#folders.get(folder);
+      if (!files) {
+        const read = this.#source.readFolder?.(this.#folder + folder) ?? [];
+        const paths = new Map(Array.from(read, ([path, text]) => [`${folder}/${path}`, text.replace(/^\ufeff/, "")]));
+        files = this.path.startsWith(`${folder}/`) ? paths.set(this.path, this.#source.text) : paths;
+        this.#folders.set(folder, files);
+      }
+      return [...files];
+    });
+  }
+
+  #root([path, text]: readonly [string, string]): Value | undefined {
+    if (!this.#roots.has(path)) this.#roots.set(path, rootOf(text));
+    return this.#roots.get(path);
+  }
+
+  /** The other task files whose mounts may take values from the checked file. */
+  #served(): (readonly [string, string])[] {
+    const { text } = this.#source;
+    const passesValues = /include|import_tasks/.test(text) && PASSES_VALUES.test(text);
+    if (/^(?:tasks|handlers)\//.test(this.path) && !passesValues) return [];
+    const mayTake = (other: string) => other.includes("{{") && showsTasks(other);
+    return this.#files("tasks", "handlers").filter(([path, other]) => path !== this.path && mayTake(other));
+  }
+
+  get servesOthers(): boolean {
+    return this.#served().length > 0;
+  }
+
+  /** Each by its file's path. */
+  servedTasks(): (readonly [path: string, tasks: Task[]])[] {
+    return this.#served().map((file) => [file[0], tasksIn(this.#root(file))]);
+  }
+
+  /** For each way in which the role reaches a task file, the frames around it. There is at least one. */
+  waysTo(path: string, effort: Effort, trail: readonly string[] = []): (readonly Dictionary[])[] {
+    const name = path.slice(path.lastIndexOf("/") + 1);
+    const mayInclude = ([other, text]: readonly [string, string]) =>
+      other !== path && !trail.includes(other) && text.includes(name);
+    const ways = (trail.length < MAX_INCLUDE_DEPTH ? this.#files("tasks").filter(mayInclude) : []).flatMap((file) =>
+      tasksIn(this.#root(file)).flatMap(({ own, frames }) => {
+        spend(effort, 1);
+        const body = callIn(own, INCLUDE)?.body;
+        const included = textOf(member(body, "file") ?? body)?.replace(/^\.\//, "");
+        if (![`tasks/${included}`, file[0].replace(/[^/]*$/, () => included ?? "")].includes(path)) return [];
+        return this.waysTo(file[0], effort, [...trail, path]).map((outer) => [...outer, ...frames]);
+      }),
+    );
+    return ways.length > 0 ? ways : [[]];
+  }
+
+  /** vars go before defaults. Of the files that only include_vars loads, such as Debian.yml, the checked one counts. */
+  readonly variable = (name: string): Held => {
+    this.#layers ??= this.#files("defaults", "vars")
+      .filter(([path]) => MAIN.test(path) || path === this.path)
+      .sort(([a], [b]) => Number(MAIN.test(b)) - Number(MAIN.test(a)))
+      .flatMap((file) => this.#root(file) ?? []);
+    const layer = this.#layers.findLast((each) => each.kind === "dictionary" && each.members.has(name));
+    return layer ? member(layer, name) : UNKNOWN;
+  };
+
+  readonly sets = (name: string): boolean => {
+    const files = () => this.#files("tasks").filter(([, text]) => text.includes("set_fact"));
+    this.#namesSet ??= new Set(files().flatMap((file) => namesSetIn(tasksIn(this.#root(file)))));
+    return this.#namesSet.has(name);
+  };
+}

@@ -1,0 +1,105 @@
+// The rounds of a task's loops, each with its variables.
+import type { Field } from "../../format.js";
+import { MAX_LOOP_ITEMS } from "../../limits.js";
+import { slice } from "../../text/fields.js";
+import { type Dictionary, fieldOf, itemsOf, LimitError, member, textOf, type Value } from "../document/value.js";
+import { type Held, type Known, truthOf, UNKNOWN } from "./known.js";
+import { type Effort, Lookup, spend, type Variables } from "./lookup.js";
+import { flattened, pairsOf } from "./operations.js";
+import type { Task } from "./tasks.js";
+
+/** Unlike UNKNOWN itself, this is a variable that is set, and so takes no default. */
+export const SET_ELSEWHERE: Known = { kind: "unknown" };
+
+const OTHER_SYSTEM = /(?:==|(?<!not) in) *\[? *["'](?:\w*bsd|solaris|sunos|aix|darwin|macosx|hp-ux)["']/i;
+
+const conditionsOf = ({ frames }: Task): Field[] =>
+  frames
+    .flatMap((frame) => [member(frame, "when"), ...itemsOf(member(frame, "when"))])
+    .flatMap((condition) => fieldOf(condition) ?? [])
+    .map((field) => (/^\{\{[^{]*\}\}$/.test(field.text) ? slice(field, 2, field.text.length - 2) : field));
+
+export const isForOtherSystem = (task: Task): boolean => conditionsOf(task).some(({ text }) => OTHER_SYSTEM.test(text));
+
+export class Round {
+  readonly #task: Task;
+  readonly #variables: Variables | undefined;
+  readonly #effort: Effort;
+
+  /** Without variables, the task is read as it is written. */
+  constructor(task: Task, variables: Variables | undefined, effort: Effort) {
+    this.#task = task;
+    this.#variables = variables;
+    this.#effort = effort;
+  }
+
+  get asWritten(): Round {
+    return new Round(this.#task, undefined, this.#effort);
+  }
+
+  /** A value, and the variables that it rests on. */
+  look(value: Value | undefined, takesDefaults: boolean): readonly [Known, ReadonlySet<string>] {
+    if (!this.#variables) return [UNKNOWN, new Set()];
+    const lookup = new Lookup(this.#variables, this.#effort, takesDefaults);
+    return [lookup.open(value), lookup.names];
+  }
+
+  /** Whether the conditions that rest on these variables hold. Any other may hold on some host. */
+  runs(names: ReadonlySet<string>): boolean | undefined {
+    let runs: boolean | undefined = true;
+    for (const condition of this.#variables && names.size > 0 ? conditionsOf(this.#task) : []) {
+      const lookup = new Lookup(this.#variables as Variables, this.#effort, false);
+      const truth = truthOf(lookup.expression(condition));
+      if (truth || ![...lookup.names].some((name) => names.has(name))) continue;
+      if (truth === false) return false;
+      runs = undefined;
+    }
+    return runs;
+  }
+}
+
+/** Undefined for a frame without a loop. A list that is not known, or empty until a user fills it, gives one item. */
+function itemsOfLoop(frame: Dictionary, lookup: Lookup, effort: Effort): readonly Held[] | undefined {
+  const key = [...frame.members.keys()].find((name) => name === "loop" || name.startsWith("with_"));
+  if (!key) return undefined;
+  const given = lookup.open(member(frame, key));
+  const lists: Record<string, () => Known> = {
+    loop: () => given,
+    with_list: () => given,
+    with_items: () => flattened(given, lookup.open),
+    with_flattened: () => flattened(given, lookup.open),
+    with_dict: () => pairsOf(given),
+  };
+  const list = lists[key]?.();
+  if (list?.kind !== "items" || list.items.length === 0) return [UNKNOWN];
+  if (list.items.length <= MAX_LOOP_ITEMS) return list.items;
+  throw new LimitError(`the loop has more than ${MAX_LOOP_ITEMS} items`, effort.start);
+}
+
+/** `setByTasks` tells the variables that set_fact gives a value, which outranks all but a loop's. */
+export function* roundsOf(
+  task: Task,
+  outermost: Variables,
+  setByTasks: (name: string) => boolean,
+  effort: Effort,
+): Generator<Round> {
+  function* enter(depth: number, outer: Variables, items: ReadonlyMap<string, Held>): Generator<Round> {
+    const frame = task.frames[depth];
+    const vars = member(frame, "vars");
+    const declared: Variables = (name) =>
+      vars?.kind === "dictionary" && vars.members.has(name) ? member(vars, name) : outer(name);
+    const variables: Variables = (name) =>
+      items.has(name) ? items.get(name) : setByTasks(name) ? SET_ELSEWHERE : declared(name);
+    if (!frame) return yield new Round(task, variables, effort);
+    const loop = itemsOfLoop(frame, new Lookup(variables, effort, true), effort);
+    if (!loop) return yield* enter(depth + 1, declared, items);
+    const name = textOf(member(frame, "loop_control", "loop_var")) ?? "item";
+    for (const item of loop) {
+      spend(effort, 1);
+      // An inner loop often hides the outer one's variable, which its items may name.
+      const opened = item === UNKNOWN ? item : new Lookup(variables, effort, true).open(item);
+      yield* enter(depth + 1, declared, new Map(items).set(name, opened));
+    }
+  }
+  yield* enter(0, outermost, new Map());
+}

@@ -1,0 +1,30 @@
+// What shows without a parser. The command asks this before it loads one.
+
+const MOUNT_MODULE = /\bmount["']?\s*:|(?:action|module)["']?:\s*\S{0,20}mount\b/;
+const LIST = /^(?:[ \t]*(?:#.*|---.*|%YAML.*)?\r?\n)*[ \t]*(?:-\s|\[)/;
+const FILE_MODULE = /\b(?:lineinfile|blockinfile|copy)["']?:/;
+const MOUNT_FILE = /fstab|\[(?:Mount|Automount|Swap)\]|\/auto[._]|rootflags=|\bmount +-/;
+const COMMAND_MODULE = /\b(?:shell|command|raw)["']?:/;
+const MOUNT_COMMAND = /\bmount(?:\.\w+)?["',]*\s[^\n]{0,300}?(?<=[\s"'])-|(?:>|\btee\b)[^\n]{0,100}fstab/;
+
+/** Whether a text may hold tasks that mount, or that write or run something which does. */
+export function showsTasks(text: string): boolean {
+  if (MOUNT_MODULE.test(text) && /\b(?:fstype|opts)["']?\s*[:=]|posix\.mount/.test(text)) return true;
+  const isShown =
+    (MOUNT_MODULE.test(text) && /\b(?:state|src)["']?\s*[:=]/.test(text)) ||
+    (MOUNT_FILE.test(text) && FILE_MODULE.test(text)) ||
+    (MOUNT_COMMAND.test(text) && COMMAND_MODULE.test(text));
+  return isShown && LIST.test(text);
+}
+
+const IN_ROLE = /^((?:.*\/)?)((?:tasks|handlers|defaults|vars)\/.+\.ya?ml)$/;
+/** A role keeps the tasks and variables for one system in a file of that name. */
+const OTHER_SYSTEM = /(?:bsd|solaris|sunos|\baix|darwin|macosx?)(?![a-z])[^/]*$/i;
+
+export const isNamedForOtherSystem = (path: string): boolean => OTHER_SYSTEM.test(path);
+
+/** `folder` is the role's, empty or with a slash at its end. */
+export function placeInRole(name: string): { folder: string; path: string } | undefined {
+  const [, folder = "", path] = IN_ROLE.exec(name.replaceAll("\\", "/")) ?? [];
+  return path ? { folder, path } : undefined;
+}

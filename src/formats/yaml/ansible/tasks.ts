@@ -1,0 +1,19 @@
+// Where the tasks of a playbook or a task file stand.
+import { type Dictionary, itemsOf, member, type Value } from "../document/value.js";
+
+export interface Task {
+  readonly own: Dictionary;
+  /** From the outermost: the play, the blocks and the tasks that include its file, and then the task itself. */
+  readonly frames: readonly Dictionary[];
+}
+
+const TASK_LISTS = ["pre_tasks", "tasks", "post_tasks", "handlers", "block", "rescue", "always"];
+
+export function tasksIn(list: Value | undefined, outer: readonly Dictionary[] = []): Task[] {
+  return itemsOf(list).flatMap((own) => {
+    if (own?.kind !== "dictionary") return [];
+    const frames = [...outer, own];
+    const inner = TASK_LISTS.flatMap((key) => member(own, key) ?? []);
+    return inner.length === 0 ? [{ own, frames }] : inner.flatMap((each) => tasksIn(each, frames));
+  });
+}

@@ -1,0 +1,27 @@
+import type { Finding, Span } from "../../../findings/finding.js";
+import type { Sink, Source } from "../../format.js";
+import type { Dictionary, Value } from "./value.js";
+
+export interface Document {
+  readonly root: Value | undefined;
+  /** Every mapping at any depth, since one tool's objects are often embedded in another's. */
+  readonly dictionaries: readonly Dictionary[];
+  /** Of a template, the lines that this rendering leaves out. */
+  readonly omitted: string;
+}
+
+/** One kind of YAML file. */
+export interface Dialect {
+  readonly name: string;
+  readonly about: string;
+  /** Whether a document's text may hold mounts of this kind. One that cannot is not faulted. */
+  readonly showsIn: (text: string) => boolean;
+  /** Whether mounts in other files may take values from this one. Otherwise it is parsed only for its own. */
+  readonly servesOthers?: (source: Source) => boolean;
+  /** Its consumer parses the file before it fills in templates, so the file must be YAML as it stands. */
+  readonly parsesFirst?: boolean;
+  /** May throw a LimitError. */
+  readonly read: (document: Document, sink: Sink, source: Source) => void;
+  /** Where its consumer takes fewer encodings than YAML allows. */
+  readonly encodingFinding?: (source: Source) => (Finding & Span) | undefined;
+}

@@ -1,0 +1,49 @@
+// Makes YAML of a template, such as a chart's, in texts of the same length so that every position holds.
+import type { Span } from "../../../findings/finding.js";
+import { blankedRenderings } from "../../templates/render.js";
+import { statementsIn } from "../../templates/statements.js";
+import { FILLER } from "../../text/templates.js";
+
+export interface Rendering {
+  /** With FILLER for each character of a placeholder, and blanks for what is not printed. */
+  readonly text: string;
+  /** In order, the placeholders that had lines to themselves, and may print any number of members or items. */
+  readonly gaps: readonly Span[];
+}
+
+const PLACEHOLDER = /\{\{[\s\S]{0,2000}?\}\}|<%.{0,300}?%>|\$\{(?:[^{}\n]|\{[^{}\n]{0,100}\}){0,300}\}/g;
+const ALONE = /(?<=^[ \t]{0,200})\ue000+(?:[ \t]+\ue000+)*(?=[ \t]*(?:#.*)?$)/gm;
+
+/** Whether some line starts with a tag. Such a file may be valid YAML by chance, and mean something else. */
+export const hasTemplateLines = (text: string): boolean => /^[ \t]*(?:\{[{%#]|<%|[%$]\{)/m.test(text);
+
+export const hideValues = (text: string): string => text.replace(PLACEHOLDER, ({ length }) => FILLER.repeat(length));
+
+/** A choice that is made within one line is part of a value, which blanks would cut in two. */
+function hideInlineChoices(text: string): string {
+  const opened: number[] = [];
+  const choices: Span[] = [];
+  for (const { role, start, end } of statementsIn(text)) {
+    if (role === "if" || role === "define") opened.push(start);
+    const from = role === "end" ? opened.pop() : undefined;
+    if (from === undefined || text.slice(from, end).includes("\n")) continue;
+    while ((choices.at(-1)?.start ?? -1) > from) choices.pop();
+    choices.push({ start: from, end });
+  }
+  let result = "";
+  for (const { start, end } of choices) result += text.slice(result.length, start) + FILLER.repeat(end - start);
+  return result + text.slice(result.length);
+}
+
+function withoutGaps(hidden: string): Rendering {
+  const gaps: Span[] = [];
+  const text = hidden.replace(ALONE, ({ length }, start: number) => {
+    gaps.push({ start, end: start + length });
+    return " ".repeat(length);
+  });
+  return { text, gaps };
+}
+
+/** Together they enter every branch, and none enters two that exclude each other. None beyond the limits. */
+export const renderingsOf = (template: string): Rendering[] =>
+  blankedRenderings(hideInlineChoices(template)).map((text) => withoutGaps(hideValues(text)));

@@ -1,0 +1,70 @@
+// Ignition's configuration, and Butane's, which is the same in snake case. Both are found inside other objects too.
+import type { Field, Sink } from "../format.js";
+import { rewrite, slice } from "../text/fields.js";
+import { PLACEHOLDER_IN_VALUE } from "../text/templates.js";
+import type { Dialect } from "./document/dialect.js";
+import { fieldOf, itemsOf, member, textOf, type Value } from "./document/value.js";
+import { EMBEDDED_SIGN, readFile } from "./embedded.js";
+
+const UNITS = "/etc/systemd/system";
+
+/** "options" are for mkfs. */
+function readFilesystem(filesystem: Value | undefined, sink: Sink): void {
+  const [source, target, type] = ["device", "path", "format"].map((key) => fieldOf(member(filesystem, key)));
+  const listed = member(filesystem, "mount_options") ?? member(filesystem, "mountOptions");
+  const isSwap = type?.text === "swap";
+  const isMounted = isSwap ? textOf(member(filesystem, "with_mount_unit")) === "true" : target && type?.text !== "none";
+  if (!source || !type || !isMounted) return;
+  sink.entry({
+    start: source.start,
+    route: "mount",
+    source,
+    target: isSwap ? undefined : target,
+    type,
+    options: itemsOf(listed).flatMap((item) => fieldOf(item) ?? []),
+    placeholder: PLACEHOLDER_IN_VALUE,
+  });
+}
+
+/** Butane's "inline", or a data URL that is neither compressed nor in Base64. */
+function textIn(resource: Value | undefined): Field | undefined {
+  const [inline, url] = [member(resource, "inline"), member(resource, "source")];
+  if (inline?.kind === "text") return inline.locate();
+  if (url?.kind !== "text" || textOf(member(resource, "compression"))) return undefined;
+  const head = /^data:[^,]*(?<!;base64),/.exec(url.text)?.[0];
+  if (!head) return undefined;
+  const decode = (escapes: string) => new TextDecoder().decode(Uint8Array.from(escapes.slice(1).split("%"), hexByte));
+  return rewrite(slice(url.locate(), head.length), /%[0-7][\da-f]|(?:%[89a-f][\da-f])+/gi, decode);
+}
+
+const hexByte = (digits: string): number => Number.parseInt(digits, 16);
+
+function readFiles(file: Value | undefined, sink: Sink): void {
+  const path = textOf(member(file, "path")) ?? "";
+  for (const [index, resource] of [member(file, "contents"), ...itemsOf(member(file, "append"))].entries()) {
+    const text = textIn(resource);
+    if (text) readFile({ path, isWhole: index === 0 }, text, sink);
+  }
+}
+
+function readUnit(unit: Value | undefined, folder: string, sink: Sink): void {
+  const path = `${folder}/${textOf(member(unit, "name"))}`;
+  const contents = member(unit, "contents");
+  if (contents?.kind === "text") readFile({ path, isWhole: true }, contents.locate(), sink);
+  for (const dropIn of folder === UNITS ? itemsOf(member(unit, "dropins")) : []) readUnit(dropIn, `${path}.d`, sink);
+}
+
+export const ignition: Dialect = {
+  name: "ignition",
+  about: "the filesystems, units and files of Butane and Ignition",
+  showsIn: (text) =>
+    /\b(?:variant|ignition)["']?\s*:/.test(text) && (/\bfilesystems["']?\s*:/.test(text) || EMBEDDED_SIGN.test(text)),
+  read({ dictionaries }, sink) {
+    for (const config of dictionaries) {
+      if (!member(config, "ignition") && !(member(config, "variant") && member(config, "version"))) continue;
+      for (const filesystem of itemsOf(member(config, "storage", "filesystems"))) readFilesystem(filesystem, sink);
+      for (const file of itemsOf(member(config, "storage", "files"))) readFiles(file, sink);
+      for (const unit of itemsOf(member(config, "systemd", "units"))) readUnit(unit, UNITS, sink);
+    }
+  },
+};

@@ -1,0 +1,29 @@
+// For consumers that refuse a setting which they do not know.
+import { Vocabulary } from "../../filesystems/schema/spelling.js";
+import type { Field, Sink } from "../format.js";
+import { placeOf } from "../text/fields.js";
+import { holdsPlaceholder } from "../text/templates.js";
+
+export interface Parameters {
+  readonly reader: string;
+  readonly names: readonly string[];
+  /** What other tools call them. */
+  readonly nicknames: Readonly<Record<string, string>>;
+}
+
+/** Returns whether there was one. The message leaves the key out, as it may be the tail of a password. */
+export function reportUnknown(keys: readonly Field[], { reader, names, nicknames }: Parameters, sink: Sink): boolean {
+  const unknown = keys.filter(({ text }) => !names.includes(text) && !holdsPlaceholder(text));
+  for (const key of unknown) {
+    const word = key.text.toLowerCase();
+    sink.report({
+      severity: "error",
+      code: "unknown-parameter",
+      reason: `${reader} has no such parameter, only ${names.join(", ")}`,
+      suggestion: Object.hasOwn(nicknames, word) ? nicknames[word] : new Vocabulary(names).guess(word)?.word,
+      isGuess: true,
+      ...placeOf(key),
+    });
+  }
+  return unknown.length > 0;
+}

@@ -1,0 +1,39 @@
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import type { ReadFolder } from "../formats/format.js";
+import { MAX_ROLE_FILE_BYTES, MAX_ROLE_FILES } from "../formats/limits.js";
+import { isSystemError } from "./io.js";
+
+const MAX_DEPTH = 4;
+
+/** What cannot be read is left out here, and reported if it is checked itself. */
+function attempt(action: () => void): void {
+  try {
+    action();
+  } catch (error) {
+    if (!isSystemError(error)) throw error;
+  }
+}
+
+/** The paths, from `folder`, of the YAML files below it. Links are not followed. */
+export function yamlFilesIn(folder: string): string[] {
+  const paths: string[] = [];
+  function visit(prefix: string, depth: number): void {
+    const entries = readdirSync(`${folder}/${prefix}`, { withFileTypes: true });
+    for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+      if (paths.length === MAX_ROLE_FILES) return;
+      if (entry.isFile() && /\.ya?ml$/.test(entry.name)) paths.push(prefix + entry.name);
+      else if (entry.isDirectory() && depth < MAX_DEPTH) attempt(() => visit(`${prefix}${entry.name}/`, depth + 1));
+    }
+  }
+  attempt(() => visit("", 1));
+  return paths;
+}
+
+export const readFolder: ReadFolder = (folder) => {
+  const texts = new Map<string, string>();
+  for (const path of yamlFilesIn(folder)) {
+    const file = `${folder}/${path}`;
+    attempt(() => statSync(file).size <= MAX_ROLE_FILE_BYTES && texts.set(path, readFileSync(file, "utf8")));
+  }
+  return texts;
+};
