@@ -1,3 +1,4 @@
+import { guestFor } from "./types.js";
 import { appendFileSync, existsSync, mkdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { bootGuest } from "./boot.js";
@@ -55,14 +56,16 @@ function unanswered(target: Target, cases: readonly Case[]): Case[] {
 
 async function askOnce(target: Target, cases: readonly Case[]): Promise<void> {
   let answered = 0;
+  const withPrograms = cases.some(({ type }) => guestFor(type) !== "plain");
   const files = {
     init: guestFile("init.py"),
     "sources.py": guestFile("sources.py"),
     "ninep.py": guestFile("ninep.py"),
+    ...(withPrograms && { "programs.py": guestFile("programs.py"), "servers.py": guestFile("servers.py") }),
     "cases.json": JSON.stringify(cases.map(({ type, options }) => [type, options])),
   };
   const screen = await bootGuest({
-    target,
+    target: { ...target, withPrograms },
     files,
     onLine(line) {
       const answer = parseAnswer(line);
@@ -71,6 +74,7 @@ async function askOnce(target: Target, cases: readonly Case[]): Promise<void> {
       answered++;
     },
   });
+  if (process.env.ORACLE_CONSOLE) appendFileSync(process.env.ORACLE_CONSOLE, screen);
   const fatal = cases[answered];
   if (!fatal) return;
   const stopped = `${targetName(target)} stopped at ${fatal.type} ${fatal.options}`;
@@ -85,6 +89,7 @@ async function askOnce(target: Target, cases: readonly Case[]): Promise<void> {
 export async function ask(target: Target, cases: readonly Case[]): Promise<void> {
   for (let open = unanswered(target, cases); open.length > 0; open = unanswered(target, cases)) {
     console.error(`oracle: ${targetName(target)}: ${open.length} of ${cases.length} cases to run`);
-    await askOnce(target, open.slice(0, CASES_PER_BOOT));
+    const kind = guestFor((open[0] as Case).type);
+    await askOnce(target, open.filter(({ type }) => guestFor(type) === kind).slice(0, CASES_PER_BOOT));
   }
 }

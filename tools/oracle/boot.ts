@@ -4,11 +4,10 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { deflateSync } from "node:zlib";
 import { withGuestSlot } from "./locks.js";
-import { bootedState, inScratchFolder, SILENCE_MS, startQemu } from "./machine.js";
-import type { Target } from "./targets.js";
+import { bootedState, inScratchFolder, type Machine, SILENCE_MS, startQemu } from "./machine.js";
 
 export interface Guest {
-  readonly target: Target;
+  readonly target: Machine;
   /** Put into the guest's root, by name. "init" is process 1; it answers on /dev/ttyS1 and reboots when done. */
   readonly files: { readonly init: string } & Readonly<Record<string, string>>;
   /** Gets each line as the guest writes it. */
@@ -39,6 +38,6 @@ async function run({ target, files, onLine }: Guest, work: string): Promise<stri
   return readFileSync(join(work, "console"), "utf8");
 }
 
-/** Runs a guest with no network card and no disk of the host. Resolves to its console's text when it has ended. */
+/** Runs a guest with no network card and no disk that it can write. Resolves to its console's text when it has ended. */
 export const bootGuest = (guest: Guest): Promise<string> =>
   withGuestSlot(() => inScratchFolder((work) => run(guest, work)));

@@ -1,3 +1,4 @@
+import { BASELINES, SAME_DRIVER } from "./types.js";
 import { findFilesystem } from "../../src/filesystems/index.js";
 import type { Filesystem } from "../../src/filesystems/schema/filesystem.js";
 import type { Option } from "../../src/filesystems/schema/option.js";
@@ -8,17 +9,9 @@ import { resolveKernel } from "../../src/targets/kernel.js";
 import { isAlive, type KernelView, KNOWN_KERNELS } from "../../src/targets/release.js";
 import type { Target } from "./targets.js";
 
-/** What the guest needs of every case, where the table names no `baseline`. */
-const BASELINES: Readonly<Record<string, string>> = {
-  nfs: "retry=0",
-  nfs4: "retry=0",
-  cifs: "credentials=/etc/creds",
-  smb3: "credentials=/etc/creds",
-  "9p": "trans=tcp",
-};
-
-/** One driver serves both types, so an option that they share is tried only plainly on the first. */
-const SAME_DRIVER: Readonly<Record<string, string>> = { ext2: "ext4", ext3: "ext4", nfs4: "nfs", smb3: "cifs" };
+/** Words of mount(8) that helpers treat each in its own way. */
+const SHOWN_TO_HELPERS = `ro nosuid dev sync async dirsync mand lazytime noatime atime nodiratime diratime relatime norelatime
+  strictatime nostrictatime nosymfollow iversion silent nofail _netdev user nouser users owner group noauto`.split(/\s+/);
 
 const SAMPLES: Partial<Record<SpecType, string>> = { uid: "1000", gid: "1000", u32oct: "755", string: "x" };
 const PATH_SAMPLES = { path: "/etc/creds", directory: "/export", blockdev: "/dev/loop0" };
@@ -106,17 +99,33 @@ const optionsOf = (filesystem: Filesystem | undefined): Option[] => [
   ...(filesystem?.options ?? []),
 ];
 
+export const baselineOf = ({ name, baseline }: Filesystem): string => baseline ?? BASELINES[name] ?? "";
+
+/** By what it is, since a table that is built on demand has options of its own. */
+const identityOf = ({ name, type, about, refused }: Option): string => [name, type, about, refused].join();
+
+/** Options that one line of a program's table describes are read alike, so only the first is tried in every way. */
+function isLikeEarlier(option: Option, options: readonly Option[]): boolean {
+  const isAlike = ({ about, type, grammar, values }: Option): boolean =>
+    about === option.about && type === option.type && grammar === option.grammar && `${values}` === `${option.values}`;
+  return options.find(isAlike) !== option;
+}
+
 /** The option strings that put one table to the test on one target. */
 export function casesFor(filesystem: Filesystem, target: Target): string[] {
   const kernel = resolveKernel(target.kernel);
-  const baseline = filesystem.baseline ?? BASELINES[filesystem.name] ?? "";
+  const baseline = baselineOf(filesystem);
   if (!isAlive(filesystem, kernel)) return [onTopOf(baseline, "")];
   const options = optionsOf(filesystem);
-  const shared = new Set(optionsOf(findFilesystem(SAME_DRIVER[filesystem.name] ?? "")));
+  const shared = new Set(optionsOf(findFilesystem(SAME_DRIVER[filesystem.name] ?? "")).map(identityOf));
+  const isProgram = filesystem.inUserSpace === true;
+  const isTriedPlainly = (option: Option): boolean =>
+    shared.has(identityOf(option)) || (isProgram && isLikeEarlier(option, options));
   const uses = [
     "",
     "nosuchoption",
-    ...options.flatMap((option) => usesOf(option, kernel).slice(0, shared.has(option) ? 1 : undefined)),
+    ...(filesystem.helper?.objectsTo || filesystem.name === "ceph" ? SHOWN_TO_HELPERS : []),
+    ...options.flatMap((option) => usesOf(option, kernel).slice(0, isTriedPlainly(option) ? 1 : undefined)),
     ...(filesystem.rules ?? []).flatMap((rule) => usesOfRule(rule, options, kernel)),
   ];
   return [...new Set(uses.map((use) => onTopOf(baseline, use)))];

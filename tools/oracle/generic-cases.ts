@@ -1,3 +1,4 @@
+import { SELINUX } from "./types.js";
 import { GENERIC_WORDS, shapeOf } from "../../src/filesystems/generic/index.js";
 import type { Case } from "./answers.js";
 
@@ -49,3 +50,22 @@ export const genericCases = (): Case[] => [
   ...on("ext4", SHAPES),
   ...on("none", BINDS),
 ];
+
+const LABELS = [
+  ...[LABEL, `"${LABEL}"`, `"${LABEL}:c1,c2"`, `${LABEL}:c1,c2`, `${LABEL}:c1.c5`, `${LABEL}-s0:c0.c1023`, `'${LABEL}'`],
+  ...["", '""', "tmp_t", "object_r:tmp_t", "system_u:object_r:tmp_t", "system_u:object_r:nosuch_t:s0", `${LABEL}:`],
+  ...["system_u:object_r::s0", "system_u.object_r.tmp_t.s0"],
+];
+const KEYS = ["context", "fscontext", "defcontext", "rootcontext"];
+
+/** What SELinux does with its options once it has a policy. */
+export const selinuxCases = (): Case[] =>
+  on(SELINUX, [
+    ...new Set([
+      "seclabel",
+      ...LABELS.map((label) => `context=${label}`),
+      ...KEYS.flatMap((key) => [key, `${key}=${LABEL}`, `${key}=tmp_t`]),
+      ...KEYS.flatMap((key) => KEYS.map((other) => `${key}=${LABEL},${other}=system_u:object_r:var_t:s0`)),
+      `context=${LABEL},context=${LABEL}`,
+    ]),
+  ]);

@@ -14,13 +14,13 @@ const KERNEL_SUITES: Record<KnownKernel, string> = {
   "6.18": "trixie-backports",
   "7.3": "trixie-backports",
 };
-const USERLAND_SUITES: Record<Userland, string> = { "2.38": "bookworm", "2.41": "trixie" };
-const HOST_PACKAGES = "qemu-system-x86 ovmf debootstrap cpio kmod";
+export const USERLAND_SUITES: Record<Userland, string> = { "2.38": "bookworm", "2.41": "trixie" };
+const HOST_PACKAGES = "qemu-system-x86 ovmf debootstrap cpio kmod e2fsprogs";
 const GUEST_PACKAGES =
   "kmod,iproute2,python3,nfs-common,nfs-kernel-server,cifs-utils,e2fsprogs,xfsprogs,btrfs-progs,dosfstools," +
   "exfatprogs,f2fs-tools,ntfs-3g,genisoimage,udftools,squashfs-tools,erofs-utils";
 const MODULE_FOLDERS =
-  "fs lib crypto arch/x86/crypto arch/x86/lib net drivers/block drivers/cdrom drivers/infiniband/core drivers/{dax,virtio}";
+  "fs lib crypto arch/x86/crypto arch/x86/lib net drivers/block drivers/cdrom drivers/infiniband/core drivers/{dax,virtio,mtd,virt}";
 
 /** Runs a script that gets `values` as shell variables, so that no path needs quoting. */
 export const sh = (script: string, values: Record<string, string> = {}, cwd?: string): string =>
@@ -42,12 +42,12 @@ const mirror = (): string =>
   sh(`apt-get indextargets --format '$(REPO_URI)' 'Release: ${HOST_SUITE}'`).split("\n")[0] ?? "";
 
 /** Options (as the variable `apt`) under which apt sees one Debian suite, leaving the machine's own set-up as it is. */
-function aptFor(suite: string): Record<string, string> {
-  if (suite === HOST_SUITE) return { apt: "" };
-  const state = join(CACHE, "apt", suite);
+export function aptFor(suite: string, components?: string): Record<string, string> {
+  if (suite === HOST_SUITE && !components) return { apt: "" };
+  const state = join(CACHE, "apt", components ? `${suite}-all` : suite);
   mkdirSync(join(state, "lists/partial"), { recursive: true });
   const keyring = "/usr/share/keyrings/debian-archive-keyring.gpg";
-  writeFileSync(join(state, "sources.list"), `deb [signed-by=${keyring}] ${mirror()} ${suite} main\n`);
+  writeFileSync(join(state, "sources.list"), `deb [signed-by=${keyring}] ${mirror()} ${suite} ${components ?? "main"}\n`);
   const settings = [
     `Dir::Etc::sourcelist=${state}/sources.list`,
     "Dir::Etc::sourceparts=-",

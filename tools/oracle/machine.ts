@@ -1,3 +1,4 @@
+import { programsDisk } from "./programs.js";
 import { spawn } from "node:child_process";
 import { createHash } from "node:crypto";
 import { once } from "node:events";
@@ -20,10 +21,24 @@ import type { Target } from "./targets.js";
 /** A guest that says nothing for this long has hung. */
 export const SILENCE_MS = 240_000;
 /** The firmware is UEFI for the sake of efivarfs. */
-const MACHINE = "-cpu Nehalem -m 1536 -bios OVMF.fd -nic none -vga none -display none -no-reboot -serial file:console";
+const MACHINE = "-cpu Nehalem -bios OVMF.fd -nic none -vga none -display none -no-reboot -serial file:console";
 /** Without norandmaps, QEMU translates every program anew each time it starts. A busy host fails the timer check. */
 const KERNEL_ARGUMENTS =
   "console=ttyS0 loglevel=1 panic=-1 mitigations=off nokaslr norandmaps init_on_alloc=0 cryptomgr.notests no_timer_check";
+
+/** A target, on the plain guest or on the one with the programs. */
+export interface Machine extends Target {
+  readonly withPrograms?: boolean;
+}
+
+function hardwareOf({ utilLinux, withPrograms }: Machine): string[] {
+  const disk = withPrograms ? ["-drive", `file=${programsDisk(utilLinux)},format=raw,if=virtio,readonly=on`] : [];
+  return [...MACHINE.split(" "), "-m", withPrograms ? "2560" : "1536", ...disk];
+}
+
+/** SELinux does nothing until a job loads the policy, and then only logs. */
+const argumentsOf = ({ withPrograms }: Machine): string =>
+  withPrograms ? `${KERNEL_ARGUMENTS} security=selinux enforcing=0 audit=0` : KERNEL_ARGUMENTS;
 
 export async function inScratchFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
   const scratch = join(CACHE, "scratch");
@@ -39,8 +54,8 @@ export async function inScratchFolder<T>(work: (folder: string) => Promise<T>): 
   }
 }
 
-export function startQemu({ kernel }: Target, folder: string, rest: readonly string[]) {
-  const machine = [...MACHINE.split(" "), "-kernel", kernelFiles(kernel).image, ...rest];
+export function startQemu(target: Machine, folder: string, rest: readonly string[]) {
+  const machine = [...hardwareOf(target), "-kernel", kernelFiles(target.kernel).image, ...rest];
   // A run that is killed must take its guest with it.
   const command = ["--pdeathsig", "KILL", "nice", "qemu-system-x86_64", ...machine];
   const qemu = spawn("setpriv", command, { cwd: folder, stdio: ["pipe", "pipe", "inherit"] });
@@ -49,16 +64,17 @@ export function startQemu({ kernel }: Target, folder: string, rest: readonly str
   return qemu;
 }
 
-async function bootAndSave(target: Target, folder: string): Promise<void> {
+async function bootAndSave(target: Machine, folder: string): Promise<void> {
   const archives = await withLock("build", () => {
     installHostPackages();
+    if (target.withPrograms) programsDisk(target.utilLinux);
     return { root: userlandArchive(target.utilLinux), modules: kernelFiles(target.kernel).modules };
   });
   mkdirSync(join(folder, "loader"));
   writeFileSync(join(folder, "loader/init"), guestFile("loader.py"), { mode: 0o755 });
   pack(join(folder, "loader"), join(folder, "loader.cpio"));
   sh('cat "$root" "$modules" loader.cpio > initrd; touch port console', archives, folder);
-  const boot = ["-initrd", "initrd", "-append", KERNEL_ARGUMENTS];
+  const boot = ["-initrd", "initrd", "-append", argumentsOf(target)];
   const qemu = startQemu(target, folder, ["-monitor", "stdio", "-serial", "file:port", ...boot]);
   qemu.stdout.resume();
   const closed = once(qemu, "close");
@@ -74,8 +90,8 @@ async function bootAndSave(target: Target, folder: string): Promise<void> {
 }
 
 /** The memory of a guest that has booted and waits for a job. Resuming it is far quicker than booting. */
-export function bootedState(target: Target): Promise<string> {
-  const recipe = createHash("sha256").update(MACHINE + KERNEL_ARGUMENTS + guestFile("loader.py"));
+export function bootedState(target: Machine): Promise<string> {
+  const recipe = createHash("sha256").update(MACHINE + argumentsOf(target) + guestFile("loader.py"));
   const state = join(CACHE, target.kernel, `booted-${target.utilLinux}-${recipe.digest("hex").slice(0, 8)}`);
   return withLock(`boot-${target.kernel}-${target.utilLinux}`, async () => {
     if (existsSync(state)) return state;

@@ -1,19 +1,20 @@
+import { SELINUX, staysOnLoopback } from "./types.js";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { allFilesystems, findFilesystem } from "../../src/filesystems/index.js";
+import { findFilesystem, typeNames } from "../../src/filesystems/index.js";
 import type { Filesystem } from "../../src/filesystems/schema/filesystem.js";
 import { type Answer, ask, type Case, cachedAnswers } from "./answers.js";
 import { casesFor } from "./cases.js";
 import { type Comparison, compare, isDisagreement, STANDINGS, type Trial } from "./compare.js";
 import { genericFlagsOf, readFixture, writeFixture } from "./fixtures.js";
-import { genericCases } from "./generic-cases.js";
+import { genericCases, selinuxCases } from "./generic-cases.js";
 import { GUEST_LIMIT } from "./locks.js";
 import { outcomeOf, wordsOf } from "./outcome.js";
 import { randomCasesFor } from "./random-cases.js";
 import { ALL_TARGETS, type Target, targetName, USUAL_TARGETS } from "./targets.js";
 
 const USAGE = `usage: npm run -s oracle -- [options] [OPTIONS...]
-  --types a,b        filesystems to try, or "generic"; all by default
+  --types a,b        filesystems to try, "generic" or "selinux"; all by default
   --kernel 6.12      only this kernel
   --util-linux 2.41  only this util-linux
   --random SEED      try odd values and random mixes instead of the generated cases
@@ -59,8 +60,14 @@ function readArguments() {
 
 type Arguments = ReturnType<typeof readArguments>;
 
+/** The kernel has no say in what a program takes, so one serves for both of Debian's versions of it. */
+function usualTargetsFor(suite: string): readonly Target[] {
+  const isProgram = findFilesystem(suite)?.inUserSpace || suite === "zfs" || suite === SELINUX;
+  return isProgram ? USUAL_TARGETS.filter(({ kernel }) => kernel === "6.12") : USUAL_TARGETS;
+}
+
 function targetsFor(suite: string, { kernel, utilLinux }: Arguments): Target[] {
-  const targets = (suite === GENERIC || (kernel && utilLinux) ? ALL_TARGETS : USUAL_TARGETS).filter(
+  const targets = (suite === GENERIC || (kernel && utilLinux) ? ALL_TARGETS : usualTargetsFor(suite)).filter(
     (target) => target.kernel === (kernel ?? target.kernel) && target.utilLinux === (utilLinux ?? target.utilLinux),
   );
   if (targets.length === 0) throw new Error(`no such target among ${ALL_TARGETS.map(targetName).join(", ")}`);
@@ -69,11 +76,12 @@ function targetsFor(suite: string, { kernel, utilLinux }: Arguments): Target[] {
 
 function casesOf(suite: string, target: Target, { strings, random }: Arguments): Case[] {
   if (suite === GENERIC && strings.length === 0) return random ? [] : genericCases();
+  if (suite === SELINUX && strings.length === 0) return random ? [] : selinuxCases();
   const filesystem = findFilesystem(suite);
-  if (!/^[a-z0-9_]+$/.test(suite) || !(filesystem || strings.length > 0)) throw new Error(`no table for "${suite}"`);
+  if (!/^[a-z0-9_-]+$/.test(suite) || !(filesystem || strings.length > 0)) throw new Error(`no table for "${suite}"`);
   const generate = (of: Filesystem) => (random ? randomCasesFor(of, Number(random)) : casesFor(of, target));
   const tried = filesystem && strings.length === 0 ? generate(filesystem) : strings;
-  return tried.map((options) => ({ type: suite, options }));
+  return tried.filter((options) => staysOnLoopback(suite, options)).map((options) => ({ type: suite, options }));
 }
 
 async function askAll(batches: readonly Batch[]): Promise<void> {
@@ -139,7 +147,7 @@ async function main(): Promise<number> {
     console.log(USAGE);
     return 0;
   }
-  const suites = [...new Set(given.types?.split(",") ?? [...allFilesystems().map(({ name }) => name), GENERIC])];
+  const suites = [...new Set(given.types?.split(",") ?? [...typeNames(), GENERIC, SELINUX])];
   const batches = suites.flatMap((suite) =>
     targetsFor(suite, given).map((target) => ({ suite, target, cases: casesOf(suite, target, given) })),
   );

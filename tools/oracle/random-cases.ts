@@ -1,7 +1,7 @@
 // Cases that no table was written against: odd values, and options mixed at random.
 import { Random } from "../../bench/random.js";
 import type { Filesystem } from "../../src/filesystems/schema/filesystem.js";
-import { casesFor } from "./cases.js";
+import { baselineOf, casesFor } from "./cases.js";
 import { USUAL_TARGETS } from "./targets.js";
 
 const ODD_VALUES =
@@ -12,7 +12,8 @@ const GENERIC_WORDS = ["ro", "rw", "noatime", "nofail", "sync", "defaults", "nos
 /** The same strings for every target: as many as the filesystem has options. */
 export function randomCasesFor(filesystem: Filesystem, seed: number): string[] {
   const random = new Random(seed);
-  const { baseline = "", options, helper } = filesystem;
+  const { options, helper } = filesystem;
+  const baseline = baselineOf(filesystem);
   const declared = [...options, ...(helper?.options ?? [])];
   const own = (text: string): string =>
     text.startsWith(baseline) ? text.slice(baseline.length).replace(/^,/, "") : "";

@@ -7,15 +7,23 @@ import re
 import signal
 import subprocess
 import sys
+import tempfile
 import termios
+import time
+from contextlib import suppress
 
-from sources import sh, source_for
+from sources import MOUNT_TYPES, sh, source_for
 
 MNT_FORCE_DETACH, REBOOT = 3, 0x01234567
-PATIENCE_SECONDS = 8
-SETUP = """
+HAS_PROGRAMS = os.path.exists("/programs.py")
+PATIENCE_SECONDS = 40 if HAS_PROGRAMS else 8
+# How long a program that has mounted may take to go into the background, if it ever does.
+LINGER_SECONDS = 3
+KERNEL_MOUNTS = """
 mount -t proc proc /proc; mount -t sysfs sys /sys; mount -t devtmpfs dev /dev
 mount -o remount,size=90% /
+"""
+SETUP = """
 echo 0 > /proc/sys/kernel/printk_ratelimit
 ip link set lo up; modprobe loop; echo '127.0.0.1 localhost' > /etc/hosts
 useradd -u 1000 alice; printf 'username=alice\\npassword=secret\\n' > /etc/creds
@@ -23,6 +31,8 @@ mkdir -p /export /run/sendsigs.omit.d
 """
 Answer = dict[str, object]
 libc = ctypes.CDLL(None, use_errno=True)
+if HAS_PROGRAMS:
+    import programs
 
 
 def drain(kmsg: int) -> list[str]:
@@ -36,29 +46,43 @@ def drain(kmsg: int) -> list[str]:
             return lines
 
 
-def run(*command: str) -> str:
-    child = subprocess.Popen(command, start_new_session=True,
-                             stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
-    try:
-        said = child.communicate(timeout=PATIENCE_SECONDS)[0].decode(errors="replace")
-    except subprocess.TimeoutExpired:
-        os.killpg(child.pid, signal.SIGKILL)
-        child.wait()
-        return "timed out"
-    return re.sub(r"\n +dmesg\(1\) may have.*|\nRefer to the mount.cifs.*", "", said).strip()
+def mounts() -> list[list[str]]:
+    with open("/proc/mounts", errors="replace") as table:
+        return [row.split(" ") for row in table if " /mnt " in row]
+
+
+def run(*command: str) -> tuple[str, subprocess.Popen[bytes]]:
+    """Its words go to a file, since a daemon that it leaves behind would keep a pipe open."""
+    with tempfile.TemporaryFile() as words:
+        child = subprocess.Popen(command, start_new_session=True, close_fds=False,
+                                 stdin=subprocess.DEVNULL, stdout=words, stderr=subprocess.STDOUT)
+        deadline = time.monotonic() + PATIENCE_SECONDS
+        while child.poll() is None and time.monotonic() < deadline:
+            with suppress(subprocess.TimeoutExpired):
+                child.wait(0.5)
+            if mounts():
+                deadline = min(deadline, time.monotonic() + LINGER_SECONDS)
+        words.seek(0)
+        said = words.read(1000).decode(errors="replace") if child.poll() is not None else "timed out"
+    return re.sub(r"\n +dmesg\(1\) may have.*|\nRefer to the mount.cifs.*", "", said).strip(), child
 
 
 def try_mount(fstype: str, source: str, options: str) -> Answer:
-    said = run("/usr/bin/mount", "-t", fstype, "-o", options, source, "/mnt")
-    with open("/proc/mounts", errors="replace") as table:
-        rows = [row.split(" ") for row in table if " /mnt " in row]
+    said, child = run("/usr/bin/mount", "-t", MOUNT_TYPES.get(fstype, fstype), "-o", options, source, "/mnt")
+    rows = mounts()
+    if child.poll() is None:
+        os.killpg(child.pid, signal.SIGKILL)
+    if HAS_PROGRAMS:
+        said += programs.after_mount(fstype, bool(rows))
     while libc.umount2(b"/mnt", 0) == 0 or libc.umount2(b"/mnt", MNT_FORCE_DETACH) == 0:
         pass
+    if HAS_PROGRAMS:
+        programs.after_unmount(fstype)
     return {"mounted": True, "said": said, "effective": rows[-1][3]} if rows else {"mounted": False, "said": said}
 
 
 def try_swap(device: str, options: str) -> Answer:
-    said = run("/usr/sbin/swapon", "-o", options, device)
+    said, _ = run("/usr/sbin/swapon", "-o", options, device)
     with open("/proc/swaps") as table:
         priority = table.read().split()[-1]
     if libc.swapoff(device.encode()) != 0:
@@ -77,7 +101,10 @@ def try_case(fstype: str, options: str, kmsg: int) -> Answer:
 def main() -> None:
     if os.getpid() != 1:
         sys.exit("init.py runs only as process 1 of the oracle's guest")
-    os.environ.update(PATH="/usr/sbin:/usr/bin", LC_ALL="C", PASSWD="secret")
+    os.environ.update(PATH="/usr/sbin:/usr/bin", LC_ALL="C", PASSWD="secret", HOME="/root")
+    sh(KERNEL_MOUNTS)
+    if HAS_PROGRAMS:
+        programs.install()
     sh(SETUP)
     kmsg = os.open("/dev/kmsg", os.O_RDONLY | os.O_NONBLOCK)
     print("oracle: ready", flush=True)

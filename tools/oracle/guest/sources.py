@@ -4,7 +4,7 @@ import os
 import re
 import shutil
 import subprocess
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import cache
 
@@ -25,6 +25,13 @@ MKFS = {
     "iso9660": ("0", "genisoimage -quiet -r -J -o $image /etc/skel"),
     "squashfs": ("0", "mksquashfs /etc/skel $image -noappend -quiet"),
     "erofs": ("0", "mkfs.erofs $image /etc/skel"),
+    "jfs": ("16M", "mkfs.jfs -q $image"),
+    "nilfs2": ("160M", "mkfs.nilfs2 -q $image"),
+    "gfs2": ("64M", "mkfs.gfs2 -q -O -p lock_nolock -J 8 -r 32 $image"),
+    "ocfs2": ("64M", "mkfs.ocfs2 -q -F -M local -J size=4M --fs-features=usrquota,grpquota $image"),
+    "hfsplus": ("16M", "mkfs.hfsplus $image"),
+    **dict.fromkeys(["ntfs", "ntfs-3g", "lowntfs-3g"], ("16M", "mkfs.ntfs -q -F -Q $image")),
+    **dict.fromkeys(["auto", "selinux", "fuseblk"], ("32M", "mkfs.ext4 -q -b 4096 -I 256 $image")),
     "swap": ("1M", "mkswap $image"),
 }
 NFS_SERVER = """
@@ -33,7 +40,12 @@ echo 10 > /proc/fs/nfsd/nfsv4gracetime
 echo '/export 127.0.0.1(rw,insecure,no_root_squash,no_subtree_check,fsid=7)' > /etc/exports
 rpcbind; rpc.statd --no-notify; exportfs -a; rpc.mountd; rpc.nfsd --udp 2
 """
-NAMES = {"cifs": "//127.0.0.1/share", "smb3": "//127.0.0.1/share", "none": "/export"}
+NAMES = {"none": "/export"}
+MOUNT_TYPES = {name: f"fuse.{name}" for name in ["sshfs", "mergerfs", "s3fs", "bindfs", "gocryptfs"]} | {"selinux": "ext4"}
+# By type, what sets it up on first use and returns its source. The guest with the programs adds its own.
+PROVIDERS: dict[str, Callable[[], str]] = {}
+# Where a daemon would hand the kernel a descriptor, the cases find one under this number.
+DAEMON_FD = 9
 
 
 def sh(script: str, check: bool = False) -> None:
@@ -96,11 +108,38 @@ def make_layers(options: str) -> None:
 
 
 @contextmanager
+def daemon_descriptor(descriptor: int) -> Iterator[None]:
+    os.dup2(descriptor, DAEMON_FD)
+    os.close(descriptor)
+    yield
+    os.close(DAEMON_FD)
+
+
+@cache
+def load_fuse() -> str:
+    sh("modprobe fuse")
+    return ""
+
+
+PROVIDERS["fuseblk"] = load_fuse
+
+
+@contextmanager
 def source_for(fstype: str, options: str) -> Iterator[str]:
-    if fstype in MKFS:
+    provided = PROVIDERS[fstype]() if fstype in PROVIDERS else None
+    if fstype == "fuseblk":
+        with fresh_disk(fstype) as device, daemon_descriptor(os.open("/dev/fuse", os.O_RDWR)):
+            yield device
+    elif fstype == "autofs":
+        reading, writing = os.pipe()
+        with open(reading), daemon_descriptor(writing):
+            yield fstype
+    elif fstype in MKFS:
         with fresh_disk(fstype) as device:
             yield device
-    elif fstype.startswith("nfs"):
+    elif provided:
+        yield provided
+    elif fstype in ("nfs", "nfs4"):
         yield nfs_export()
     elif fstype == "9p":
         yield ninep_server()

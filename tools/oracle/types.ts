@@ -1,0 +1,54 @@
+// What the oracle must know of each type, beyond its table.
+
+/** Tried on ext4, with SELinux's policy loaded. */
+export const SELINUX = "selinux";
+
+const WITH_PROGRAMS = new Set(
+  `cifs smb3 ntfs ntfs-3g lowntfs-3g fuse sshfs mergerfs rclone s3fs davfs glusterfs bindfs gocryptfs ceph zfs vboxsf jfs
+  nilfs2 gfs2 ocfs2 hfsplus ubifs jffs2 selinuxfs`.split(/\s+/),
+);
+
+/** A policy cannot be unloaded, so its cases get a guest of their own. */
+export const guestFor = (type: string): "plain" | "programs" | typeof SELINUX =>
+  type === SELINUX ? SELINUX : WITH_PROGRAMS.has(type) ? "programs" : "plain";
+
+/** What the guest needs of every case, where the table names no `baseline`. */
+export const BASELINES: Readonly<Record<string, string>> = {
+  nfs: "retry=0",
+  nfs4: "retry=0",
+  "9p": "trans=tcp",
+  autofs: "fd=9",
+  fuseblk: "fd=9,rootmode=40000,user_id=0,group_id=0",
+  ceph: "name=admin,secretfile=/etc/ceph/secret",
+  s3fs: "url=http://127.0.0.1:9000,use_path_request_style,passwd_file=/etc/passwd-s3fs",
+  gocryptfs: "passfile=/etc/creds",
+  rclone: "config=/etc/rclone.conf",
+};
+
+/** One driver serves both types, so an option that they share is tried only plainly on the first. */
+export const SAME_DRIVER: Readonly<Record<string, string>> = {
+  ext2: "ext4",
+  ext3: "ext4",
+  nfs4: "nfs",
+  smb3: "cifs",
+  ntfs: "ntfs-3g",
+  "lowntfs-3g": "ntfs-3g",
+};
+
+/** Options that name a host, or make a program look for one. */
+const NAMES_HOST: Readonly<Record<string, RegExp>> = {
+  cifs: /^(?:ip|addr)$/,
+  smb3: /^(?:ip|addr)$/,
+  sshfs: /^(?:HostName|Proxy\w+|vsock|VerifyHostKeyDNS|GSSAPI\w+)$/i,
+  s3fs: /^(?:url|host|proxy|iam_role|ecs|ibm_iam_\w+|imdsv1only|credlib\w*)$/,
+  glusterfs: /^backup-?volfile-servers?$/,
+  ceph: /^(?:mon_addr|ip)$/,
+};
+const LOOPBACK = /^(?:(?:https?:\/\/)?(?:127\.0\.0\.\d+|localhost)(?::\d+)?|::1(?:%\w+)?)$/;
+
+/** No case points a program at anything but the guest's own loopback. */
+export const staysOnLoopback = (type: string, options: string): boolean =>
+  options.split(",").every((option) => {
+    const [key = "", value = ""] = option.split("=");
+    return !NAMES_HOST[type]?.test(key) || LOOPBACK.test(value);
+  });
