@@ -1,4 +1,5 @@
 import { findFilesystem, isKnownType } from "../filesystems/index.js";
+import type { Filesystem } from "../filesystems/schema/filesystem.js";
 import { tableFor } from "../filesystems/schema/table.js";
 import { validateDescription } from "../parser/constants.js";
 import { succeed } from "../parser/result.js";
@@ -21,20 +22,18 @@ import type { Purpose } from "./view.js";
 const FSOPEN_FLAGS = 0b1;
 const FSPICK_FLAGS = 0b1111;
 
+const isKernelTable = ({ inUserSpace, openEnded, fallback }: Filesystem): boolean =>
+  !inUserSpace && !openEnded && !fallback;
+
 function builtInDriver(type: string, kernel: KernelView): FilesystemDriver | undefined {
   const filesystem = findFilesystem(type);
-  const exists =
-    filesystem &&
-    !filesystem.readBy &&
-    !filesystem.inUserSpace &&
-    !filesystem.openEnded &&
-    hasFilesystem(filesystem, kernel);
+  const exists = filesystem && !filesystem.readBy && isKernelTable(filesystem) && hasFilesystem(filesystem, kernel);
   return exists ? tableDriver(tableFor(filesystem, kernel)) : undefined;
 }
 
 function noSuchType(type: string, kernel: KernelView): CallFailure {
   const filesystem = findFilesystem(type);
-  if (filesystem ? filesystem.inUserSpace || filesystem.openEnded : isKnownType(type)) {
+  if (filesystem ? !isKernelTable(filesystem) : isKnownType(type)) {
     return faultIn({ key: type }, "ENODEV", "unchecked-type", {
       reason: "the model has no table for it; register one",
     });

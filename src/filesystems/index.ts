@@ -1,4 +1,6 @@
+import { clusterFilesystems } from "./cluster/index.js";
 import { diskFilesystems } from "./disk/index.js";
+import { flashFilesystems } from "./flash/index.js";
 import { auto } from "./generic/auto.js";
 import { OTHER_TYPES } from "./generic/type-names.js";
 import { networkFilesystems } from "./network/index.js";
@@ -12,6 +14,8 @@ const DECLARATIONS: Declarations = {
   ...portableFilesystems,
   ...virtualFilesystems,
   ...networkFilesystems,
+  ...clusterFilesystems,
+  ...flashFilesystems,
   ...programFilesystems,
   auto,
 };

@@ -12,7 +12,8 @@ export function alternativesOf<T extends Typed>(setup: Setup, subject: T): T[] |
   const { type, route } = subject;
   if (type === undefined || route !== "mount") return undefined;
   if (!type.includes(",")) {
-    return setup.filesystem(type)?.fallback ? [subject, { ...subject, withoutHelper: true }] : undefined;
+    const filesystem = setup.filesystem(type);
+    return filesystem?.fallback && filesystem.inUserSpace ? [subject, { ...subject, withoutHelper: true }] : undefined;
   }
   const types = [...new Set(type.split(","))].filter(Boolean);
   if (types.length === 0 || types.length > MOST_TYPES) return undefined;

@@ -1,5 +1,5 @@
 import { GENERIC_WORDS } from "../filesystems/generic/index.js";
-import type { Piece } from "../filesystems/schema/filesystem.js";
+import type { Behaviour, Piece } from "../filesystems/schema/filesystem.js";
 import { splitData } from "../filesystems/schema/split.js";
 import { helperTableFor, type Table } from "../filesystems/schema/table.js";
 import { FILLER } from "../formats/text/templates.js";
@@ -104,9 +104,10 @@ function straightToKernel(trace: Trace): void {
 }
 
 /** What only some versions of a program refuse is a warning. */
-function softenRefusals({ findings }: Trace, why: string): void {
+function softenRefusals({ findings }: Trace, varies: NonNullable<Behaviour["varies"]>): void {
   for (const [index, finding] of findings.entries()) {
-    if (finding.severity !== "error" || finding.layer !== "filesystem") continue;
+    const why = finding.code === "unknown-option" ? varies.onUnknown : varies.onValues;
+    if (!why || finding.severity !== "error" || finding.layer !== "filesystem") continue;
     findings[index] = { ...finding, severity: "warning", reason: `${finding.reason}; ${why}` };
   }
 }
@@ -116,7 +117,7 @@ export function followEach(job: Job): Trace {
   const trace = new Trace(job);
   if (job.route === "mount") throughMount(trace);
   else straightToKernel(trace);
-  if (job.table?.filesystem.refusalsVary) softenRefusals(trace, job.table.filesystem.refusalsVary);
+  if (job.table?.filesystem.varies) softenRefusals(trace, job.table.filesystem.varies);
   return trace;
 }
 

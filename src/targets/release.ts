@@ -70,11 +70,14 @@ export const isAlive = ({ since, until, absent }: Lifetime, kernel: KernelView):
 interface Type extends Lifetime {
   readonly name: string;
   readonly inUserSpace?: boolean;
+  /** Where it has one, the type also comes from outside the kernel. */
+  readonly fallback?: object;
 }
 
 /** Whether the kernel has a filesystem and is built with it, or need not be. */
 export const hasFilesystem = (filesystem: Type, kernel: KernelView): boolean =>
   filesystem.inUserSpace === true ||
+  filesystem.fallback !== undefined ||
   (kernel.builds(filesystem.name) && isAlive(filesystem, kernel.of(filesystem.name)));
 
 /** The declaration as it stands on one kernel. */

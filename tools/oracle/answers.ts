@@ -1,9 +1,9 @@
-import { guestFor } from "./types.js";
 import { appendFileSync, existsSync, mkdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { bootGuest } from "./boot.js";
 import { CACHE, guestFile } from "./images.js";
 import { type Target, targetName } from "./targets.js";
+import { guestFor } from "./types.js";
 
 export interface Case {
   readonly type: string;

@@ -1,4 +1,3 @@
-import { BASELINES, SAME_DRIVER } from "./types.js";
 import { findFilesystem } from "../../src/filesystems/index.js";
 import type { Filesystem } from "../../src/filesystems/schema/filesystem.js";
 import type { Option } from "../../src/filesystems/schema/option.js";
@@ -8,10 +7,14 @@ import type { SpecType } from "../../src/parser/spec.js";
 import { resolveKernel } from "../../src/targets/kernel.js";
 import { isAlive, type KernelView, KNOWN_KERNELS } from "../../src/targets/release.js";
 import type { Target } from "./targets.js";
+import { BASELINES, SAME_DRIVER } from "./types.js";
 
 /** Words of mount(8) that helpers treat each in its own way. */
-const SHOWN_TO_HELPERS = `ro nosuid dev sync async dirsync mand lazytime noatime atime nodiratime diratime relatime norelatime
-  strictatime nostrictatime nosymfollow iversion silent nofail _netdev user nouser users owner group noauto`.split(/\s+/);
+const SHOWN_TO_HELPERS =
+  `ro nosuid dev sync async dirsync mand lazytime noatime atime nodiratime diratime relatime norelatime
+  strictatime nostrictatime nosymfollow iversion silent nofail _netdev user nouser users owner group noauto`.split(
+    /\s+/,
+  );
 
 const SAMPLES: Partial<Record<SpecType, string>> = { uid: "1000", gid: "1000", u32oct: "755", string: "x" };
 const PATH_SAMPLES = { path: "/etc/creds", directory: "/export", blockdev: "/dev/loop0" };
@@ -124,7 +127,7 @@ export function casesFor(filesystem: Filesystem, target: Target): string[] {
   const uses = [
     "",
     "nosuchoption",
-    ...(filesystem.helper?.objectsTo || filesystem.name === "ceph" ? SHOWN_TO_HELPERS : []),
+    ...(filesystem.helper?.objectsTo || filesystem.helper?.options.length === 0 ? SHOWN_TO_HELPERS : []),
     ...options.flatMap((option) => usesOf(option, kernel).slice(0, isTriedPlainly(option) ? 1 : undefined)),
     ...(filesystem.rules ?? []).flatMap((rule) => usesOfRule(rule, options, kernel)),
   ];

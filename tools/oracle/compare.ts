@@ -1,7 +1,10 @@
+import { findFilesystem } from "../../src/filesystems/index.js";
+import type { SourceKind } from "../../src/filesystems/schema/source.js";
 import { type CheckerOptions, createChecker, type Diagnostic } from "../../src/index.js";
 import type { Case } from "./answers.js";
 import type { Outcome } from "./outcome.js";
 import type { Target } from "./targets.js";
+import { SELINUX } from "./types.js";
 
 export interface Trial extends Case {
   readonly outcome: Outcome;
@@ -27,14 +30,26 @@ export const isDisagreement = (standing: Standing): boolean => standing === "mis
 const escapeField = (text: string): string =>
   text.replace(/[ \t\n\\]/g, (blank) => `\\${blank.charCodeAt(0).toString(8).padStart(3, "0")}`);
 
+const SOURCES: Readonly<Record<SourceKind, string>> = {
+  device: "/dev/sda1",
+  export: "server:/export",
+  share: "//server/share",
+  ssh: "server:/export",
+  url: "https://server/share",
+  bucket: "bucket",
+  remote: "files:/export",
+  dataset: "pool/data",
+  ceph: "server:/",
+  volume: "server:/volume",
+};
+
 function sourceOf(type: string): string {
-  if (type.startsWith("nfs")) return "server:/export";
-  if (type === "cifs" || type === "smb3") return "//server/share";
-  return type === "none" ? "/srv" : "/dev/sda1";
+  if (type === "none" || type === "fuse") return type === "none" ? "/srv" : "program#/srv";
+  return SOURCES[findFilesystem(type)?.source ?? "device"];
 }
 
 const fstabLine = ({ type, options }: Case): string =>
-  `${sourceOf(type)} ${type === "swap" ? "none" : "/mnt"} ${type} ${escapeField(options)} 0 0\n`;
+  `${sourceOf(type)} ${type === "swap" ? "none" : "/mnt"} ${type === SELINUX ? "ext4" : type} ${escapeField(options)} 0 0\n`;
 
 export interface Comparison<T extends Trial> {
   readonly trial: T;

@@ -1,6 +1,6 @@
-import { SELINUX } from "./types.js";
 import { GENERIC_WORDS, shapeOf } from "../../src/filesystems/generic/index.js";
 import type { Case } from "./answers.js";
+import { SELINUX } from "./types.js";
 
 /** These need a mount, a device or a file that the guest does not set up. */
 const UNTRIED = /^(remount|r?bind|move|loop|offset|sizelimit|encryption|verity\..*|X-mount\.(subdir|idmap))$/;
@@ -52,7 +52,15 @@ export const genericCases = (): Case[] => [
 ];
 
 const LABELS = [
-  ...[LABEL, `"${LABEL}"`, `"${LABEL}:c1,c2"`, `${LABEL}:c1,c2`, `${LABEL}:c1.c5`, `${LABEL}-s0:c0.c1023`, `'${LABEL}'`],
+  ...[
+    LABEL,
+    `"${LABEL}"`,
+    `"${LABEL}:c1,c2"`,
+    `${LABEL}:c1,c2`,
+    `${LABEL}:c1.c5`,
+    `${LABEL}-s0:c0.c1023`,
+    `'${LABEL}'`,
+  ],
   ...["", '""', "tmp_t", "object_r:tmp_t", "system_u:object_r:tmp_t", "system_u:object_r:nosuch_t:s0", `${LABEL}:`],
   ...["system_u:object_r::s0", "system_u.object_r.tmp_t.s0"],
 ];

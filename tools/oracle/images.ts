@@ -47,7 +47,10 @@ export function aptFor(suite: string, components?: string): Record<string, strin
   const state = join(CACHE, "apt", components ? `${suite}-all` : suite);
   mkdirSync(join(state, "lists/partial"), { recursive: true });
   const keyring = "/usr/share/keyrings/debian-archive-keyring.gpg";
-  writeFileSync(join(state, "sources.list"), `deb [signed-by=${keyring}] ${mirror()} ${suite} ${components ?? "main"}\n`);
+  writeFileSync(
+    join(state, "sources.list"),
+    `deb [signed-by=${keyring}] ${mirror()} ${suite} ${components ?? "main"}\n`,
+  );
   const settings = [
     `Dir::Etc::sourcelist=${state}/sources.list`,
     "Dir::Etc::sourceparts=-",

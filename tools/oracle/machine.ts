@@ -1,4 +1,3 @@
-import { programsDisk } from "./programs.js";
 import { spawn } from "node:child_process";
 import { createHash } from "node:crypto";
 import { once } from "node:events";
@@ -16,6 +15,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { CACHE, guestFile, installHostPackages, kernelFiles, pack, sh, userlandArchive } from "./images.js";
 import { isRunning, withLock } from "./locks.js";
+import { programsDisk } from "./programs.js";
 import type { Target } from "./targets.js";
 
 /** A guest that says nothing for this long has hung. */

@@ -1,4 +1,3 @@
-import { SELINUX, staysOnLoopback } from "./types.js";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { findFilesystem, typeNames } from "../../src/filesystems/index.js";
@@ -12,6 +11,7 @@ import { GUEST_LIMIT } from "./locks.js";
 import { outcomeOf, wordsOf } from "./outcome.js";
 import { randomCasesFor } from "./random-cases.js";
 import { ALL_TARGETS, type Target, targetName, USUAL_TARGETS } from "./targets.js";
+import { SELINUX, staysOnLoopback } from "./types.js";
 
 const USAGE = `usage: npm run -s oracle -- [options] [OPTIONS...]
   --types a,b        filesystems to try, "generic" or "selinux"; all by default
@@ -77,7 +77,8 @@ function targetsFor(suite: string, { kernel, utilLinux }: Arguments): Target[] {
 function casesOf(suite: string, target: Target, { strings, random }: Arguments): Case[] {
   if (suite === GENERIC && strings.length === 0) return random ? [] : genericCases();
   if (suite === SELINUX && strings.length === 0) return random ? [] : selinuxCases();
-  const filesystem = findFilesystem(suite);
+  // Debian does not package the helper of vboxsf.
+  const filesystem = suite === "vboxsf" ? findFilesystem(suite)?.fallback : findFilesystem(suite);
   if (!/^[a-z0-9_-]+$/.test(suite) || !(filesystem || strings.length > 0)) throw new Error(`no table for "${suite}"`);
   const generate = (of: Filesystem) => (random ? randomCasesFor(of, Number(random)) : casesFor(of, target));
   const tried = filesystem && strings.length === 0 ? generate(filesystem) : strings;

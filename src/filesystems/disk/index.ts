@@ -2,7 +2,10 @@ import type { Declarations } from "../schema/filesystem.js";
 import { btrfs } from "./btrfs.js";
 import { ext2, ext3, ext4 } from "./ext.js";
 import { f2fs } from "./f2fs.js";
+import { jfs } from "./jfs.js";
+import { nilfs2 } from "./nilfs2.js";
 import { xfs } from "./xfs.js";
+import { zfs } from "./zfs.js";
 
 export const diskFilesystems: Declarations = {
   ext4: () => ext4,
@@ -11,4 +14,7 @@ export const diskFilesystems: Declarations = {
   ext3: () => ext3,
   ext2: () => ext2,
   f2fs: () => f2fs,
+  zfs,
+  jfs,
+  nilfs2,
 };

@@ -2,6 +2,7 @@ import type { Declarations } from "../schema/filesystem.js";
 import { plan9 } from "./9p.js";
 import { cifs, smb3 } from "./cifs.js";
 import { nfs, nfs4 } from "./nfs.js";
+import { vboxsf } from "./vboxsf.js";
 import { virtiofs } from "./virtiofs.js";
 
 export const networkFilesystems: Declarations = {
@@ -11,4 +12,5 @@ export const networkFilesystems: Declarations = {
   smb3: () => smb3,
   "9p": () => plan9,
   virtiofs: () => virtiofs,
+  vboxsf,
 };

@@ -2,6 +2,7 @@ import type { Declarations } from "../schema/filesystem.js";
 import { erofs } from "./erofs.js";
 import { exfat } from "./exfat.js";
 import { msdos, vfat } from "./fat.js";
+import { hfsplus } from "./hfsplus.js";
 import { iso9660 } from "./iso9660.js";
 import { ntfs3 } from "./ntfs3.js";
 import { squashfs } from "./squashfs.js";
@@ -16,4 +17,5 @@ export const portableFilesystems: Declarations = {
   udf: () => udf,
   squashfs: () => squashfs,
   erofs: () => erofs,
+  hfsplus,
 };

@@ -1,18 +1,16 @@
 import type { Filesystem } from "../schema/filesystem.js";
-import { libfuseOptions, mountFuse } from "./libfuse.js";
+import { FUSE_PROGRAM, libfuseOptions, mountFuse } from "./libfuse.js";
 import { group } from "./values.js";
 
 /** Serves "fuse.NAME" and "NAME#source" for every program that has no table of its own. */
 export const fuse = (): Filesystem => ({
   name: "fuse",
   about: "Any FUSE program: what mount.fuse and libfuse take.",
-  superblock: "independent",
-  inUserSpace: true,
-  needsHelper: true,
+  ...FUSE_PROGRAM,
   program: { name: "mount.fuse", debian: "fuse3", redhat: "fuse" },
   helper: mountFuse(),
   openEnded: "program",
-  refusalsVary: "it fails unless the program reads this option in its own way",
+  varies: { onValues: "it fails unless the program reads this option in its own way" },
   options: [
     ...libfuseOptions({}, {}),
     ...group("user_id= group_id= rootmode= fd=", "What libfuse tells the kernel, and listings show.", {

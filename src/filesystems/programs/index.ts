@@ -1,6 +1,26 @@
 import type { Declarations } from "../schema/filesystem.js";
+import { bindfs } from "./bindfs.js";
+import { davfs } from "./davfs.js";
 import { fuse } from "./fuse.js";
+import { glusterfs } from "./glusterfs.js";
+import { gocryptfs } from "./gocryptfs.js";
+import { mergerfs } from "./mergerfs.js";
 import { lowntfs3g, ntfs, ntfs3g } from "./ntfs-3g.js";
+import { rclone } from "./rclone.js";
+import { s3fs } from "./s3fs.js";
 import { sshfs } from "./sshfs.js";
 
-export const programFilesystems: Declarations = { "ntfs-3g": ntfs3g, "lowntfs-3g": lowntfs3g, ntfs, sshfs, fuse };
+export const programFilesystems: Declarations = {
+  "ntfs-3g": ntfs3g,
+  "lowntfs-3g": lowntfs3g,
+  ntfs,
+  sshfs,
+  mergerfs,
+  rclone,
+  s3fs,
+  davfs,
+  glusterfs,
+  bindfs,
+  gocryptfs,
+  fuse,
+};

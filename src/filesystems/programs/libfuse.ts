@@ -28,10 +28,10 @@ export const mountFuse = (objectsTo?: Helper["objectsTo"]): Helper => ({
 /** What version 3 dropped, for a program that is built with either version. */
 export const ONLY_IN_FUSE_2: Traits = { fragile: "fails with libfuse 3, which dropped it", instead: "" };
 
-const RECENT: Traits = { fragile: "only recent versions of libfuse know it, and the others fail" };
+const NEW_MASK: Traits = { fragile: "fails unless libfuse is 3.17 or later; umask= works with all" };
 
-/** `old` and `recent` say how those fare that version 3 dropped, and those that it gained late. */
-export const libfuseOptions = (old: Traits, recent: Traits = RECENT): Option[] => [
+/** `old` says how those fare that version 3 dropped. */
+export const libfuseOptions = (old: Traits, mask: Traits = NEW_MASK): Option[] => [
   flag("allow_other", "Other users may enter it."),
   flag("allow_root", "Root may enter it too."),
   flag("default_permissions", "The kernel checks permissions."),
@@ -41,8 +41,8 @@ export const libfuseOptions = (old: Traits, recent: Traits = RECENT): Option[] =
   scanned("uid", "decimal", "The user who owns the files."),
   scanned("gid", "decimal", "The group that owns the files."),
   scanned("umask", "octal", "Permissions to take away."),
-  scanned("fmask", "octal", "Permissions to take away from files.", recent),
-  scanned("dmask", "octal", "Permissions to take away from directories.", recent),
+  scanned("fmask", "octal", "Permissions to take away from files.", mask),
+  scanned("dmask", "octal", "Permissions to take away from directories.", mask),
   flag("kernel_cache", "Keeps cached data when a file is opened."),
   flag("auto_cache", "Keeps cached data unless the file changed.", { negWithNo: true }),
   ...["entry", "attr", "ac_attr", "negative"].map((what) =>
@@ -56,9 +56,9 @@ export const libfuseOptions = (old: Traits, recent: Traits = RECENT): Option[] =
   text("blksize", "The block size, with blkdev.", { fragile: "fails unless the source is a block device" }),
   anyText("modules", "Stacks libfuse's modules: subdir, iconv.", { examples: ["subdir,subdir=/"] }),
   ...group("subdir= rellinks norellinks from_code= to_code=", "For a module of libfuse."),
-  ...group("clone_fd max_idle_threads=", "Tunes libfuse 3's threads.", { examples: ["10"] }),
+  ...group("clone_fd max_idle_threads=", "Tunes libfuse 3's threads.", { needs: "libfuse 3.2", examples: ["10"] }),
   ...group("max_threads= no_rofd_flush parallel_direct_write=", "Tunes a recent libfuse.", {
-    ...recent,
+    needs: "libfuse 3.16",
     examples: ["10"],
   }),
   ...group(
@@ -70,6 +70,9 @@ export const libfuseOptions = (old: Traits, recent: Traits = RECENT): Option[] =
     old,
   ),
 ];
+
+/** What the FUSE programs have in common. */
+export const FUSE_PROGRAM = { superblock: "independent", inUserSpace: true, needsHelper: true } as const;
 
 /** A program's own options, then those of libfuse that they do not hide. */
 export function withLibfuse(own: readonly Option[], old: Traits = ONLY_IN_FUSE_2): Option[] {

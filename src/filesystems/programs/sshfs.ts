@@ -4,13 +4,13 @@ import type { Filesystem } from "../schema/filesystem.js";
 import { choice, flag, type Option, type Traits, text } from "../schema/option.js";
 import { refuse } from "../schema/refusal.js";
 import { conflict, type Rule, requires } from "../schema/rule.js";
-import { libfuseObjection, mountFuse, withLibfuse } from "./libfuse.js";
+import { FUSE_PROGRAM, libfuseObjection, mountFuse, withLibfuse } from "./libfuse.js";
 import { anyText, group, matching, scanned } from "./values.js";
 
 const SSH = "Handed to ssh; see ssh_config(5).";
 const WORKAROUNDS =
   /^(?:(?:none|all|(?:no)?(?:rename|renamexdev|truncate|buflimit|fstat|createmode|nodelay(?:srv)?))(?::|$))*$/;
-const RECENT: Traits = { fragile: "only recent versions of sshfs know it, and the others fail" };
+const RECENT: Traits = { needs: "sshfs 3.7.5" };
 
 /** ssh exits on a value that it cannot read. */
 function sshOptions(): Option[] {
@@ -103,9 +103,7 @@ export function sshfs(): Filesystem {
     name: "sshfs",
     about: "A directory on an SSH server.",
     source: "ssh",
-    superblock: "independent",
-    inUserSpace: true,
-    needsHelper: true,
+    ...FUSE_PROGRAM,
     program: { name: "sshfs", debian: "sshfs", redhat: "fuse-sshfs" },
     helper: mountFuse(libfuseObjection),
     options: withLibfuse([...ownOptions(), ...ssh]),

@@ -48,8 +48,8 @@ export interface Behaviour extends Pick<Traits, "log" | "addsFlags"> {
    * filesystem is on the disk.
    */
   readonly openEnded?: "back-end" | "program" | "disk";
-  /** Why what its table refuses is only a warning: "some versions mount all the same". */
-  readonly refusalsVary?: string;
+  /** Where versions of a program differ: why an option that it lacks, or a value that it refuses, is only a warning. */
+  readonly varies?: { readonly onUnknown?: string; readonly onValues?: string };
   /** `skipsUnknown` also covers what fs_parse refuses, which it still logs. */
   readonly skipsMalformed?: boolean;
   /** Before this release it parsed with match_token, and fsconfig only collected its options for the create. */
@@ -88,7 +88,7 @@ export interface Filesystem extends Behaviour, Lifetime, SourceTraits {
   /** `options` are those of a program that serves the files itself, whatever the kernel and its build. */
   readonly inUserSpace?: boolean;
   readonly program?: Program;
-  /** The kernel's driver of the same name, which gets the entry where the helper is not installed or not asked. */
+  /** The kernel's own table, for an entry that no helper sees. Beside `inUserSpace` it may serve any entry. */
   readonly fallback?: Filesystem;
   /** Every option it ever had. One that is gone stays, with `until`, so that we can say what became of it. */
   readonly options: readonly Option[];

@@ -110,6 +110,8 @@ export interface Traits extends Standing {
   readonly addsFlags?: readonly string[];
   /** Likewise for its "no" form. */
   readonly negationAddsFlags?: readonly string[];
+  /** The first version of the program that has it, where older ones are in use: "mergerfs 2.41". */
+  readonly needs?: string;
   /** The value is a password or a key. */
   readonly secret?: boolean;
 }

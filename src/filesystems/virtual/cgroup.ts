@@ -1,16 +1,10 @@
 // kernel/cgroup/cgroup-v1.c
+
 import type { Filesystem } from "../schema/filesystem.js";
+import { onlyOnce } from "../schema/once.js";
 import { flag, type Traits, text, toggle } from "../schema/option.js";
 import { refuse } from "../schema/refusal.js";
-import { conflict, type Rule, requires } from "../schema/rule.js";
-
-const once = (key: string): Rule => ({
-  when: [[key], [key]],
-  severity: "error",
-  atParse: true,
-  examples: [`${key}=a,${key}=b`],
-  check: (mount) => ({ ...refuse("may be given only once", { code: "conflict" }), at: mount.last(key) }),
-});
+import { conflict, requires } from "../schema/rule.js";
 
 export function cgroup(): Filesystem {
   const controller = (name: string, of: string, traits?: Traits) => flag(name, `The controller of ${of}.`, traits);
@@ -62,8 +56,8 @@ export function cgroup(): Filesystem {
       conflict("noprefix", [...names.slice(1), "all"], "noprefix works only with cpuset"),
       requires("none", "name", "a hierarchy without controllers needs name="),
       requires("noprefix", ["cpuset", "name"], "noprefix works only with cpuset"),
-      once("name"),
-      once("release_agent"),
+      onlyOnce("name"),
+      onlyOnce("release_agent"),
     ],
   };
 }

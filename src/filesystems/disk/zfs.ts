@@ -1,0 +1,73 @@
+// OpenZFS 2.1 to 2.4: mount.zfs (cmd/mount_zfs.c and libzfs_mount_os.c), which fails on what its map lacks.
+import type { Filesystem, HelperRun, Piece } from "../schema/filesystem.js";
+import { flag, type Option, toggle } from "../schema/option.js";
+import { caution, refuse } from "../schema/refusal.js";
+
+const UNKNOWN_WORD = /^(?:async|silent|loud|(?:no)?symfollow|no(?:lazytime|iversion|users?|owner|group)|u?helper)$/;
+const MAPPED_WORDS = `noauto defaults nodev dev dirsync noexec exec group _netdev nofail nosuid suid owner remount ro rw
+  sync user users noatime atime nodiratime diratime relatime norelatime strictatime nostrictatime lazytime iversion
+  context fscontext defcontext rootcontext mand nomand bind rbind comment`;
+const PROPERTY =
+  /^(?:compress(?:ion)?|recordsize|mountpoint|canmount|(?:ref)?(?:quota|reservation)|dedup|acl(?:type|mode|inherit)|readonly|checksum|copies|dnodesize|logbias|(?:prim|second)arycache|snapdir|share(?:nfs|smb)|keylocation|setuid|devices|casesensitivity)$/;
+
+const options = (): Option[] => [
+  flag("zfsutil", "Mounts a dataset whose mountpoint is not legacy."),
+  toggle("xattr", "Allows extended attributes."),
+  flag("posixacl", "Enforces POSIX access control lists.", { sets: "acl" }),
+  toggle("acl", "The same as posixacl."),
+  ...["casesensitive", "caseinsensitive", "casemixed"].map((name) =>
+    flag(name, "How the dataset compares names, as listings show it.", { needs: "OpenZFS 2.2" }),
+  ),
+  flag("quiet", "The kernel logs less while mounting."),
+  flag("nosub", "Has no effect."),
+];
+
+/** It looks at the key alone, and takes any beginning of a name for that name. */
+function revise(names: readonly string[], piece: Piece, run: HelperRun): Piece[] {
+  const { key, value } = piece;
+  const name = names.includes(key) ? key : names.find((each) => each.startsWith(key));
+  if (name === key && value === undefined) return [piece];
+  if (name === key) {
+    run.report(piece, caution("misread-value", "mount.zfs skips the value; set a property with zfs set"));
+  } else if (name) {
+    run.report(
+      piece,
+      caution("misread-value", `mount.zfs takes it for the beginning of ${name}`, { suggestion: name }),
+    );
+  } else if (PROPERTY.test(key)) {
+    const reason = "is a property of the dataset, not a mount option; set it with zfs set";
+    run.report(piece, refuse(reason, { code: "refused-option", suggestion: "" }));
+  } else {
+    return [piece];
+  }
+  return [];
+}
+
+export function zfs(): Filesystem {
+  const own = options();
+  const names = [
+    ...own.flatMap(({ name, negWithNo }) => (negWithNo ? [name, `no${name}`] : name)),
+    ...MAPPED_WORDS.split(/\s+/),
+  ];
+  const common = {
+    name: "zfs",
+    about: "A dataset of a ZFS pool.",
+    source: "dataset",
+    superblock: "keyed",
+    options: own,
+  } as const;
+  return {
+    ...common,
+    program: { name: "mount.zfs", debian: "zfsutils-linux" },
+    helper: {
+      name: "mount.zfs",
+      options: [],
+      objectsTo: (key) =>
+        UNKNOWN_WORD.test(key)
+          ? refuse("mount.zfs does not know it, and fails", { code: "refused-option", suggestion: "" })
+          : undefined,
+      revise: (pieces, run) => pieces.flatMap((piece) => revise(names, piece, run)),
+    },
+    fallback: { ...common, skipsUnknown: () => true, skipsMalformed: true },
+  };
+}

@@ -1,0 +1,14 @@
+// fs/jffs2/super.c
+import type { Filesystem } from "../schema/filesystem.js";
+import { choice, option } from "../schema/option.js";
+
+export const jffs2 = (): Filesystem => ({
+  name: "jffs2",
+  about: "For small raw flash.",
+  superblock: "keyed",
+  matchTokenUntil: "5.4",
+  options: [
+    choice("compr", ["none", "lzo", "zlib"], "How new files are compressed."),
+    option("rp_size", "u32", "KiB that only root may fill.", { max: 2 ** 22 - 1 }),
+  ],
+});

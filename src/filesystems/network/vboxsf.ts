@@ -1,0 +1,65 @@
+// fs/vboxsf/super.c, and mount.vboxsf of VirtualBox 7's Guest Additions, which come with a driver of their own.
+import { iocharset } from "../portable/charsets.js";
+import { checkMask, owners } from "../portable/common.js";
+import type { Filesystem } from "../schema/filesystem.js";
+import { choice, type Option, option, type Traits, text } from "../schema/option.js";
+import { caution } from "../schema/refusal.js";
+
+const TAKEN = /^(?:r[ow]|(?:no)?(?:suid|dev|exec)|remount|_netdev|relatime)$/;
+const COMMON = {
+  name: "vboxsf",
+  about: "A folder that VirtualBox shares with its guest.",
+  superblock: "independent",
+} as const;
+
+/** Only the kernel's driver has bounds. */
+const above = (max: number, isKernel: boolean): Traits =>
+  isKernel
+    ? { max }
+    : {
+        check: ({ value }) =>
+          Number(value) > max
+            ? caution("fragile-option", `the kernel's driver fails above ${max.toString(8)}`)
+            : undefined,
+        passes: { numbers: [0, max] },
+      };
+
+const mask = (name: string, of: string, traits?: Traits): Option =>
+  option(name, "u32oct", `Permissions to take away from ${of}.`, {
+    check: checkMask,
+    passes: { numbers: [0, 0o377] },
+    ...traits,
+  });
+
+const sharedOptions = (isKernel: boolean): Option[] => [
+  ...owners(),
+  option("dmode", "u32oct", "Permissions of directories.", above(0o777, isKernel)),
+  option("fmode", "u32oct", "Permissions of files.", above(0o777, isKernel)),
+  mask("dmask", "directories", isKernel ? { max: 0o7777 } : {}),
+  mask("fmask", "files", isKernel ? { max: 0o7777 } : {}),
+  option("ttl", isKernel ? "u32" : "s32", "How long names are cached."),
+  { ...iocharset(), name: "nls" },
+];
+
+export const vboxsf = (): Filesystem => ({
+  ...COMMON,
+  program: { name: "mount.vboxsf", debian: "virtualbox-guest-utils", optional: true },
+  helper: {
+    name: "mount.vboxsf",
+    options: [],
+    objectsTo: (key) =>
+      TAKEN.test(key)
+        ? undefined
+        : caution("fragile-option", "fails where the Guest Additions' mount.vboxsf is installed"),
+  },
+  options: [
+    ...sharedOptions(false),
+    mask("umask", "files and directories"),
+    iocharset(),
+    text("convertcp", "The character set of the folder's name."),
+    choice("cache", ["default", "none", "strict", "read", "readwrite"], "How files are cached."),
+    ...["dcachettl", "inodettl"].map((name) => option(name, "s32", "Milliseconds for which answers are cached.")),
+    ...["maxiopages", "dirbuf"].map((name) => option(name, "u32", "The size of a buffer.")),
+  ],
+  fallback: { ...COMMON, since: "5.6", options: sharedOptions(true) },
+});

@@ -1,0 +1,71 @@
+// bindfs 1.14 to 1.18 (src/bindfs.c).
+import type { Filesystem } from "../schema/filesystem.js";
+import { choice, flag, text } from "../schema/option.js";
+import { conflict, requires } from "../schema/rule.js";
+import { FUSE_PROGRAM, libfuseObjection, mountFuse, withLibfuse } from "./libfuse.js";
+import { anyText, group, matching, whole } from "./values.js";
+
+const PERMISSIONS = /^(?:(?:0*[0-7]{1,3}(?![0-7])[^:]*|[ugoafd]+|[ugoafd]*[=+-][rwxXDstugo]*)(?::|$))*$/;
+const OWNER_MAP = /^(?:(?:@[^:/]+\/@[^:/]+|[^@:/][^:/]*\/[^:/]+)(?::|$))*$/;
+const DELETIONS = ["deny", "symlink-only", "symlink-first", "target-first"];
+
+export function bindfs(): Filesystem {
+  const permissions = matching(
+    PERMISSIONS,
+    "rules as for chmod, with colons between",
+    "0644:a+X",
+    "u=rwD",
+    "rwx",
+    "1777",
+  );
+  const rate = matching(/^[+-]?[\d.]*(?:[eE]\d+|0x[\da-fA-F]+)?[kMGT]?$/, "a number, and k, M, G or T", "100k", "1m");
+  const someone = { examples: ["1000"] };
+  const policies = (call: string) =>
+    ["normal", "ignore", "deny"].map((how) => flag(`${call}-${how}`, "What becomes of this call.", { sets: call }));
+  return {
+    ...FUSE_PROGRAM,
+    name: "bindfs",
+    about: "A directory in a second place, with other owners or permissions.",
+    program: { name: "bindfs", debian: "bindfs", redhat: "bindfs" },
+    helper: mountFuse(libfuseObjection),
+    options: withLibfuse([
+      ...group("force-user= force-group=", "Who owns every file.", someone),
+      ...group("owner= group=", "The old name of force-user or force-group.", someone),
+      ...group("create-for-user= create-for-group=", "Who owns new files.", someone),
+      ...group("mirror= mirror-only=", "Users and @groups who see themselves as owners.", someone),
+      ...group("perms= create-with-perms= chmod-filter=", "Changes permissions.", permissions),
+      anyText("map", "Shows owners as others.", {
+        ...matching(OWNER_MAP, "user/user or @group/@group, with colons between", "0/1000:@0/@1000", "0:1000", "@0/1"),
+      }),
+      ...group("map-passwd= map-group=", "A file of owners to map.", { examples: ["/dev/null"] }),
+      ...group("map-passwd-rev= map-group-rev=", "The same, in reverse.", { needs: "bindfs 1.16" }),
+      whole("uid-offset", "decimal", "Added to each user ID."),
+      whole("gid-offset", "decimal", "Added to each group ID."),
+      ...group("create-as-user create-as-mounter", "Who creates new files.", { sets: "create-as" }),
+      ...["chown", "chgrp", "chmod"].flatMap(policies),
+      flag("chmod-allow-x", "The execute bit can always be changed."),
+      ...group("xattr-none xattr-ro xattr-rw", "Access to extended attributes.", { sets: "xattr" }),
+      ...group("delete-deny rename-deny", "Refuses this call."),
+      ...group("read-rate= write-rate=", "Bytes a second.", rate),
+      flag("no-allow-other", "Only the mounting user may enter."),
+      flag("resolve-symlinks", "Shows links as what they point to."),
+      choice("resolved-symlink-deletion", DELETIONS, "What deleting such a link does."),
+      ...group(
+        `hide-hard-links block-devices-as-files realistic-permissions ctime-from-mtime enable-ioctl multithreaded
+        enable-lock-forwarding disable-lock-forwarding`,
+        "See bindfs(1).",
+      ),
+      ...group("direct-io no-direct-io", "Whether the page cache is bypassed.", { needs: "bindfs 1.17" }),
+      text(
+        "forward-odirect",
+        "Hands O_DIRECT on, with this alignment.",
+        matching(/^0*[1-9]\d*$/, "a size above 0", "512", "0"),
+      ),
+    ]),
+    rules: [
+      conflict("mirror", "mirror-only", "only one of mirror and mirror-only may be given"),
+      conflict("map", ["uid-offset", "gid-offset"], "map excludes an offset"),
+      requires("enable-lock-forwarding", ["multithreaded", "disable-lock-forwarding"], "needs multithreaded"),
+    ],
+  };
+}

@@ -1,0 +1,40 @@
+// davfs2 1.5 to 1.7 (src/mount_davfs.c).
+import type { Filesystem } from "../schema/filesystem.js";
+import { flag, type Option, text, toggle } from "../schema/option.js";
+import { caution, refuse } from "../schema/refusal.js";
+import { FUSE_PROGRAM } from "./libfuse.js";
+import { anyText } from "./values.js";
+
+/** It takes whatever strtol makes of the text, unless that is negative. */
+const mode = (name: string, of: string): Option =>
+  text(name, `Permissions of ${of}.`, {
+    canBeEmpty: true,
+    grammar: "an octal number",
+    check({ text = "" }) {
+      const read = Number.parseInt(text, 8) || 0;
+      if (read < 0) return refuse("expected an octal number");
+      return /^[0-7]+$/.test(text) ? undefined : caution("misread-value", `is read as ${read.toString(8)}`);
+    },
+    passes: { values: "600 640 644 660 664 700 750 755 770 775 777".split(" ").flatMap((each) => [each, `0${each}`]) },
+    examples: ["640", "rwx", "-1"],
+  });
+
+export const davfs = (): Filesystem => ({
+  ...FUSE_PROGRAM,
+  name: "davfs",
+  about: "A WebDAV share.",
+  source: "url",
+  program: { name: "mount.davfs", debian: "davfs2", redhat: "davfs2" },
+  helper: { name: "mount.davfs", options: [] },
+  varies: { onUnknown: "davfs2 fails on it up to 1.6.0, and skips it from 1.6.1" },
+  options: [
+    anyText("conf", "A file of further settings.", { examples: ["/etc/davfs2/davfs2.conf"] }),
+    anyText("username", "The account on the server; the password is asked for."),
+    anyText("uid", "The user who owns the files.", { examples: ["1000"] }),
+    anyText("gid", "The group that owns the files.", { examples: ["1000"] }),
+    mode("file_mode", "files"),
+    mode("dir_mode", "directories"),
+    toggle("grpid", "New files get their directory's group."),
+    flag("no_netdev", "Does not wait for the network."),
+  ],
+});

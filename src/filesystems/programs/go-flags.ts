@@ -1,0 +1,27 @@
+// Programs in Go, which turn each option into a flag of their command line.
+import { flag, type Option, type Traits, text } from "../schema/option.js";
+import { refuse, type TableFinding } from "../schema/refusal.js";
+import { matching } from "./values.js";
+
+const BOOLEAN = ["true", "false", "1", "0", "t", "f", "T", "F", "True", "False", "TRUE", "FALSE"];
+
+/** Flags that stand bare, or with true or false. */
+export const switches = (names: string, about: string, traits?: Traits): Option[] =>
+  names.split(/\s+/).flatMap((name) => [
+    flag(name, about, traits),
+    text(name, about, {
+      ...traits,
+      ...matching(new RegExp(`^(?:${BOOLEAN.join("|")})$`), "true or false", "true", "yes"),
+    }),
+  ]);
+
+/** time.ParseDuration, as the source of a pattern. */
+export const DURATION = "[+-]?(?:0|(?:(?:\\d+\\.?\\d*|\\.\\d+)(?:[nuµm]?s|m|h))+)";
+
+/** Every word of mount(8) that the program does not list becomes a flag that it does not have. */
+export const takesOnly =
+  (taken: RegExp, program: string) =>
+  (key: string): TableFinding | undefined =>
+    taken.test(key)
+      ? undefined
+      : refuse(`${program} does not know it, and fails`, { code: "refused-option", suggestion: "" });

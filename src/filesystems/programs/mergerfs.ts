@@ -1,0 +1,119 @@
+// mergerfs 2.33 to 2.42 (src/config.cpp and option_parser.cpp). It has a libfuse of its own.
+import type { Filesystem } from "../schema/filesystem.js";
+import { flag, type Option, type Traits, text } from "../schema/option.js";
+import { FUSE_PROGRAM, libfuseObjection, mountFuse } from "./libfuse.js";
+import { anyText, group, matching, scanned } from "./values.js";
+
+const POLICIES = `mfs all epall epff eplfs eplus epmfs eppfrd eprand erofs ff lfs lup lus msplfs msplus mspmfs msppfrd
+  newest pfrd rand`;
+const FUNCTIONS = `access chmod chown create getattr getxattr link listxattr mkdir mknod open readlink removexattr rename
+  rmdir setxattr symlink truncate unlink utimens`;
+const BOOLEAN = "true false 1 0 on off yes no";
+const SEE = "See mergerfs(1).";
+
+const wordsOf = (list: string): string[] => list.split(/\s+/);
+const fold = (key: string): string => key.replaceAll("_", "-");
+
+function ownOptions(): Option[] {
+  const oneOf = (names: string, values: string, about = SEE, traits?: Traits): Option[] =>
+    wordsOf(names).map((name) => text(name, about, { values: wordsOf(values), ...traits }));
+  const size = matching(
+    /^\d*(?:[kmgt].*|b)?$/i,
+    "a number, and K, M, G or T",
+    "4G",
+    "10G",
+    "20G",
+    "50G",
+    "100G",
+    "1",
+    "5%",
+  );
+  const sizes = (names: string, about = SEE, traits?: Traits) => group(names, about, { ...size, ...traits });
+  const [newer, newest] = [{ needs: "mergerfs 2.40" }, { needs: "mergerfs 2.41" }];
+  const policy = "The policy by which a branch is chosen.";
+  return [
+    ...oneOf("category.create category.search category.action", POLICIES, policy),
+    ...oneOf(FUNCTIONS.replace(/\w+/g, "func.$&"), POLICIES, policy),
+    ...sizes("minfreespace=", "A branch with less room gets no new files."),
+    ...oneOf("moveonenospc", `${BOOLEAN} ${POLICIES}`, "Moves a file when its branch is full."),
+    ...oneOf("cache.files", "off partial full auto-full libfuse per-process", "When the page cache is used."),
+    ...sizes(
+      "cache.attr= cache.entry= cache.negative_entry= cache.statfs= attr_timeout= entry_timeout=",
+      "Seconds to cache.",
+    ),
+    ...sizes("symlinkify_timeout= fuse_msg_size="),
+    ...oneOf(
+      `dropcacheonclose ignorepponrename cache.readdir cache.symlinks cache.writeback link_cow nullrw posix_acl
+      readdirplus security_capability symlinkify`,
+      BOOLEAN,
+    ),
+    ...wordsOf("direct_io kernel_cache auto_cache async_read").flatMap((name) => [
+      flag(name, "An older switch for caching."),
+      ...oneOf(name, BOOLEAN, "An older switch for caching."),
+    ]),
+    ...oneOf("inodecalc", "passthrough path-hash path-hash32 devino-hash devino-hash32 hybrid-hash hybrid-hash32"),
+    ...oneOf("xattr", "passthrough noattr nosys"),
+    ...oneOf("statfs", "base full"),
+    ...oneOf("statfs_ignore", "none ro nc"),
+    ...oneOf("nfsopenhack", "off git all"),
+    ...oneOf("follow-symlinks", "never directory regular all"),
+    ...oneOf("link-exdev", "passthrough rel-symlink abs-base-symlink abs-pool-symlink"),
+    ...oneOf("rename-exdev", "passthrough rel-symlink abs-symlink"),
+    scanned("threads", "decimal", "How many threads read requests."),
+    anyText("config", "A file of further options.", { examples: ["/dev/null"] }),
+    anyText("branches", "The directories, with colons between.", { examples: ["/export"] }),
+    ...oneOf("flush-on-close", "never opened-for-write always", SEE, newer),
+    ...oneOf("export-support lazy-umount-mountpoint parallel-direct-writes", BOOLEAN, "A newer switch.", newer),
+    ...group(
+      `branches-mount-timeout= cache.files.process-names= func.readdir= pin-threads= readahead= scheduling-priority=
+      read-thread-count= process-thread-count= process-thread-queue-depth=`,
+      "Newer; see mergerfs(1).",
+      newer,
+    ),
+    ...oneOf("passthrough.io", "off ro wo rw", SEE, newest),
+    ...group(
+      `allow-idmap= branches-mount-timeout-fail= direct-io-allow-mmap= handle-killpriv= handle-killpriv-v2=
+      kernel-permissions-check= log.file= never-forget-nodes= never-forget-nodes remember-nodes= noforget= proxy-ioprio=
+      passthrough.max-stack-depth= gid-cache.expire-timeout= gid-cache.remove-timeout= debug= mountpoint=`,
+      "Newer; see mergerfs(1).",
+      newest,
+    ),
+    ...group(
+      `use_ino nonempty hard_remove big_writes atomic_o_trunc sync_read cache.open= splice_read splice_write splice_move
+      no_splice_read no_splice_write no_splice_move negative_entry= readdir= log.metrics=`,
+      "Left over from older versions.",
+      { examples: ["0"] },
+    ),
+  ];
+}
+
+const fuseOptions = (): Option[] => [
+  ...["uid", "gid"].map((name) => scanned(name, "decimal", "Who owns the files.")),
+  scanned("umask", "octal", "Permissions to take away."),
+  ...group(
+    `allow_other default_permissions auto_unmount noforget debug no_remote_lock no_remote_flock no_remote_posix_lock
+    fsname= subtype= remember= max_read= max_readahead= max_background= congestion_threshold=`,
+    "An option of FUSE.",
+    { examples: ["4096"] },
+  ),
+  ...group("allow_root negative_timeout= max_write= intr", "Once an option of FUSE.", {
+    fragile: "fails with newer versions of mergerfs, which dropped it",
+    examples: ["4096"],
+  }),
+];
+
+export function mergerfs(): Filesystem {
+  const own = ownOptions();
+  const byFolded = new Map(own.map(({ name }) => [fold(name), name]));
+  return {
+    ...FUSE_PROGRAM,
+    name: "mergerfs",
+    about: "Several directories, pooled as one.",
+    program: { name: "mergerfs", debian: "mergerfs" },
+    helper: mountFuse(libfuseObjection),
+    varies: { onValues: "mergerfs 2.40 and later fail, and older ones go on without it" },
+    // From 2.41 "_" and "-" are alike.
+    rewrite: (parameter) => ({ ...parameter, key: byFolded.get(fold(parameter.key)) ?? parameter.key }),
+    options: [...own, ...fuseOptions()],
+  };
+}

@@ -1,0 +1,101 @@
+// rclone 1.57 to 1.75 as a mount helper (fs/mount_helper.go). Its back ends bring hundreds of further flags.
+import type { Filesystem, HelperRun, Piece } from "../schema/filesystem.js";
+import { choice, flag, type Option, type Traits, text } from "../schema/option.js";
+import { refuse } from "../schema/refusal.js";
+import { DURATION, switches, takesOnly } from "./go-flags.js";
+import { FUSE_PROGRAM } from "./libfuse.js";
+import { group, matching } from "./values.js";
+
+const TAKEN = /^(?:r[ow]|(?:no)?(?:suid|dev|exec)|user|nofail|_netdev)$/;
+const NUMBER = "(?:\\d+\\.?\\d*|\\.\\d+)";
+
+function checkName(piece: Piece, run: HelperRun): boolean {
+  const { key, value } = piece;
+  if (/^env\../.test(key)) return false;
+  if (/^\w[\w-]*$/.test(key)) return true;
+  const name = key.replace(/^-+/, "");
+  const suggestion = name === key ? undefined : `${name}${value === undefined ? "" : `=${value}`}`;
+  const reason = suggestion
+    ? "rclone takes its flags without the dashes here"
+    : "rclone refuses an option of this name";
+  run.report(piece, refuse(reason, { code: "refused-option", suggestion }));
+  return false;
+}
+
+function options(): Option[] {
+  const all = (names: string, about: string, traits: Traits) =>
+    names.split(/\s+/).map((name) => text(name, about, traits));
+  const time = matching(
+    new RegExp(`^(?:off|${DURATION}|[+-]?${NUMBER}[dwMy]?|\\d{4}-\\d\\d-\\d\\d.*)$`),
+    "a time, such as 30s, 1h30m or 7d",
+    ..."1h 5m 10s 15s 1m 24h 72h 1000h 1hr".split(" "),
+  );
+  const size = matching(
+    new RegExp(`^(?:off|\\+?${NUMBER}(?:b|[kmgtpe](?:ib?)?)?)$`, "i"),
+    "a size, such as 512M or 10G",
+    ..."10G 1G 32M 64M 128M off 10GB".split(" "),
+  );
+  const count = matching(/^[+-]?(?:\d+|0x[\da-f]+)$/i, "a number", "1000", "x");
+  return [
+    text("vfs_cache_mode", "Which files are cached on disk.", {
+      values: ["off", "minimal", "writes", "full"],
+      ignoreCase: true,
+    }),
+    text("log_level", "How much is logged.", {
+      values: "DEBUG INFO NOTICE WARNING ERROR CRITICAL ALERT EMERGENCY OFF".split(" "),
+      ignoreCase: true,
+    }),
+    ...all("config cache_dir log_file temp_dir", "A path.", { examples: ["/etc/rclone.conf"] }),
+    flag("args2env", "Hides its arguments from ps."),
+    ...group("v vv vvv vvvv verbose verbose=", "Logs more.", { appends: true, examples: ["1"] }),
+    ...switches("allow_other allow_root", "Lets other users in."),
+    ...switches(
+      `allow_non_empty default_permissions async_read write_back_cache read_only no_modtime no_checksum no_seek daemon
+      debug_fuse vfs_case_insensitive vfs_used_is_size vfs_fast_fingerprint fast_list syslog use_mmap`,
+      "A switch; see rclone mount.",
+    ),
+    ...switches("vfs_refresh vfs_links direct_io", "A newer switch.", { needs: "rclone 1.69" }),
+    ...all(
+      `dir_cache_time poll_interval attr_timeout vfs_cache_max_age vfs_cache_poll_interval vfs_write_back vfs_write_wait
+      vfs_read_wait daemon_timeout daemon_wait timeout contimeout`,
+      "A time; see rclone mount.",
+      time,
+    ),
+    ...all(
+      `vfs_cache_max_size vfs_read_chunk_size vfs_read_chunk_size_limit vfs_read_ahead vfs_disk_space_total_size
+      max_read_ahead buffer_size`,
+      "A size; see rclone mount.",
+      size,
+    ),
+    text("vfs_cache_min_free_space", "Space to leave on the cache's disk.", { ...size, needs: "rclone 1.64" }),
+    ...all("uid gid", "Who owns the files.", count),
+    ...all("transfers checkers retries low_level_retries", "A count.", count),
+    ...all(
+      "umask dir_perms file_perms",
+      "Permissions, in octal.",
+      matching(/^\d+$/, "an octal number", "022", "002", "rw"),
+    ),
+    ...all("devname volname", "The name that listings show.", {}),
+    choice("command", ["mount", "cmount", "mount2", "nfsmount"], "Which command mounts."),
+  ];
+}
+
+export const rclone = (): Filesystem => ({
+  ...FUSE_PROGRAM,
+  name: "rclone",
+  about: "Cloud storage, through rclone.",
+  source: "remote",
+  program: { name: "mount.rclone", debian: "rclone", redhat: "rclone" },
+  helper: {
+    name: "mount.rclone",
+    options: [],
+    objectsTo: takesOnly(TAKEN, "rclone"),
+    revise: (pieces, run) => pieces.filter((piece) => checkName(piece, run)),
+  },
+  openEnded: "back-end",
+  rewrite: ({ key, value }) => ({
+    key: key.toLowerCase().replaceAll("-", "_"),
+    value: value?.replace(/^(["'])(.*)\1$/, "$2") || undefined,
+  }),
+  options: options(),
+});
