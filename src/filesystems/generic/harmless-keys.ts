@@ -4,7 +4,7 @@
  */
 const KEYS = `addr aname cache cachetag casefold check checkpoint clientaddr codepage compress compress-force compress_algorithm
   compress_extension compression datadir+ delegate_attachs delegate_cmds delegate_maps delegate_progs discard dom domain
-  domain_id errors fragment fs fsc fsid fsname gid grpjquota helper idmap iocharset ip locale lowerdir lowerdir+
+  domain_id errors fragment fs fsc fsid fsname fstype gid grpjquota helper idmap iocharset ip locale lowerdir lowerdir+
   mds_namespace mon_addr mountaddr mounthost mountproto mpol name netbiosname nfsvers nls nocompress_extension prefixpath
   prjjquota proto redirect_dir rescue sec servern srcaddr subset subtype subvol trans uhelper uid uname unc upperdir user
   username usrjquota vers workdir workgroup`;

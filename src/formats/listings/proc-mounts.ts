@@ -20,7 +20,7 @@ export const procMounts = listing("proc-mounts", "/proc/mounts", (words) => {
   const index = words.findIndex((word, at) => at > 1 && isPrintedOptions(word));
   if (index < 0) return readMountOutput(words);
   return {
-    source: words[index - 3],
+    source: index === 3 ? words[0] : undefined,
     target: words[index - 2],
     type: words[index - 1],
     options: words.slice(index, index + 1),

@@ -2,6 +2,7 @@
 import { GENERIC_WORDS } from "../../filesystems/generic/index.js";
 import { isKnownType } from "../../filesystems/index.js";
 import type { Span } from "../../findings/finding.js";
+import { isAnyonesOption } from "../../mount/vocabulary.js";
 import { byStart, MASK, maskSpans, NO_SPANS } from "./spans.js";
 
 /** The keys, commands and headings that stand around a mount in the formats that are read. */
@@ -18,42 +19,61 @@ const WORD = /[^\s"'`,:;=|&<>()[\]{}\\\u00ad\u200b-\u200f\u2018-\u201e\u2500-\u2
 const HARMLESS_SHAPE =
   /^(?:[+-]?\d|-{1,3}|-[a-zA-Z]|\/(?:[a-z][a-z_.-]*\d{0,3}(?:[np]\d{1,2}){0,2}\/?\b){0,8}\/?|(?:PART)?(?:UUID|LABEL))$/;
 const COMMENT = /(?:^|\s)(?:#|\/\/\s)/;
-const ANNOUNCES_SECRET = /pass|pwd|secret|token|key/i;
-/** The key under which a field stands. */
-const LEADING_KEY = /^[\s"'{[-]*[A-Za-z_][\w.-]*["']?\s*(?::\s|[:=]["'[]|\+?=$)/;
+const ANNOUNCES_SECRET = /pass(?!no)|pwd|secret|token|key/i;
+/** What a line with a field may start with: the field's key, the key of an autofs map, or mountinfo's numbers. */
+const LEADING_KEY =
+  /^[\s"'{[-]*[A-Za-z_][\w.-]*["']?\s*(?::\s|[:=]["'[]|\+?=$)|^[a-z/][a-z\d_./-]* +-|^\d+ \d+ \d+:\d+ /;
+const PEER_GROUPS = /^(?: (?:(?:shared|master|propagate_from):\d+|unbindable))+ - $/;
+
+/** Values that the word before them makes harmless. */
+const TAGGED = /(?<=\b(?:PART)?(?:UUID|LABEL)="?)[\w.-]+|(?<==)\d{1,4}(?:\.\d)?[kmgKMG%]?(?![^\s,"'])/y;
+const VALUE = /["']?\s*[:=]\s*(?:"[^"]*|'[^']*|[^\s,]*)/y;
+const NEXT_WORD = /\s+\S+/y;
 
 function isHarmless(word: string): boolean {
   if (word.length <= 128 && HARMLESS_SHAPE.test(word)) return true;
   structure ??= new Set(STRUCTURE.split(/\s+/));
   const name = word.replace(/^--?/, "");
-  return structure.has(name.toLowerCase()) || GENERIC_WORDS.has(name) || (isKnownType(word) && !word.includes("."));
+  return (
+    structure.has(name.toLowerCase()) ||
+    (isKnownType(word) && !word.includes(".")) ||
+    (/^[a-z_]/.test(name) && !/^x-/.test(name) ? isAnyonesOption(name) : GENERIC_WORDS.has(name))
+  );
 }
 
-/** Hides all from the first word that is not harmless to the last, since a secret may have any word within it. */
-function maskGap(gap: string, startsLine: boolean): string {
-  if (!/[^\s\d]|\d\d/.test(gap)) return gap;
-  const comment = COMMENT.exec(gap);
-  const code = comment ? gap.slice(0, comment.index) : gap;
-  let start = -1;
-  let end = -1;
-  WORD.lastIndex = (startsLine && LEADING_KEY.exec(code)?.[0].length) || 0;
+/** Where a sticky pattern ends if it matches at a position. */
+function endOfMatch(pattern: RegExp, text: string, at: number): number | undefined {
+  pattern.lastIndex = at;
+  return pattern.test(text) ? pattern.lastIndex : undefined;
+}
+
+/** From the first word that is not harmless to the last, since a secret may have any word within it. */
+function hiddenInGap(code: string, from: number): Span {
+  let start = code.length;
+  let end = code.length;
+  WORD.lastIndex = from;
   for (let found = WORD.exec(code); found; found = WORD.exec(code)) {
-    if (isHarmless(found[0])) continue;
-    if (start < 0) start = found.index;
-    end = WORD.lastIndex;
-    if (ANNOUNCES_SECRET.test(found[0])) end = Math.max(end, endOfValue(code, end));
+    const { index, 0: word } = found;
+    const after = WORD.lastIndex;
+    const isShown = isHarmless(word) || endOfMatch(TAGGED, code, index) === after;
+    const announces = ANNOUNCES_SECRET.test(word) && word[0] !== "/";
+    if (isShown && !announces) continue;
+    start = Math.min(start, isShown ? after + 1 : index);
+    end = endOfMatch(VALUE, code, after) ?? (announces ? endOfMatch(NEXT_WORD, code, after) : undefined) ?? after;
     WORD.lastIndex = end;
   }
-  const stars = (text: string) => text.replace(/[^ \t]/g, MASK);
-  const shown = start < 0 ? code : code.slice(0, start) + stars(code.slice(start, end)) + code.slice(end);
-  return comment ? shown + comment[0] + stars(gap.slice(comment.index + comment[0].length)) : shown;
+  return { start: Math.min(start, end), end };
 }
 
-const VALUE = /["']?\s*[:=]?\s*(?:"[^"]*|'[^']*|[^\s,]*)/y;
+const stars = (text: string): string => text.replace(/[^ \t]/g, MASK);
 
-function endOfValue(text: string, keyEnd: number): number {
-  VALUE.lastIndex = keyEnd;
-  return VALUE.test(text) ? VALUE.lastIndex : keyEnd;
+function maskGap(gap: string, startsLine: boolean): string {
+  if (!/[^\s\d]|\d\d/.test(gap) || PEER_GROUPS.test(gap)) return gap;
+  const comment = COMMENT.exec(gap);
+  const code = comment ? gap.slice(0, comment.index) : gap;
+  const { start, end } = hiddenInGap(code, (startsLine && LEADING_KEY.exec(code)?.[0].length) || 0);
+  const shown = code.slice(0, start) + stars(code.slice(start, end)) + code.slice(end);
+  return comment ? shown + comment[0] + stars(gap.slice(comment.index + comment[0].length)) : shown;
 }
 
 /** The line with a "*" for each character that may not be shown. The spans count from its start, in any order. */

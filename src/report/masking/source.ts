@@ -15,18 +15,18 @@ const ODD_COLON = /:(?![/:[$&\ue000]|$|\d{1,5}(?:[/:,)]|$))/;
 function loginIn(text: string, lead: number): Span | undefined {
   const end = text.lastIndexOf("@");
   if (end <= lead) return undefined;
-  const cut = text.slice(lead, end).search(/[:%]/);
-  // In a URL, a name alone may be a token.
-  if (cut < 0) return text.startsWith("://", lead - 3) ? { start: lead, end } : undefined;
-  return { start: lead + cut + 1, end };
+  const login = text.slice(lead, end);
+  // In a URL, the name may be a token.
+  const name = (text.startsWith("://", lead - 3) ? /^[a-z_.;-]{0,16}\d{0,2}:/ : /^[^:%]*[:%]?/).exec(login)?.[0] ?? "";
+  return name === login ? undefined : { start: lead + name.length, end };
 }
 
 /** Where the rest of a source, from its host on, stops being a place. */
 function placeLength(rest: string, lead: string): number {
   const cuts = [rest.search(PARAMETERS)];
-  const host = rest.replace(/\[[\w:.%]*\]/g, (address) => "a".repeat(address.length)).split("/", 1)[0] as string;
-  if (lead !== "" || !/^[\w.@-]*:[a-z\d_./-]*$|^[\da-f]*:[\da-f]*:[\da-f:]*$/.test(host))
-    cuts.push(host.search(ODD_COLON));
+  const place = rest.replace(/\[[\w:.%]*\]/g, (address) => "a".repeat(address.length));
+  const isRemote = lead === "" && /^(?:[\w.@-]*:[a-z\d_.-]*|[\da-f]*:[\da-f]*:[\da-f:]*)(?:\/|$)/.test(place);
+  if (!isRemote) cuts.push(place.search(ODD_COLON));
   // A link to a share on the web is its own password.
   if (/https?:\/\/$/i.test(lead)) cuts.push(rest.search(/\/(?=[^/]*[A-Z\d])[^/]{12}/));
   return Math.min(rest.length, ...cuts.map((cut) => (cut < 0 ? rest.length : cut + 1)));

@@ -63,6 +63,7 @@ export function sensitivityOf(filesystem: Filesystem | undefined, key: string, v
   const isText = !options || options.some(({ type, values, read }) => type === "string" && !values && !read);
   if (isText && SECRET_NAME.test(key)) return NAMES_FILE.test(key) && PATH.test(value) ? "harmless" : "secret";
   if (TRIVIAL.test(value) || takesHarmlessText(key, value)) return "harmless";
+  if (!isText && /^[a-z_-]{1,20}$/.test(value)) return "harmless";
   const isKnown = () => options !== undefined || isAnyonesOption(key);
   return (NUMBER.test(value) || PATH.test(value)) && isKnown() ? "harmless" : "unknown";
 }
