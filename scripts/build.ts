@@ -3,8 +3,10 @@ import "./build-wasm.js";
 import { execFileSync } from "node:child_process";
 import { chmodSync, rmSync } from "node:fs";
 import { bundleCommand } from "./bundle-command.js";
+import { bundleNixGrammar } from "./bundle-nix-grammar.js";
 
 rmSync("dist", { recursive: true, force: true });
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"], { stdio: "inherit" });
+await bundleNixGrammar();
 await bundleCommand();
 chmodSync("dist/bin/fsparam.js", 0o755);

@@ -10,6 +10,7 @@ const BUNDLED = {
   commander: "commander/LICENSE",
   "@assemblyscript/loader": "assemblyscript/LICENSE",
   unbash: "unbash/LICENSE",
+  "@replit/codemirror-lang-nix": "@replit/codemirror-lang-nix/LICENSE",
 };
 
 /** Bytecode exists only for functions that have run, so this takes the usual paths. */

@@ -13,6 +13,14 @@ const GROUPS: readonly Group[] = [
     load: async () => (await import("./yaml/index.js")).yamlFormats,
   },
   { names: ["shell", "dockerfile"], load: async () => (await import("./shell/index.js")).shellFormats },
+  { names: ["nix"], load: async () => (await import("./nix/index.js")).nixFormats },
+  {
+    names: ["markdown"],
+    async load() {
+      const others = await Promise.all(["yaml", "shell", "nix"].map(loadFormats));
+      return [(await import("./markdown.js")).markdownFormat(others.flat())];
+    },
+  },
 ];
 
 export const ON_DEMAND_FORMAT_NAMES: readonly string[] = GROUPS.flatMap(({ names }) => names);

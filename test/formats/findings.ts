@@ -1,8 +1,13 @@
+import { markdownFormat } from "../../src/formats/markdown.js";
+import { nixFormats } from "../../src/formats/nix/index.js";
+import { shellFormats } from "../../src/formats/shell/index.js";
 import { decodeSource } from "../../src/formats/text/decode.js";
 import { yamlFormats } from "../../src/formats/yaml/index.js";
 import { createChecker } from "../../src/index.js";
 
-export const checker = createChecker({ formats: yamlFormats });
+const formats = [...yamlFormats, ...shellFormats, ...nixFormats];
+
+export const checker = createChecker({ formats: [...formats, markdownFormat(formats)] });
 
 export const diagnosticsOf = (format, input) => [...checker.check(input, { format }).diagnostics];
 
@@ -13,5 +18,8 @@ export function findings(format, input) {
     `${line} ${severity} ${code} ${lines[line - 1].slice(column - 1, endColumn - 1).trim()}`.trim(),
   );
 }
+
+/** The findings without the notes. */
+export const faults = (format, input) => findings(format, input).filter((each) => !/^\d+ note /.test(each));
 
 export const linesOf = (...lines) => `${lines.join("\n")}\n`;

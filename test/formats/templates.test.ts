@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { detectFormat } from "../../src/formats/detect/index.js";
 import { blankedRenderings, renderings } from "../../src/formats/templates/render.js";
-import { findings, linesOf } from "./findings.js";
+import { faults, findings, linesOf } from "./findings.js";
 
 const rendered = (text) => Array.from(renderings(text), (each) => each.text);
-const faults = (format, ...lines) => findings(format, linesOf(...lines)).filter((each) => !each.includes(" note "));
+const faultsIn = (format, ...lines) => faults(format, linesOf(...lines));
 
 test.each([
   ["a{% if x %}b{% elif y %}c{% else %}d{% endif %}e", ["abe", "ace", "ade"]],
@@ -50,7 +50,7 @@ test("an fstab with a statement is a template", () => {
 
 test("comments and control lines are no entries, and every branch is checked", () => {
   expect(
-    faults(
+    faultsIn(
       "fstab-template",
       "{# the root disk comes first,",
       "/dev/vda1 / ext4 realtime 0 1 #}",
@@ -65,24 +65,24 @@ test("comments and control lines are no entries, and every branch is checked", (
 
 test("options in branches that exclude each other do not conflict", () => {
   const line = "a:/b /b nfs {% if old %}vers=3,soft{% else %}vers=4.2,hard{% endif %},ro 0 0";
-  expect(faults("fstab-template", line)).toEqual([]);
+  expect(faultsIn("fstab-template", line)).toEqual([]);
 });
 
 test("a line that needs one of several conditions is not faulted for lacking a field", () => {
   const line = "/dev/vdb1 /b {% if a %}ext4{% endif %}{% if b %}xfs{% endif %} defaults 0 0";
-  expect(faults("fstab-template", line, "{% if c %}", "proc /proc proc defaults 0 0", "{% endif %}")).toEqual([]);
+  expect(faultsIn("fstab-template", line, "{% if c %}", "proc /proc proc defaults 0 0", "{% endif %}")).toEqual([]);
 });
 
 test("a unit's options go with the type of their own branch", () => {
   const unit = ["[Mount]", "What=/dev/vdb1", "Where=/b", "<% if @big -%>", "Type=xfs", "Options=nobarrier"];
-  expect(faults("systemd", ...unit, "<% else -%>", "Type=ext4", "Options=nobarrier", "<% end -%>")).toEqual([
+  expect(faultsIn("systemd", ...unit, "<% else -%>", "Type=ext4", "Options=nobarrier", "<% end -%>")).toEqual([
     "6 error removed-option nobarrier",
   ]);
 });
 
 test("a map's control lines are no entries", () => {
   const map = ["{{/* one for each share */}}", "{{ range .Shares }}", "{{ .Name }} -ro,vers=5 a:/b", "{{ end }}"];
-  expect(faults("autofs", ...map)).toEqual(["3 error bad-value vers=5"]);
+  expect(faultsIn("autofs", ...map)).toEqual(["3 error bad-value vers=5"]);
 });
 
 test.each([
@@ -94,5 +94,5 @@ test.each([
 
 test("a fault that several renderings share is reported once", () => {
   const line = "/dev/vdb1 /b ext4 realtime{% if a %},nodev{% else %},nosuid{% endif %} 0 0";
-  expect(faults("fstab-template", line)).toEqual(["1 error unknown-option realtime"]);
+  expect(faultsIn("fstab-template", line)).toEqual(["1 error unknown-option realtime"]);
 });

@@ -49,7 +49,7 @@ function formatOf(input: Input, { text }: Head, { inputFormat, skipUnknown }: Jo
   if (inputFormat) return isBinary && !isExpected ? undefined : inputFormat;
   if (input.fd !== undefined) return detectFormat("", text) ?? "fstab";
   const format = detectFormat(input.name, text);
-  if (format === "foreign" && !isExpected) return undefined;
+  if ((format === "foreign" || format === "markdown") && !isExpected) return undefined;
   if (format || !isExpected) return format;
   if (input.size === undefined) return detectFormat("", text) ?? "fstab";
   const what = isBinary ? "it looks binary" : "its name and content do not tell its format";

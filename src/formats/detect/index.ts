@@ -17,6 +17,7 @@ import { isForeign, isForeignName, isPlainlyLinux } from "./foreign.js";
 import { inventoryFormat } from "./inventories.js";
 import { isFindmnt, isKernelListing, isMountinfo, isUnnamedListing } from "./listings.js";
 import { isUnrelated, type Name, nameOf } from "./name.js";
+import { isDockerfileName, isMarkdownName, isShellName, programByContent, SHELL_INTERPRETER } from "./programs.js";
 import { Sample } from "./sample.js";
 
 /** Gives a format, or null for a file that is none of ours, or else leaves it to the next sign. */
@@ -29,10 +30,13 @@ const CMDLINE_PATH =
 const BY_NAME_ALONE: readonly ((name: Name) => string | false)[] = [
   ({ extension }) => (extension === "yaml" || extension === "yml") && "yaml",
   ({ extension }) => (extension === "bu" || extension === "fcc" || extension === "ign") && "yaml",
+  (name) => isShellName(name) && "shell",
+  (name) => isDockerfileName(name) && "dockerfile",
+  ({ extension }) => extension === "nix" && "nix",
 ];
 
 /** The formats of files that start with "#!", by that line. Any other program is none of ours. */
-const BY_INTERPRETER: readonly (readonly [line: RegExp, format: string])[] = [];
+const BY_INTERPRETER: readonly (readonly [line: RegExp, format: string])[] = [[SHELL_INTERPRETER, "shell"]];
 
 const isNearFstab = ({ path }: Name): boolean => /fstab(?!le)[^/]*(?:\/[^/]*)?$/.test(path);
 
@@ -73,6 +77,7 @@ const SIGNS: readonly Sign[] = [
   (sample) => isAutofsMapByItself(sample) && "autofs",
   (sample) => isAutofsMaster(sample) && "autofs-master",
   (sample) => isCmdline(sample) && "cmdline",
+  (sample, { isUnnamed }) => isUnnamed && programByContent(sample),
 ];
 
 /** Other systems have files of the same names and much the same look. */
@@ -96,7 +101,7 @@ function formatBySigns(sample: Sample, name: Name): string | undefined {
 
 const fstabFormat = (head: string): string => (holdsStatement(head) ? "fstab-template" : "fstab");
 
-/** False when the name alone shows that `detectFormat` will find nothing, so that a walk need not open the file. */
+/** False when the name alone shows that `detectFormat` will find nothing but a document, so that a walk need not open the file. */
 export function mayHoldMounts(path: string): boolean {
   if (isNamedFstab(path)) return true;
   const name = nameOf(path);
@@ -111,7 +116,7 @@ export function detectFormat(path: string, head: string): string | undefined {
   // A fleet is thousands of these, so they are told without a look at each line.
   if (!isProgram && isNamedFstab(path) && isPlainlyLinux(head)) return fstabFormat(head);
   const name = nameOf(path);
-  const named = formatByNameAlone(name);
+  const named = isMarkdownName(name) ? "markdown" : formatByNameAlone(name);
   if (named || isUnrelated(name)) return named;
   if (isProgram) return BY_INTERPRETER.find(([line]) => line.test(head))?.[1];
   const sample = new Sample(head);

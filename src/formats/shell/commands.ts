@@ -1,8 +1,8 @@
 // What a simple command mounts, prints and writes.
 import type { Field, Sink } from "../format.js";
+import type { Budget } from "../text/budget.js";
 import { join, slice } from "../text/fields.js";
 import { readArguments } from "./arguments.js";
-import type { Budget } from "./budget.js";
 import { isMountProgram, mountEntryOf } from "./mount-command.js";
 import { echoed, printed } from "./printing.js";
 import { after, withControls } from "./words.js";

@@ -5,10 +5,10 @@ const NAME = /darwin|mac_?os|osx|(?:free|open|net|\*)bsd|dragonfly|sunos|solaris
 const TOOL_OR_TYPE =
   /^[^#\n]*?(?:\b(?:diskutil|hdiutil|launchctl|sw_vers|kldload|mdconfig|sysrc|newfs|gpart|svcadm|rcctl|getprop|setprop)\b|-t +(?:devfs|nullfs|procfs|linprocfs|fdescfs|msdosfs|cd9660|ffs|mfs|apfs)\b)|^#!.*\/(?:system|vendor)\/bin\//m;
 
-/** Where a script shows that it is for another system or for Android, unless it knows of Linux as well. */
-export const signOfOtherSystem = (text: string): number => (/\blinux\b/i.test(text) ? -1 : text.search(TOOL_OR_TYPE));
+/** Whether a script shows that it is for another system or for Android, unless it knows of Linux as well. */
+export const isForOtherSystem = (text: string): boolean => !/\blinux\b/i.test(text) && TOOL_OR_TYPE.test(text);
 
-export const isForOtherSystem = ({ pattern }: CaseItem): boolean => pattern.every(({ text }) => NAME.test(text));
+export const isCaseOfOtherSystem = ({ pattern }: CaseItem): boolean => pattern.every(({ text }) => NAME.test(text));
 
 /** Which way a condition goes on Linux, if it asks for the system's name. */
 export function holdsOnLinux({ clause }: If | Elif, script: string): boolean | undefined {

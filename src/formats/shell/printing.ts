@@ -1,8 +1,9 @@
 // What echo and printf print.
 import type { Field } from "../format.js";
+import type { Budget } from "../text/budget.js";
 import { implied, join, rewrite, slice } from "../text/fields.js";
-import type { Budget } from "./budget.js";
-import { after, isLiteral, spaced, UNKNOWN, withControls } from "./words.js";
+import { UNKNOWN } from "../text/unknown.js";
+import { after, isLiteral, spaced, withControls } from "./words.js";
 
 const ECHO_OCTAL = "0[0-7]{0,3}";
 

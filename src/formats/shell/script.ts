@@ -5,7 +5,7 @@ import { join } from "../text/fields.js";
 import { hidePlaceholders } from "../text/templates.js";
 import { type Context, followCommand, UNTOLD } from "./commands.js";
 import { Constants } from "./constants.js";
-import { holdsOnLinux, isForOtherSystem } from "./other-systems.js";
+import { holdsOnLinux, isCaseOfOtherSystem } from "./other-systems.js";
 import { after, Words } from "./words.js";
 import { programOf, unwrap } from "./wrappers.js";
 import { type Output, textOf } from "./written-files.js";
@@ -88,7 +88,7 @@ class Script {
       case "If":
         return this.#branches(node, input);
       case "CaseItem":
-        return isForOtherSystem(node) ? [] : this.#visit(node.body, input);
+        return isCaseOfOtherSystem(node) ? [] : this.#visit(node.body, input);
       case "ArithmeticExpansion":
       case "ArithmeticCommand":
       case "TestCommand":

@@ -1,13 +1,11 @@
 // The words of one script as its commands get them. What only running it would tell becomes a placeholder.
 import type { HereDoc, Word, WordPart } from "unbash";
 import { type Field, positionIn } from "../format.js";
+import type { Budget } from "../text/budget.js";
 import { implied, join, matches, rewrite, slice } from "../text/fields.js";
 import { endOf } from "../text/lines.js";
 import { PLACEHOLDER } from "../text/templates.js";
-import type { Budget } from "./budget.js";
-
-/** Spelt so that a shell, and the reader of every format, takes it for something that is filled in. */
-export const UNKNOWN = "$(…)";
+import { UNKNOWN, unknownAt } from "../text/unknown.js";
 
 export const isLiteral = ({ text }: Field): boolean => text.search(PLACEHOLDER) < 0;
 export const isUnknown = ({ text }: Field): boolean => text !== "" && text.replace(PLACEHOLDER, "") === "";
@@ -29,9 +27,6 @@ export const withControls = (field: Field, octal = "[0-7]{1,3}"): Field =>
     const code = Number.parseInt(found.slice(isHex ? 2 : 1), isHex ? 16 : 8);
     return CONTROLS[found.slice(1)] ?? String.fromCharCode(code & 0xff);
   });
-
-const unknownAt = (written: Field): Field =>
-  join([implied(UNKNOWN.slice(0, -1), written), implied(")", slice(written, written.text.length - 1))]);
 
 /** A variable and the place where it is used. */
 interface Use {

@@ -4,7 +4,8 @@ import type { Field, Sink } from "../format.js";
 import { builtInFormats } from "../index.js";
 import { readEmbedded } from "../text/embedded.js";
 import { implied, join, slice } from "../text/fields.js";
-import { after, UNKNOWN } from "./words.js";
+import { UNKNOWN } from "../text/unknown.js";
+import { after } from "./words.js";
 
 /** What a command prints, piece by piece. Undefined stands for a piece that cannot be told. */
 export type Output = readonly (Field | undefined)[];

@@ -1,0 +1,113 @@
+// The fenced blocks of a Markdown document, each handed to the reader of its format.
+import { detectFormat } from "./detect/index.js";
+import type { Field, Format, Sink } from "./format.js";
+import { builtInFormats } from "./index.js";
+import { inMebibytes } from "./limits.js";
+import { readEmbedded } from "./text/embedded.js";
+import { join, matches, rewrite, slice } from "./text/fields.js";
+import { UNKNOWN } from "./text/unknown.js";
+
+const MAX_BLOCK_LENGTH = 1 << 20;
+
+/** Within a list or a quotation, a fence has that one's marks before it. */
+const OPENING = /^((?:[ \t>]|[-*+] |\d{1,9}[.)] ){0,40})(`{3,}(?=[^`]*$)|~{3,})[ \t{.]*([\w-]*)/;
+
+const FORMAT_OF_LANGUAGE: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    fstab: "fstab",
+    shell: "sh bash shell zsh console shell-session shellsession sh-session terminal shell-script shellscript",
+    dockerfile: "dockerfile docker containerfile",
+    nix: "nix",
+    yaml: "yaml yml",
+  }).flatMap(([format, languages]) => languages.split(" ").map((language) => [language, format] as const)),
+);
+/** Those that say nothing about the content. Any other is none of ours. */
+const PLAIN = /^(?:|te?xt|plain(?:text)?|none|ini|conf(?:ig)?|cfg|systemd|json)$/;
+/** What a block may be taken for by its content. A listing shows what was, not what is to be. */
+const BY_CONTENT = /^(?:fstab|systemd|autofs|yaml|cloud-init|shell)/;
+
+const OMISSION = /^\s*[[(]?(?:\.\.\.|…)[\])]?\s*$/;
+/** What the reader is to fill in: <server>, [options], an ellipsis. */
+const BLANK = /(?<!<)<[a-z][\w .:/-]{0,60}(?<! )>|(?<=\s)\[(?:options?|opts)\]|\.\.\.|…/gi;
+
+const PROMPT = /^[ \t]*(?:\$|\[?[\w.-]+@[\w.-]+[^$#\n]{0,80}[$#]) /;
+/** In a script this would be a comment, so it counts only where no line is a bare command. */
+const ROOT_PROMPT = /^[ \t]*# (?=(?:sudo )?(?:mount|echo|mkdir|cat) )/;
+
+/** Of a terminal's transcript, the commands with their continuations and here-documents. Of a script, all. */
+function commandsOf(lines: readonly Field[], language: string): Field[] {
+  const isTranscript = /console|session|terminal/.test(language) || PLAIN.test(language);
+  const promptOf = ({ text }: Field) => PROMPT.exec(text) ?? (isTranscript ? ROOT_PROMPT.exec(text) : null);
+  if (!lines.some(promptOf)) return [...lines];
+  let continues = false;
+  let delimiter: string | undefined;
+  return lines.flatMap((line) => {
+    const isWithin = continues || delimiter !== undefined;
+    const prompt = isWithin ? /^(?:> )?/.exec(line.text) : promptOf(line);
+    if (!prompt) return [];
+    const command = slice(line, prompt[0].length);
+    continues = /\\\r?\n$/.test(command.text);
+    if (delimiter === undefined) delimiter = /(?<!<)<<-? ?["']?(\w+)/.exec(command.text)?.[1];
+    else if (command.text.trim() === delimiter) delimiter = undefined;
+    return [command];
+  });
+}
+
+function formatOfBlock(language: string, text: string): string | undefined {
+  const named = FORMAT_OF_LANGUAGE.get(language);
+  if (named !== "shell" && !PLAIN.test(language)) return named;
+  // People label any block as shell, for the colours.
+  const detected = detectFormat("block", text.slice(0, 8192));
+  return detected && BY_CONTENT.test(detected)
+    ? detected
+    : /^(?:ini|c|sy|j)/.test(language) && !named
+      ? undefined
+      : "shell";
+}
+
+/** A document quotes parts of files, and shortens them, so only what is wrong with the options is worth telling. */
+const ofExcerpts = (sink: Sink): Sink => ({
+  entry: (entry) => sink.entry({ ...entry, source: undefined, mounter: undefined, partial: true }),
+  report: (finding) => sink.report(finding.code === "stray-space" ? finding : { ...finding, severity: "note" }),
+});
+
+function readBlock(language: string, lines: readonly Field[], formats: readonly Format[], sink: Sink): void {
+  const [first] = lines;
+  if (!first) return;
+  if (lines.reduce((sum, { text }) => sum + text.length, 0) > MAX_BLOCK_LENGTH) {
+    const reason = `the block is larger than ${inMebibytes(MAX_BLOCK_LENGTH)}, and was not checked`;
+    sink.report({ severity: "note", code: "limit-exceeded", reason, start: first.start, end: first.start + 1 });
+    return;
+  }
+  const name = formatOfBlock(language, lines.map(({ text }) => text).join(""));
+  const format = formats.find((each) => each.name === name);
+  const kept = (name === "shell" ? commandsOf(lines, language) : lines).filter(({ text }) => !OMISSION.test(text));
+  if (!format || kept.length === 0) return;
+  readEmbedded(format, name === "nix" ? join(kept) : rewrite(join(kept), BLANK, () => UNKNOWN), ofExcerpts(sink));
+}
+
+/** `others` are the formats beyond the built-in ones that blocks may have. */
+export function markdownFormat(others: readonly Format[]): Format {
+  const formats = [...builtInFormats, ...others];
+  return {
+    name: "markdown",
+    about: "the fenced blocks of a Markdown document",
+    streams: false,
+    read({ text }, sink) {
+      const lines = matches({ text, start: 0 }, /[^\n]*\n|[^\n]+/g);
+      for (let at = 0; at < lines.length; at++) {
+        const [, margin = "", fence, language = ""] = OPENING.exec((lines[at] as Field).text) ?? [];
+        if (!fence) continue;
+        const ownMargin = new RegExp(`^[ \\t${margin.includes(">") ? ">" : ""}]{0,${margin.length}}`);
+        const closing = new RegExp(`^[ \\t]*${fence[0]}{${fence.length},}\\s*$`);
+        const block: Field[] = [];
+        while (++at < lines.length) {
+          const line = slice(lines[at] as Field, ownMargin.exec((lines[at] as Field).text)?.[0].length ?? 0);
+          if (closing.test(line.text)) break;
+          block.push(line);
+        }
+        readBlock(language.toLowerCase(), block, formats, sink);
+      }
+    },
+  };
+}

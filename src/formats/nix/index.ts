@@ -1,0 +1,65 @@
+import type { SyntaxNode } from "@lezer/common";
+import type { Format, Sink } from "../format.js";
+import { type Budget, withinBudget } from "../text/budget.js";
+import { withoutRepeats } from "../text/repeats.js";
+import { typeAsMeant, utf16Finding } from "../text/saved.js";
+import { entriesOf, type Place } from "./mounts.js";
+import { childrenOf, parseNix } from "./parse.js";
+import { type Attributes, Values } from "./values.js";
+
+const SIGN_OF_MOUNT = /\b(?:fileSystems|fsType|mountOptions|swapDevices|systemd\.mounts)\b/;
+const NOWHERE: Place = { keys: [], outerType: undefined };
+const MAX_NIX_DEPTH = 500;
+
+function readNix(text: string, sink: Sink, budget: Budget): void {
+  const values = new Values(text, budget);
+
+  function visitSet(set: Attributes, place: Place): void {
+    for (const entry of entriesOf(set, place, values, budget))
+      sink.entry({ ...entry, type: typeAsMeant(entry.type, sink) });
+    const type = set.get("type")?.value;
+    const outerType = type ? values.stringOf(type) : place.outerType;
+    for (const { key, value, inner } of set.values()) {
+      const below = { keys: [...place.keys.slice(-1), key], outerType };
+      if (inner.size > 0) budget.nested(() => visitSet(inner, below));
+      else if (value) visit(value, below);
+    }
+  }
+
+  function visit(node: SyntaxNode, place: Place): void {
+    budget.nested(() => {
+      budget.spend(1);
+      const set = node.name === "AttrSet" || node.name === "BinaryExpr" ? values.setOf(node) : undefined;
+      if (set) visitSet(set, place);
+      // The sets of an update are done, and a variable's are visited where it is bound.
+      const rest = childrenOf(node).filter(({ name }) => !set || (node.name !== "AttrSet" && name !== "AttrSet"));
+      for (const child of rest) visit(child, child.name === "Bind" ? NOWHERE : place);
+    });
+  }
+
+  const root = parseNix(text);
+  const cursor = root.cursor();
+  while (!cursor.type.isError && cursor.next());
+  if (cursor.type.isError) {
+    const start = Math.min(cursor.from, text.trimEnd().length - 1);
+    const reason = "this could not be parsed as Nix, so mounts around it may have been missed";
+    sink.report({ severity: "note", code: "syntax", reason, start, end: start + 1 });
+  }
+  visit(root, NOWHERE);
+}
+
+const nix: Format = {
+  name: "nix",
+  about: "NixOS's fileSystems, and disko",
+  streams: false,
+  read(source, sink) {
+    const { text } = source;
+    if (!SIGN_OF_MOUNT.test(text)) return;
+    const finding = utf16Finding(source, "Nix");
+    if (finding) sink.report(finding);
+    withinBudget({ text, start: 0 }, MAX_NIX_DEPTH, sink, (budget) => readNix(text, withoutRepeats(sink), budget));
+  },
+};
+
+/** Pass these to `createChecker` as `formats`. They stand apart so that only those who need it load a Nix parser. */
+export const nixFormats: readonly Format[] = [nix];

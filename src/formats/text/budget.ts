@@ -1,0 +1,49 @@
+// Bounds the work on a program, since a few of its lines can stand for any amount of text.
+import type { Field, Sink } from "../format.js";
+import { inMebibytes } from "../limits.js";
+
+const MAX_PROGRAM_LENGTH = 1 << 20;
+/** The program itself, and what its variables, its functions and the programs within it add. */
+const MAX_EXPANDED = 4 << 20;
+
+class BudgetError extends Error {}
+
+export class Budget {
+  readonly #maxDepth: number;
+  #left = MAX_EXPANDED;
+  #depth = 0;
+
+  constructor(maxDepth: number) {
+    this.#maxDepth = maxDepth;
+  }
+
+  spend(length: number): void {
+    this.#left -= length;
+    if (this.#left < 0) throw new BudgetError(`the code stands for more than ${inMebibytes(MAX_EXPANDED)} of text`);
+  }
+
+  nested<Result>(work: () => Result): Result {
+    if (++this.#depth > this.#maxDepth) throw new BudgetError(`the code nests deeper than ${this.#maxDepth} levels`);
+    const result = work();
+    this.#depth--;
+    return result;
+  }
+}
+
+/** A limit gives only a note, since most of a program has nothing to do with mounts. */
+export function withinBudget(
+  { text, start }: Field,
+  maxDepth: number,
+  sink: Sink,
+  read: (budget: Budget) => void,
+): void {
+  try {
+    if (text.length > MAX_PROGRAM_LENGTH)
+      throw new BudgetError(`the code is larger than ${inMebibytes(MAX_PROGRAM_LENGTH)}`);
+    read(new Budget(maxDepth));
+  } catch (error) {
+    if (!(error instanceof BudgetError)) throw error;
+    const reason = `${error.message}, so not all of it was checked`;
+    sink.report({ severity: "note", code: "limit-exceeded", reason, start, end: start + 1 });
+  }
+}
