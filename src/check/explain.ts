@@ -43,14 +43,17 @@ export interface ExplainOptions {
 }
 
 /** The name under which the options of every filesystem are listed. */
-const GENERIC = "generic";
+export const GENERIC = "generic";
 const GENERIC_ABOUT = "The options of mount(8), the kernel and the security modules, which every filesystem has.";
 const SHAPES = { bare: "no value", optional: "text, or no value", required: "text" } as const;
 
 function explainWord(word: GenericWord): OptionExplanation {
   const { declared } = word;
   const opposite = "opposite" in declared ? declared.opposite : undefined;
-  const values = SHAPES[shapeOf(word)];
+  const takes = "takes" in declared ? declared.takes : undefined;
+  const shape = shapeOf(word);
+  const kind = takes && (takes.form ? `${takes.name}: ${takes.form}` : takes.name);
+  const values = kind ? SHAPES[shape].replace("text", kind) : SHAPES[shape];
   return { name: declared.name, opposite, layer: layerOf(word), about: declared.about, values, kernels: KNOWN_KERNELS };
 }
 

@@ -1,6 +1,7 @@
 import { superblockFlagOf } from "../filesystems/generic/index.js";
 import { ownFlags } from "../filesystems/schema/own-flags.js";
 import type { Layer } from "../findings/finding.js";
+import type { Format } from "../formats/format.js";
 import { judge } from "../mount/judge.js";
 import { splitLikeLibmount } from "../mount/libmount.js";
 import { Setup, type SetupOptions } from "../mount/setup.js";
@@ -71,6 +72,20 @@ function meaningOf(
   return { layer, value: isName ? written : (setting?.value ?? piece.value ?? true), about: setting?.option.about };
 }
 
+/** The whole text is the options of one mount. */
+const optionsOf = (type: string): Format => ({
+  name: "options",
+  about: "as after mount -o",
+  streams: false,
+  read: ({ text }, sink) =>
+    sink.entry({
+      start: 0,
+      route: "mount",
+      type: { text: type, start: 0, positions: [0] },
+      options: [{ text, start: 0 }],
+    }),
+});
+
 /** What becomes of each option of `mount -t TYPE -o OPTIONS`. Throws a RangeError when `target` makes no sense. */
 export function parseMountOptions(type: string, options: string, target: SetupOptions = {}): ParsedMount {
   const setup = new Setup(target);
@@ -100,13 +115,7 @@ export function parseMountOptions(type: string, options: string, target: SetupOp
     });
   }
 
-  const section = new Section(setup, options, 1);
-  section.entry({
-    start: 0,
-    route: "mount",
-    type: { text: type, start: 0, positions: [0] },
-    options: [{ text: options, start: 0 }],
-  });
+  const section = new Section(setup, options, 1).read(optionsOf(type));
   const diagnostics: Diagnostic[] = [];
   section.describe("", diagnostics);
   return {

@@ -1,5 +1,14 @@
-import { type Explanation, explain, listFilesystems, type OptionExplanation } from "../../check/explain.js";
+import {
+  type ExplainOptions,
+  type Explanation,
+  explain,
+  GENERIC,
+  listFilesystems,
+  type OptionExplanation,
+} from "../../check/explain.js";
+import { listWords } from "../../filesystems/schema/grammar.js";
 import { Vocabulary } from "../../filesystems/schema/spelling.js";
+import { CODES, type Code } from "../../findings/codes.js";
 import { resolveHost } from "../../node/machine.js";
 import { KNOWN_KERNELS } from "../../targets/release.js";
 import { resolveTarget } from "../../targets/target.js";
@@ -10,6 +19,7 @@ import { blamingUser, complain, EXIT, Trouble, writeOutput } from "../terminal.j
 
 export interface ExplainFlags {
   readonly kernel?: string;
+  readonly type?: string;
   readonly format: "text" | "json";
 }
 
@@ -38,33 +48,68 @@ const explanationText = ({ type, about, kernel, options }: Explanation): string 
 
 const didYouMean = (word: string | undefined): string | undefined => word && `did you mean ${word}?`;
 
+const keyOf = (option: string): string => option.split("=", 1)[0] as string;
+
+function print({ format }: ExplainFlags, data: object, text: string): number {
+  writeOutput(format === "json" ? `${toJson({ version: JSON_VERSION, ...data })}\n` : text);
+  return EXIT.clean;
+}
+
+/** Types that say the same of an option share one paragraph. */
+function sharedText(explanations: readonly Explanation[]): string {
+  const typesByText = new Map<string, string[]>();
+  for (const { type, kernel, options } of explanations) {
+    const text = options.map((option) => optionText(option, kernel)).join("");
+    typesByText.set(text, [...(typesByText.get(text) ?? []), type]);
+  }
+  return Array.from(typesByText, ([text, types]) => `On ${listWords(types, "and")}:\n${text}`).join("\n");
+}
+
+/** A word that is no type: an option of every filesystem or of some, or a diagnostic code. */
+function explainWord(word: string, target: ExplainOptions, flags: ExplainFlags): number {
+  const types = listFilesystems().map(({ type }) => type);
+  const all = types.flatMap((type) => explain(type, word, target) ?? []);
+  const having = all.filter(({ options }) => options.length > 0);
+  const [first] = having;
+  if (first && (first.type === GENERIC || having.length === 1)) return print(flags, first, explanationText(first));
+  if (first && flags.format === "text") return print(flags, {}, sharedText(having));
+  const key = keyOf(word);
+  if (first) throw new Trouble(`several types have ${key}; name one, as in fsparam explain ${first.type} ${key}`);
+  if (Object.hasOwn(CODES, word)) {
+    const about = CODES[word as Code];
+    return print(flags, { code: word, about }, `${word}: ${about}\n`);
+  }
+  const near = new Vocabulary([...types, ...all.flatMap(({ suggestion }) => suggestion ?? [])]).guess(key)?.word;
+  const advice = didYouMean(near) ?? "fsparam explain lists the types";
+  throw new Trouble(`${key} is not a filesystem type or an option that we know; ${advice}`);
+}
+
 export async function explainCommand(
   type: string | undefined,
   option: string | undefined,
   flags: ExplainFlags,
 ): Promise<number> {
-  const print = (data: object, text: string) =>
-    writeOutput(flags.format === "json" ? `${toJson({ version: JSON_VERSION, ...data })}\n` : text);
   const filesystems = listFilesystems();
-  if (type === undefined) {
-    print({ filesystems }, table(filesystems.map((each) => [each.type, each.about])));
-    return EXIT.clean;
-  }
+  if (type === undefined)
+    return print(flags, { filesystems }, table(filesystems.map((each) => [each.type, each.about])));
 
   const target = await blamingUser(() => resolveHost(flags));
   const { note } = await blamingUser(() => resolveTarget(target).shown);
+  if (note) complain(note);
+  // "bind" may fill the type field, but whoever asks about it alone means the option.
+  if (option === undefined && (type === "bind" || !explain(type))) return explainWord(type, target, flags);
   const explanation = explain(type, option, target);
   if (!explanation) {
+    if (option !== undefined && explain(option)) return explainCommand(option, type, flags);
     const near = new Vocabulary(filesystems.map((each) => each.type)).guess(type)?.word;
     throw new Trouble(
-      `${type} is not a filesystem type that we know; ${didYouMean(near) ?? "fsparam explain lists them"}`,
+      `${keyOf(type)} is not a filesystem type that we know; ${didYouMean(near) ?? "fsparam explain lists them"}`,
     );
   }
-  if (note) complain(note);
-  const isUnknown = option !== undefined && explanation.options.length === 0;
-  print(explanation, isUnknown ? "" : explanationText(explanation));
-  if (!isUnknown) return EXIT.clean;
+  if (option === undefined || explanation.options.length > 0)
+    return print(flags, explanation, explanationText(explanation));
+  print(flags, explanation, "");
   const advice = didYouMean(explanation.suggestion) ?? `fsparam explain ${type} lists those that we do`;
-  complain(`we know no option ${option.split("=", 1)[0]} of ${type}; ${advice}`);
+  complain(`we know no option ${keyOf(option)} of ${type}; ${advice}`);
   return EXIT.faults;
 }

@@ -6,11 +6,12 @@ import { type Palette, paletteOf } from "../render/palette.js";
 import { describeTarget } from "../render/summary.js";
 import { diagnosticText } from "../render/text.js";
 import { table } from "../render/words.js";
-import { blamingUser, EXIT, wantsColour, writeOutput } from "../terminal.js";
+import { blamingUser, EXIT, Trouble, wantsColour, writeOutput } from "../terminal.js";
 import { setupOf, type TargetFlags } from "./check.js";
 
 export interface ParseFlags extends TargetFlags {
-  readonly type: string;
+  readonly type?: string;
+  readonly options?: readonly string[];
   readonly format: "text" | "json";
 }
 
@@ -36,8 +37,24 @@ function parsedText({ target, type, options, flags, diagnostics }: ParsedMount, 
 const withoutBigint = (option: ParsedOption): ParsedOption =>
   typeof option.value === "bigint" ? { ...option, value: String(option.value) } : option;
 
-export async function parseCommand(options: string, flags: ParseFlags): Promise<number> {
-  const parsed = await blamingUser(async () => parseMountOptions(flags.type, options, await setupOf(flags)));
+const EXAMPLE = "fsparam parse -t ext4 -o noatime,commit=60";
+
+/** The type may be a flag or the first word, and the options flags or the one word left. */
+function mountOf(words: readonly string[], { type: named, options = [] }: ParseFlags): [type: string, options: string] {
+  const startsWithType = named === undefined && words.length + Math.min(options.length, 1) > 1;
+  const type = startsWithType ? words[0] : named;
+  const rest = words.slice(startsWithType ? 1 : 0);
+  if (type === undefined) throw new Trouble(`parse needs a type and options, as in ${EXAMPLE}`);
+  if (rest.length + options.length === 0) throw new Trouble(`parse needs options, as in ${EXAMPLE}`);
+  if (rest.length > (options.length > 0 ? 0 : 1)) {
+    throw new Trouble(`parse takes no source or mount point, and commas between options, as in ${EXAMPLE}`);
+  }
+  return [type, [...options, ...rest].join()];
+}
+
+export async function parseCommand(words: readonly string[], flags: ParseFlags): Promise<number> {
+  const [type, options] = mountOf(words, flags);
+  const parsed = await blamingUser(async () => parseMountOptions(type, options, await setupOf(flags)));
   if (flags.format === "json") {
     writeOutput(`${toJson({ version: JSON_VERSION, ...parsed, options: parsed.options.map(withoutBigint) })}\n`);
   } else {

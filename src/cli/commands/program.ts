@@ -10,6 +10,7 @@ import { VERSION } from "../version.js";
 import { type CheckFlags, checkCommand } from "./check.js";
 import { type ExplainFlags, explainCommand } from "./explain.js";
 import { type FactsFlags, factsCommand } from "./facts.js";
+import { withCommandFirst } from "./implied-command.js";
 import { type ParseFlags, parseCommand } from "./parse.js";
 
 const MOST_JOBS = 256;
@@ -108,26 +109,32 @@ export async function runProgram(args: readonly string[]): Promise<number> {
   const parse = program
     .command("parse")
     .description("show each option's layer and value, and the mount flags that result")
-    .argument("<options>", "as after mount -o")
-    .requiredOption("-t, --type <type>", "the filesystem type")
+    .usage("-t <type> [-o] <options> [flags]")
+    .argument("[options...]", "as after mount -o; without -t, the type comes first")
+    .option("-t, --type <type>", "the filesystem type")
+    .option("-o, --options <options>", "the options, as mount takes them (repeatable)", repeated)
     .addOption(kernelOption(DEFAULT_KERNEL));
   withJudgingOptions(parse)
     .addOption(formatOption(["text", "json"]))
-    .action((options: string, flags: ParseFlags) => {
-      run = parseCommand(options, flags);
+    .action((words: string[], flags: ParseFlags) => {
+      run = parseCommand(words, flags);
     });
 
   program
     .command("explain")
     .description("say what an option means, which values it takes and which kernels have it")
-    .argument("[type]", "a filesystem type, or generic (default: list the types)")
+    .argument(
+      "[type]",
+      "a filesystem type or generic; or alone, an option or a diagnostic code (default: list the types)",
+    )
     .argument("[option]", "one of its options (default: all)")
+    .option("-t, --type <type>", "the type, so that the only argument is the option")
     .addOption(kernelOption(DEFAULT_KERNEL))
     .addOption(formatOption(["text", "json"]))
     .action((type: string | undefined, option: string | undefined, flags: ExplainFlags) => {
-      run = explainCommand(type, option, flags);
+      run = flags.type ? explainCommand(flags.type, type, flags) : explainCommand(type, option, flags);
     });
 
-  program.parse(args, { from: "user" });
+  program.parse(withCommandFirst(program, args), { from: "user" });
   return (await run) ?? 0;
 }
