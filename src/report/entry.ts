@@ -61,7 +61,7 @@ const shownType = ({ type, placeholder }: MountEntry): string | undefined => typ
 
 const TAIL: Description = {
   reason:
-    "this follows a password and is no option, so it is probably the rest of it; use a credentials file for a password with a comma",
+    "this follows a password or another hidden value and is no option, so it is probably the rest of it; use a credentials file for a password with a comma",
 };
 
 function reportOptions(

@@ -20,9 +20,9 @@ const HARMLESS_SHAPE =
   /^(?:[+-]?\d|-{1,3}|-[a-zA-Z]|\/(?:[a-z][a-z_.-]*\d{0,3}(?:[np]\d{1,2}){0,2}\/?\b){0,8}\/?|(?:PART)?(?:UUID|LABEL))$/;
 const COMMENT = /(?:^|\s)(?:#|\/\/\s)/;
 const ANNOUNCES_SECRET = /pass(?!no)|pwd|secret|token|key/i;
-/** What a line with a field may start with: the field's key, the key of an autofs map, or mountinfo's numbers. */
+/** What a line with a field may start with: the field's key, the key of an autofs map, or mountinfo's numbers and root. */
 const LEADING_KEY =
-  /^[\s"'{[-]*[A-Za-z_][\w.-]*["']?\s*(?::\s|[:=]["'[]|\+?=$)|^[a-z/][a-z\d_./-]* +-|^\d+ \d+ \d+:\d+ /;
+  /^[\s"'{[-]*[A-Za-z_][\w.-]*["']?\s*(?::\s|[:=]["'[]|\+?=$)|^[a-z/][a-z\d_./-]* +-|^\d+ \d+ \d+:\d+ \S+ /;
 const PEER_GROUPS = /^(?: (?:(?:shared|master|propagate_from):\d+|unbindable))+ - $/;
 
 /** Values that the word before them makes harmless. */
@@ -67,13 +67,33 @@ function hiddenInGap(code: string, from: number): Span {
 
 const stars = (text: string): string => text.replace(/[^ \t]/g, MASK);
 
-function maskGap(gap: string, startsLine: boolean): string {
-  if (!/[^\s\d]|\d\d/.test(gap) || PEER_GROUPS.test(gap)) return gap;
+function maskAfresh(gap: string, startsLine: boolean): string {
+  if (PEER_GROUPS.test(gap)) return gap;
   const comment = COMMENT.exec(gap);
   const code = comment ? gap.slice(0, comment.index) : gap;
   const { start, end } = hiddenInGap(code, (startsLine && LEADING_KEY.exec(code)?.[0].length) || 0);
   const shown = code.slice(0, start) + stars(code.slice(start, end)) + code.slice(end);
   return comment ? shown + comment[0] + stars(gap.slice(comment.index + comment[0].length)) : shown;
+}
+
+const MOST_REMEMBERED = 1024;
+const LONGEST_REMEMBERED = 128;
+/** The lines of an inventory have the same few gaps. Those that start a line are kept apart. */
+const remembered = [new Map<string, string>(), new Map<string, string>()] as const;
+
+function maskGap(gap: string, startsLine: boolean): string {
+  if (!/[^\s\d]|\d\d/.test(gap)) return gap;
+  if (gap.length > LONGEST_REMEMBERED) return maskAfresh(gap, startsLine);
+  const known = remembered[startsLine ? 1 : 0];
+  let masked = known.get(gap);
+  if (masked === undefined) {
+    // A slice would keep its whole file in memory.
+    const copy = ` ${gap}`.slice(1);
+    masked = maskAfresh(copy, startsLine);
+    if (known.size === MOST_REMEMBERED) known.clear();
+    known.set(copy, masked);
+  }
+  return masked;
 }
 
 /** The line with a "*" for each character that may not be shown. The spans count from its start, in any order. */

@@ -32,7 +32,9 @@ function hiddenInType(text: string): readonly Span[] {
 }
 
 const hiddenInTarget = (text: string): readonly Span[] =>
-  /^["'~.]*[/\ue000]|^[a-z][a-z\d_./-]*$/.test(text) ? hiddenInSource(text) : whole(text);
+  /^["'~.]*[/\ue000]|^[a-z][a-z\d_.-]*(?:\/|$)|^[\dA-Fa-f]+(?:-[\dA-Fa-f]+)+$/.test(text)
+    ? hiddenInSource(text)
+    : whole(text);
 
 function hiddenBy(
   rule: (text: string) => readonly Span[],

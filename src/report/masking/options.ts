@@ -16,6 +16,7 @@ const VALUE_FAULTS: readonly string[] = [
   "unexpected-value",
   "fragile-option",
 ] satisfies Code[];
+const PASSWORD_KEY = /^pass(?:word)?2?$/;
 /** "user=name:password" and "username=name%password". */
 const LOGIN_KEY = /^(?:user(?:_?name)?|login)$/i;
 /** "password:x" and "password-x", where a slip has replaced the equals sign. */
@@ -107,6 +108,18 @@ function endOfHidden(text: string, { start, end }: Span): number {
   return text.length;
 }
 
+/** Whether an option after a hidden value may be more of that. Right after a secret, any unknown word may. */
+function isTail(
+  filesystem: Filesystem | undefined,
+  { key, value }: Piece,
+  faults: readonly Fault[],
+  isAfterSecret: boolean,
+): boolean {
+  if (isOptionOf(filesystem, key)) return false;
+  if (!isAfterSecret) return !WORD.test(bare(key)) && !isAnyonesOption(key) && !isAnyonesOption(key.toLowerCase());
+  return !(WORD.test(key) && value !== undefined && faults.some((fault) => isMeantHarmless(filesystem, value, fault)));
+}
+
 /**
  * Each option is judged alone, but for what follows a hidden value, which a comma may have cut in two. `findings` tell
  * which options are faults, of which more is shown. Placeholders must be behind FILLER.
@@ -121,22 +134,21 @@ export function hiddenInOptions(
     if (!faultsAt.get(finding.piece?.start)?.push(finding)) faultsAt.set(finding.piece?.start, [finding]);
   }
   const hidden: Span[] = [];
-  let followsSecret = false;
+  let previous: Sensitivity = "harmless";
+  let hasSecret = false;
   for (const piece of splitAtCommas(text)) {
     const { key, value, start, end } = piece;
     if (start < (hidden.at(-1)?.end ?? 0)) continue;
     const faults = faultsAt.get(start) ?? [];
-    if (hidden.length > 0 && !isOptionOf(filesystem, key)) {
-      const isWord = WORD.test(key);
-      const isSlip = isWord && value !== undefined && faults.some((fault) => isMeantHarmless(filesystem, value, fault));
-      if (followsSecret ? !isSlip : !isWord && !isAnyonesOption(key)) {
-        hidden.push({ start, end: endOfHidden(text, piece) });
-        continue;
-      }
+    if ((hasSecret || previous !== "harmless") && isTail(filesystem, piece, faults, previous === "secret")) {
+      hidden.push({ start, end: endOfHidden(text, piece) });
+      continue;
     }
     const cut = cutOf(filesystem, piece, faults);
-    followsSecret = cut?.sensitivity === "secret";
     if (cut) hidden.push({ start: Math.min(start + cut.at, end), end: endOfHidden(text, piece) });
+    // A password may start with a comma, or follow one that was typed for an equals sign.
+    previous = cut?.sensitivity ?? (!value && PASSWORD_KEY.test(key) ? "secret" : "harmless");
+    hasSecret ||= previous === "secret";
   }
   return hidden;
 }

@@ -23,8 +23,8 @@ function loginIn(text: string, lead: number): Span | undefined {
 
 /** Where the rest of a source, from its host on, stops being a place. */
 function placeLength(rest: string, lead: string): number {
-  const cuts = [rest.search(PARAMETERS)];
   const place = rest.replace(/\[[\w:.%]*\]/g, (address) => "a".repeat(address.length));
+  const cuts = [place.search(PARAMETERS)];
   const isRemote = lead === "" && /^(?:[\w.@-]*:[a-z\d_.-]*|[\da-f]*:[\da-f]*:[\da-f:]*)(?:\/|$)/.test(place);
   if (!isRemote) cuts.push(place.search(ODD_COLON));
   // A link to a share on the web is its own password.
