@@ -52,12 +52,28 @@ export interface MountEntry {
   readonly options: readonly Field[];
   /** For an option that stands where its value is written, as in "size={{ size }}": its key, at the same index. */
   readonly keys?: readonly (Field | undefined)[] | undefined;
+  /** Those of its fields whose text the file uses elsewhere too, as through a YAML alias. No fix changes them. */
+  readonly shared?: readonly Field[] | undefined;
   /** Matches (globally) the parts of a field that a template fills in later. */
   readonly placeholder?: RegExp | undefined;
   /** The consumer adds options that the file does not show, so none can be called missing. */
   readonly partial?: boolean;
   /** Options that the consumer takes for itself before mounting, as keys or wildcard patterns. */
   readonly consumed?: readonly string[];
+}
+
+/** An entry as systemd reads it at boot. A field that is not there is empty. */
+export interface BootEntry {
+  readonly source: string;
+  readonly target: string;
+  readonly type: string;
+  readonly options: string;
+  /** systemd makes no unit of the line, or refuses to load the unit. */
+  readonly isSkipped: boolean;
+  /** For a line of fstab: where the options end. */
+  readonly length?: number | undefined;
+  /** For a unit: the units that pull it in, once it is enabled. */
+  readonly unit?: { readonly wantedBy: readonly string[]; readonly requiredBy: readonly string[] };
 }
 
 export interface Sink {
@@ -73,6 +89,8 @@ export interface Format {
   readonly streams: boolean;
   /** Never throws: what it cannot read becomes a finding, and it goes on with the rest. */
   read(source: Source, sink: Sink): void;
+  /** For a file that systemd reads at boot: the entry that a line is part of, where the file tells. */
+  readonly atBoot?: (source: Source) => (line: string) => BootEntry | undefined;
 }
 
 /** The longest line, in bytes, that a line format reads. */

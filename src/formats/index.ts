@@ -1,4 +1,5 @@
-import { autofs, autofsMaster } from "./autofs.js";
+import { autofs } from "./autofs/map.js";
+import { autofsMaster } from "./autofs/master.js";
 import { cmdline } from "./cmdline.js";
 import { foreign } from "./foreign.js";
 import type { Format } from "./format.js";
@@ -10,7 +11,7 @@ import { tsv } from "./inventories/tsv.js";
 import { findmnt } from "./listings/findmnt.js";
 import { mountinfo } from "./listings/mountinfo.js";
 import { procMounts } from "./listings/proc-mounts.js";
-import { systemd } from "./systemd.js";
+import { systemd } from "./systemd/index.js";
 import { templated } from "./templates/templated.js";
 
 /** The formats that need no other package. Those built on YAML are in ./yaml/. */

@@ -1,3 +1,4 @@
+import type { BootCost } from "../findings/boot.js";
 import type { Code } from "../findings/codes.js";
 import type { Layer, Severity } from "../findings/finding.js";
 
@@ -29,6 +30,8 @@ export interface Diagnostic {
   readonly type?: string | undefined;
   /** The key of the option at finding. */
   readonly option?: string | undefined;
+  /** In an fstab or a unit: what an error costs at boot, or a warning if the mount does fail. */
+  readonly boot?: BootCost | undefined;
   /** The line, with each character of a password replaced by "*". Of a very long line, only a part. */
   readonly excerpt: string;
   /** The column at which `excerpt` starts. */

@@ -17,6 +17,16 @@ test.each([
   ["a -rw \\\r\n files:/a\r\n", ["1 warning encoding \\"]],
   ["a\u00a0-rw files:/a", ["1 warning encoding"]],
   ["a type:=nfs;rhost:=files", ["1 note unsupported-dialect a"]],
+  ["a -fstype=ext4 /dev/sdb1", ["1 error bad-source /dev/sdb1"]],
+  ["a -fstype=cifs,guest //nas/a", ["1 error bad-source //nas/a"]],
+  ["a -fstype=cifs,guest :nas/a", ["1 error bad-source nas/a"]],
+  ["a -fstype=nfs files/a", ["1 error bad-source files/a"]],
+  ["a -rw files:a", ["1 error bad-source files:a"]],
+  ["a -rw one,two(2):/a\nb -fstype=nfs :/srv/b", []],
+  ["a -fstype=bind :/srv/a", []],
+  ["a -fstype=fuse :sshfs\\#alice@files\\:", []],
+  ["a -fstype=autofs,vers=4 file:/etc/auto.a", ["1 note unchecked-type a"]],
+  ["a/b -rw files:/a", ["1 error bad-mount-point a/b"]],
 ])("map: %j", (text, expected) => expect(findings("autofs", text)).toEqual(expected));
 
 test.each([
@@ -24,4 +34,12 @@ test.each([
   ["/net -hosts -nosuid,vers=5 nobrowse", ["1 error bad-value vers=5"]],
   ["/a /etc/auto.a -fstype=xfs,nobarrier", ["1 error removed-option nobarrier"]],
   ["/a /etc/auto.a -vers=3.0", ["1 note unchecked-type /"]],
+  ["/a", ["1 error missing-field /a"]],
+  ["/a --timeout=60", ["1 error missing-field /a"]],
+  ["a /etc/auto.a", ["1 error bad-mount-point a"]],
+  ["/a file /etc/auto.a -fstype=ext4\n/b file,sun: /etc/auto.b -fstype=ext4", []],
+  ["/a /etc/auto.a -fstype=ext4,--ghost,-t 20,noatime -D A=b --mode 755", []],
+  ["/a ldap:ou=My Maps, dc=example -fstype=ext4", []],
+  ["/a /etc/auto.a --timout=60", ["1 warning unknown-option --timout=60"]],
+  ["/a /etc/auto.a -fstype=cifs,credentials=/etc/a", ["1 warning syntax credentials=/etc/a"]],
 ])("master map: %j", (text, expected) => expect(findings("autofs-master", text)).toEqual(expected));

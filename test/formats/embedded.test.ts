@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { fstab } from "../../src/formats/fstab/fstab.js";
-import { systemd } from "../../src/formats/systemd.js";
+import { systemd } from "../../src/formats/systemd/index.js";
 import { readEmbedded } from "../../src/formats/text/embedded.js";
 import { rewrite } from "../../src/formats/text/fields.js";
 import { createChecker } from "../../src/index.js";

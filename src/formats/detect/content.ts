@@ -55,7 +55,8 @@ export function isManifest({ lines: [first = ""], text }: Sample, isUnnamed: boo
   return YAML_START.test(first) && (isUnnamed || YAML_SIGN.test(text));
 }
 
-export const isUnit = ({ lines }: Sample): boolean => lines[0]?.startsWith("[") === true && lines.includes("[Mount]");
+export const isUnit = ({ lines }: Sample): boolean =>
+  lines[0]?.startsWith("[") === true && lines.some((line) => /^\[(?:Mount|Automount|Swap)\]$/.test(line));
 
 export const isUnitInPart = ({ lines }: Sample): boolean =>
   lines.some((line) => /^\[\w+\]|^(?:What|Where|Options)\s*=/i.test(line));

@@ -43,8 +43,10 @@ const isNearFstab = ({ path }: Name): boolean => /fstab(?!le)[^/]*(?:\/[^/]*)?$/
 /** The first that answers wins: names, then content. */
 const SIGNS: readonly Sign[] = [
   (_, { path }) => /(?:^|\/)cloud\.cfg(?:\.d\/[^/]+\.cfg)?$/.test(path) && "cloud-init",
-  (sample, { path, extension }) =>
-    (extension === "mount" || /(?:^|[/.])mount\.d\/[^/]+\.conf$/.test(path)) && isUnitInPart(sample) && "systemd",
+  (sample, { path }) =>
+    /\.(?:(?:auto)?mount|swap)$|(?:^|[/.])(?:(?:auto)?mount|swap)\.d\/[^/]+\.conf$/.test(path) &&
+    isUnitInPart(sample) &&
+    "systemd",
   (_, { base, extension }) => (/^auto[._]master$/.test(base) || extension === "autofs") && "autofs-master",
   (sample, { base }) => /^auto[._-]/.test(base) && isAutofsMap(sample) && "autofs",
   (sample, { path, base }) =>

@@ -4,6 +4,7 @@ import type { Field, Format, Sink, Source } from "../format.js";
 import { forEachLine, splitWords, unescapeOctal } from "../text/lines.js";
 import { findLookalike, withPlainSpaces } from "../text/lookalikes.js";
 import { FILLER, hidePlaceholders, PLACEHOLDER } from "../text/templates.js";
+import { bootEntryOf } from "./boot-entry.js";
 import { shapeOf } from "./shape.js";
 
 type Words = [Field, ...Field[]];
@@ -115,4 +116,5 @@ export const fstab: Format = {
     const text = hasOnlyReturns(source.text) ? source.text.replaceAll("\r", "\n") : source.text;
     forEachLine(text, sink, (line) => readLine(line, sink));
   },
+  atBoot: (source) => (line) => bootEntryOf(line, source),
 };

@@ -43,6 +43,6 @@ export const sinkWithin = (text: Field, sink: Sink): Sink => ({
 });
 
 /** Has `format` read a field as if it were a file. How the text is encoded is the outer file's concern. */
-export function readEmbedded(format: Pick<Format, "read">, text: Field, sink: Sink): void {
-  format.read({ text: text.text, encoding: "utf8", hasByteOrderMark: false }, sinkWithin(text, sink));
+export function readEmbedded(format: Pick<Format, "read">, text: Field, sink: Sink, name?: string): void {
+  format.read({ text: text.text, encoding: "utf8", hasByteOrderMark: false, name }, sinkWithin(text, sink));
 }

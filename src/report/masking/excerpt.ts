@@ -6,10 +6,12 @@ import { isAnyonesOption } from "../../mount/vocabulary.js";
 import { byStart, MASK, maskSpans, NO_SPANS } from "./spans.js";
 
 /** The keys, commands and headings that stand around a mount in the formats that are read. */
-const STRUCTURE = `ansible append args builtin cat children device driver driver_opts dump echo etc fs_file fs_mntops fs_spec
+const STRUCTURE = `ansible append args automount builtin cat children device driver driver_opts dump echo etc fs_file fs_mntops fs_spec
   fs_vfstype fsopts fstab fstype kernel linux mkdir mode mount mounted mountflags mountoptions mount_options mountpoint mounts
   name o on opt options opts passno path posix present printf quiet root rootflags rootfstype rootwait size source splash src
-  state sudo target tee tmpfs type types volumes what where`;
+  state sudo target tee tmpfs type types volumes what where
+  after before defaultdependencies description directorymode extraoptions forceunmount install lazyunmount priority readwriteonly
+  requiredby requires sloppyoptions timeoutidlesec timeoutsec unit wantedby wants`;
 
 let structure: ReadonlySet<string> | undefined;
 

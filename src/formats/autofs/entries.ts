@@ -1,0 +1,87 @@
+// What the automounter's maps and its master map have in common.
+import type { Field, Sink, Source } from "../format.js";
+import { withSloppy } from "../sloppy.js";
+import { forEachJoinedLine } from "../text/continuations.js";
+import { matches, placeOf, rewrite, slice, splitAtCommas } from "../text/fields.js";
+import { endOf } from "../text/lines.js";
+import { findLookalike, withPlainSpaces } from "../text/lookalikes.js";
+import { reportEncoding, typeAsMeant } from "../text/saved.js";
+import { FILLER, hidePlaceholders, PLACEHOLDER, PLACEHOLDER_IN_VALUE } from "../text/templates.js";
+
+/** The daemon takes these out before it calls mount(8). */
+const OWN_OPTIONS = `fstype strict nonstrict strictexpire browse nobrowse timeout nobind symlink nosymlink bg nofg
+  use-weight-only no-use-weight-only`.split(/\s+/);
+
+/** "&" stands for the key that was looked up. */
+const VARIABLE = new RegExp(`${PLACEHOLDER_IN_VALUE.source}|&`, "gs");
+const WORD = /(?:\\.|"[^"]*"|[^ \t])+/g;
+
+/** The source that mount(8) gets. The daemon picks among NFS servers itself, and binds a local path. */
+function sourceOf(location: Field, isNfs: boolean): Field | undefined {
+  const source = rewrite(location, /\\.|"/g, (quoted) => quoted.slice(1));
+  if (isNfs) return /^:|[,(]/.test(source.text) ? undefined : source;
+  // The master map can have colons turned into slashes.
+  if (/^:\/\/[^/]*:/.test(source.text)) return undefined;
+  return source.text[0] === ":" ? slice(source, 1) : source;
+}
+
+export const namedTypeIn = (options: readonly Field[]): Field | undefined => {
+  const named = options.flatMap((field) => splitAtCommas(field)).findLast(({ text }) => text.startsWith("fstype="));
+  return named && slice(named, "fstype=".length);
+};
+
+interface Automount {
+  readonly start: number;
+  readonly options: readonly Field[];
+  readonly defaultType: Field | undefined;
+  readonly location?: Field | undefined;
+}
+
+export function emit({ start, options, defaultType, location }: Automount, sink: Sink): void {
+  const named = typeAsMeant(namedTypeIn(options), sink);
+  // The type "autofs" starts another map, whose entries get these options.
+  const type = named?.text === "autofs" ? undefined : (named ?? defaultType);
+  const isNfs = type?.text.startsWith("nfs") === true;
+  sink.entry({
+    start,
+    route: "mount",
+    source: type && location && sourceOf(location, isNfs),
+    type,
+    // Only the daemon's NFS module passes -s.
+    options: isNfs ? withSloppy(type, options) : type?.text === "bind" ? [...options, type] : options,
+    placeholder: VARIABLE,
+    // The master map and the map each add to the other's options.
+    partial: true,
+    consumed: OWN_OPTIONS,
+  });
+}
+
+export const optionsIn = (word: Field): Field =>
+  rewrite(word.text.startsWith("-") ? slice(word, 1) : word, /\\./g, (escaped) => escaped.slice(1));
+
+export function forEachEntry(source: Source, sink: Sink, visit: (words: Field[], isTemplate: boolean) => void): void {
+  reportEncoding(source, "automount", sink);
+  const onContinuation = (line: Field): void => {
+    const end = endOf(line);
+    if (source.text[end] !== "\r") return;
+    const reason = "a carriage return follows the backslash, so the entry does not continue; save the file with LF";
+    sink.report({ severity: "warning", code: "encoding", reason, start: end - 1, end });
+  };
+  forEachJoinedLine(
+    source.text,
+    { isComment: (line) => /^\s*#/.test(line), joint: "", onContinuation },
+    sink,
+    (line) => {
+      const hidden = hidePlaceholders(line.text, PLACEHOLDER);
+      const words = matches(line, WORD, withPlainSpaces(hidden));
+      const comment = words.findIndex(({ text }) => text.startsWith("#"));
+      const pasted = findLookalike(comment < 0 ? line.text : (line.text.split("#", 1)[0] as string));
+      if (pasted?.meant === " ") {
+        const reason = `${pasted.name} is not a blank to automount, so the entry may be misread`;
+        const place = placeOf(slice(line, pasted.index, pasted.index + 1));
+        sink.report({ severity: "warning", code: "encoding", reason, ...place, suggestion: " " });
+      }
+      visit(comment < 0 ? words : words.slice(0, comment), hidden.includes(FILLER));
+    },
+  );
+}

@@ -1,0 +1,96 @@
+// The automounter's maps in Sun's format: modules/parse_sun.c in autofs 5.1.9.
+import type { Finding, Span } from "../../findings/finding.js";
+import type { Field, Format, Sink } from "../format.js";
+import { implied, placeOf } from "../text/fields.js";
+import { endOf } from "../text/lines.js";
+import { withoutRepeats } from "../text/repeats.js";
+import { emit, forEachEntry, namedTypeIn, optionsIn } from "./entries.js";
+
+/** What is wrong with a word that stands where a location should. */
+function reportLocation(word: Field, before: Field, sink: Sink): boolean {
+  if (/:|^\/|[$&]/.test(word.text.split("=", 1)[0] as string)) return false;
+  if (before.text.startsWith("-") && before.text.endsWith(",")) {
+    const reason = "a space ends the options, so the rest is taken for the location";
+    sink.report({ severity: "error", code: "stray-space", reason, start: endOf(before), end: word.start });
+    return true;
+  }
+  if (!word.text.includes("=")) return false;
+  const reason = "options need a dash in front, or they are taken for the location";
+  sink.report({ severity: "error", code: "syntax", reason, start: word.start, end: word.start + 1 });
+  return true;
+}
+
+const MAP_NAME = /^(?:file|yp|nis|nisplus|ldaps?|sss|dir):/;
+
+/** validate_location, and the reading of a slash as the start of an offset. */
+function colonFinding(location: Field, isOnly: boolean, hasType: boolean): (Finding & Span) | undefined {
+  const text = location.text.replace(/^"/, "");
+  const finding = { severity: "error", code: "bad-source", ...placeOf(location) } as const;
+  if (text[0] === "/") {
+    const reason = "a location that starts with a slash needs a colon in front, or it is taken for an offset";
+    return { ...finding, severity: isOnly ? "error" : "warning", reason, suggestion: `:${location.text}` };
+  }
+  if (/^:|:\/|\\:|[$&]/.test(text) || MAP_NAME.test(text)) return undefined;
+  if (text.includes(":")) {
+    return {
+      ...finding,
+      reason: "automount takes host:/path, with the slash; any other source needs a colon in front",
+    };
+  }
+  const reason = "without fstype= this is an NFS location, which is host:/path with a colon";
+  return hasType || !text.includes("/") ? undefined : { ...finding, severity: "warning", reason };
+}
+
+/** KEY [-OPTIONS] LOCATION, or several of [/OFFSET [-OPTIONS]] LOCATION, which each add to the key's options. */
+function readMapEntry(key: Field, words: readonly Field[], isTemplate: boolean, sink: Sink): void {
+  if (!isTemplate && /^[^/"]+\//.test(key.text)) {
+    const reason = "automount skips this entry: a key is one name, or in a direct map an absolute path";
+    sink.report({ severity: "error", code: "bad-mount-point", reason, ...placeOf(key) });
+  }
+  const shared: Field[] = [];
+  let own: Field[] | undefined;
+  let awaitsLocation = true;
+  let before = key;
+  for (const word of words) {
+    if (word.text.startsWith("-") || (awaitsLocation && !isTemplate && reportLocation(word, before, sink))) {
+      (own ?? shared).push(optionsIn(word));
+    } else if (word.text.startsWith("/") && word !== words.at(-1)) {
+      own = [];
+      awaitsLocation = true;
+    } else if (awaitsLocation && (word.text.includes(":") || word === words.at(-1))) {
+      // The master map may name another type, so NFS is assumed only for a location that looks like it.
+      const type = /^"?[^:/\\]+:(?!\/\/)|^\[/.test(word.text) ? implied("nfs", word) : undefined;
+      const options = [...shared, ...(own ?? [])];
+      const finding = isTemplate ? undefined : colonFinding(word, !own, namedTypeIn(options) !== undefined);
+      if (finding) sink.report(finding);
+      emit({ start: key.start, options, defaultType: type, location: finding ? undefined : word }, sink);
+      awaitsLocation = false;
+    }
+    before = word;
+  }
+  if (!awaitsLocation || isTemplate) return;
+  sink.report({ severity: "error", code: "missing-field", reason: "the entry has no location", ...placeOf(key) });
+}
+
+/** Every offset repeats the key's options, so their number bounds the work. Real entries have a handful. */
+const MAX_WORDS = 1000;
+
+export const autofs: Format = {
+  name: "autofs",
+  about: "an autofs map in Sun's format",
+  streams: false,
+  read(source, sink) {
+    const other = source.text.startsWith("#!") ? "a program" : /^[^#\n]*\w:=/m.test(source.text) && "in amd's format";
+    if (other) {
+      const reason = `this map is ${other}, and was not checked`;
+      sink.report({ severity: "note", code: "unsupported-dialect", reason, start: 0, end: 1 });
+      return;
+    }
+    forEachEntry(source, sink, ([key, ...words], isTemplate) => {
+      if (!key || key.text.startsWith("+")) return;
+      if (words.length <= MAX_WORDS) return readMapEntry(key, words, isTemplate, withoutRepeats(sink));
+      const reason = `the entry has more than ${MAX_WORDS} words, and was not checked`;
+      sink.report({ severity: "error", code: "limit-exceeded", reason, ...placeOf(key) });
+    });
+  },
+};

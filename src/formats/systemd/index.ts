@@ -1,0 +1,93 @@
+// Mount, automount and swap units, and their drop-ins.
+import type { Finding, Span } from "../../findings/finding.js";
+import type { BootEntry, Field, Format, Sink, Source } from "../format.js";
+import { withSloppy } from "../sloppy.js";
+import { implied } from "../text/fields.js";
+import { typeAsMeant, utf16Finding } from "../text/saved.js";
+import { reportFstabHabits } from "./fstab-habits.js";
+import { refusalsOf } from "./refusals.js";
+import { isTrue } from "./settings.js";
+import { FILLED_LATER, isComment, Unit, warning } from "./unit.js";
+
+const startsLate = (unit: Unit): boolean =>
+  unit.file?.isUsers === true ||
+  unit.list("After").length > 0 ||
+  unit.list("WantedBy").length + unit.list("RequiredBy").length === 0;
+
+function emit(unit: Unit, header: Field, sink: Sink): void {
+  const all = unit.assignments("Options");
+  if (all.length + unit.assignments("What").length + unit.assignments("Type").length === 0) return;
+  for (const [index, earlier] of unit.hasStatements ? [] : all.entries()) {
+    if (!earlier.text || !all[index + 1]?.text) continue;
+    const reason = "a later Options= takes the place of this one; systemd does not add them up";
+    sink.report(warning("ignored-setting", reason, earlier));
+  }
+  const type = unit.kind === "Swap" ? implied("swap", header) : typeAsMeant(unit.value("Type"), sink);
+  const [source, target] = [unit.value("What"), unit.value("Where")];
+  const isSloppy = isTrue(unit.value("SloppyOptions")?.text);
+  for (const value of unit.hasStatements && all.length > 0 ? all : [all.at(-1)]) {
+    const options = value ? [value] : [];
+    sink.entry({
+      start: header.start,
+      route: "mount",
+      mounter: "unit",
+      startsLate: startsLate(unit),
+      // Without its options, a drop-in does not tell whether the source is bound.
+      source: value || !unit.file?.isDropIn ? source : undefined,
+      target,
+      type,
+      options: isSloppy ? withSloppy(type, options) : options,
+      placeholder: FILLED_LATER,
+      // A drop-in without Options= leaves the unit's in force.
+      partial: !value && !(source && target),
+    });
+  }
+}
+
+/** Bytes that are not UTF-8 are harmless in a comment, and fatal anywhere else. */
+function latin1Finding({ text, encoding }: Source): (Finding & Span) | undefined {
+  if (encoding !== "latin1") return undefined;
+  const lines = [...text.matchAll(/^[^\n\x80-\xff]*[\x80-\xff]/gm)];
+  const found = lines.find(([line]) => !isComment(line));
+  if (!found) return undefined;
+  const end = found.index + found[0].length;
+  // The bytes at fault may be those of a comment alone.
+  const severity = lines.some(([line]) => isComment(line)) ? "warning" : "error";
+  const reason = "the file is not UTF-8, and systemd refuses a unit with such bytes in a setting; save it as UTF-8";
+  return { severity, code: "encoding", reason, start: end - 1, end };
+}
+
+function bootEntryOf(source: Source): BootEntry | undefined {
+  const unit = new Unit(source, { entry() {}, report() {} });
+  const { file, kind } = unit;
+  const textOf = (key: string): string => unit.value(key)?.text ?? "";
+  // A drop-in does not tell who wants its unit, and a user's units take no part in the boot.
+  if (file ? file.isDropIn || file.isUsers : !unit.value("What")) return undefined;
+  const isRefused = unit.isUnreadable || refusalsOf(unit).some(({ severity }) => severity === "error");
+  return {
+    source: textOf("What"),
+    target: textOf("Where"),
+    type: kind === "Swap" ? "swap" : textOf("Type"),
+    options: textOf("Options"),
+    unit: { wantedBy: unit.list("WantedBy"), requiredBy: unit.list("RequiredBy") },
+    isSkipped: isRefused || source.encoding.startsWith("utf16") || latin1Finding(source)?.severity === "error",
+  };
+}
+
+export const systemd: Format = {
+  name: "systemd",
+  about: "a systemd .mount, .automount or .swap unit, or a drop-in for one",
+  streams: false,
+  read(source, sink) {
+    const finding = utf16Finding(source, "systemd") ?? latin1Finding(source);
+    if (finding) sink.report(finding);
+    const unit = new Unit(source, sink);
+    for (const refusal of refusalsOf(unit)) sink.report(refusal);
+    reportFstabHabits(unit, sink);
+    if (unit.header) emit(unit, unit.header, sink);
+  },
+  atBoot(source) {
+    const entry = bootEntryOf(source);
+    return () => entry;
+  },
+};
