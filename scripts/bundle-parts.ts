@@ -2,6 +2,7 @@
 // run that needs it. A part borrows the modules that the command has already, so that no table exists twice.
 import { join, relative, resolve } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
+import { withoutEditor } from "./bundle-nix-grammar.js";
 
 /** The entry point of each part, with the modules that it borrows. */
 type Parts = Map<string, Set<string>>;
@@ -60,7 +61,7 @@ export async function bundleParts(options: BuildOptions): Promise<Plugin> {
     await build({
       ...options,
       entryPoints: { [fileOf(entry).replace(/\.js$/, "")]: entry },
-      plugins: [borrowing(available, borrowed)],
+      plugins: [borrowing(available, borrowed), withoutEditor],
       banner: { js: '"use strict";module.exports = (require) => { const module = {};' },
       footer: { js: "return module.exports; };" },
     });
