@@ -1,7 +1,7 @@
 import type { SyntaxNode } from "@lezer/common";
 import type { Format, Sink } from "../format.js";
 import { type Budget, withinBudget } from "../text/budget.js";
-import { withoutRepeats } from "../text/repeats.js";
+import { markingShared, withoutRepeats } from "../text/repeats.js";
 import { typeAsMeant, utf16Finding } from "../text/saved.js";
 import { entriesOf, type Place } from "./mounts.js";
 import { childrenOf, parseNix } from "./parse.js";
@@ -11,8 +11,9 @@ const SIGN_OF_MOUNT = /\b(?:fileSystems|fsType|mountOptions|swapDevices|systemd\
 const NOWHERE: Place = { keys: [], outerType: undefined };
 const MAX_NIX_DEPTH = 500;
 
-function readNix(text: string, sink: Sink, budget: Budget): void {
+function readNix(text: string, outer: Sink, budget: Budget): void {
   const values = new Values(text, budget);
+  const sink = markingShared(values.named, outer);
 
   function visitSet(set: Attributes, place: Place): void {
     for (const entry of entriesOf(set, place, values, budget))

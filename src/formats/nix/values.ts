@@ -1,5 +1,6 @@
 // What the expressions of one file are, as far as that is written out. No function is applied and no file imported.
 import type { SyntaxNode } from "@lezer/common";
+import type { Span } from "../../findings/finding.js";
 import type { Field } from "../format.js";
 import type { Budget } from "../text/budget.js";
 import { join, rewrite } from "../text/fields.js";
@@ -24,6 +25,9 @@ export interface Item {
 const PRIORITY = /^(?:mkForce|mkDefault|mkOverride|mkVMOverride|mkBefore|mkAfter|mkOrder)$/;
 
 export class Values {
+  /** Where the values are written that have been reached through a variable. */
+  readonly named = new Set<Span>();
+  readonly #namedStarts = new Set<number>();
   readonly #text: string;
   readonly #budget: Budget;
   readonly #scopes = new Map<string, Attributes>();
@@ -149,7 +153,14 @@ export class Values {
   }
 
   #inside(node: SyntaxNode): SyntaxNode | null | undefined {
-    if (node.name === "Identifier") return this.#valueOfVariable(node);
+    if (node.name === "Identifier") {
+      const value = this.#valueOfVariable(node);
+      if (value && !this.#namedStarts.has(value.from)) {
+        this.#namedStarts.add(value.from);
+        this.named.add({ start: value.from, end: value.to });
+      }
+      return value;
+    }
     if (node.name === "Parenthesized") return node.firstChild?.nextSibling;
     const isWrapper = /^(?:Let|With|Assert|RecAttrSet)$/.test(node.name) || PRIORITY.test(this.#functionOf(node));
     return isWrapper ? node.lastChild : undefined;

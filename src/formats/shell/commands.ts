@@ -1,4 +1,5 @@
 // What a simple command mounts, prints and writes.
+import type { Span } from "../../findings/finding.js";
 import type { Field, Sink } from "../format.js";
 import type { Budget } from "../text/budget.js";
 import { join, slice } from "../text/fields.js";
@@ -14,6 +15,8 @@ export interface Context {
   readonly sink: Sink;
   readonly files: WrittenFiles;
   readonly budget: Budget;
+  /** Where the values of constants are written. */
+  readonly named: Set<Span>;
 }
 
 export const UNTOLD: Output = [undefined];

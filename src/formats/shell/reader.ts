@@ -1,8 +1,9 @@
 // What the formats that hold shell commands share: limits, line ends, and reading the files that they write.
+import type { Span } from "../../findings/finding.js";
 import type { Field, Sink } from "../format.js";
 import { withinBudget } from "../text/budget.js";
 import { rewrite } from "../text/fields.js";
-import { withoutRepeats } from "../text/repeats.js";
+import { markingShared, withoutRepeats } from "../text/repeats.js";
 import { typeAsMeant } from "../text/saved.js";
 import { type Context, UNTOLD } from "./commands.js";
 import { isForOtherSystem } from "./other-systems.js";
@@ -15,7 +16,8 @@ const MAX_SCRIPT_DEPTH = 16;
 /** Hands `follow` the text with plain line ends, unless it shows no sign of a mount or is beyond a limit. */
 export function readCommands(text: Field, outer: Sink, follow: (text: Field, context: Context) => void): void {
   if (!SIGN_OF_MOUNT.test(text.text)) return;
-  const once = withoutRepeats(outer);
+  const named = new Set<Span>();
+  const once = markingShared(named, withoutRepeats(outer));
   const sink: Sink = { ...once, entry: (entry) => once.entry({ ...entry, type: typeAsMeant(entry.type, once) }) };
   withinBudget(text, MAX_SCRIPT_DEPTH, sink, (budget) => {
     if (isForOtherSystem(text.text)) {
@@ -26,7 +28,7 @@ export function readCommands(text: Field, outer: Sink, follow: (text: Field, con
     const files = new WrittenFiles();
     follow(
       rewrite(text, /\r(?=\n)/g, () => ""),
-      { sink, files, budget },
+      { sink, files, budget, named },
     );
     files.read(sink);
   });

@@ -1,7 +1,7 @@
 // Follows text through a script's pipes and redirections, without running anything. Every branch is visited once.
 import { type Command, forEachChild, type If, parse, type Redirection, type Statement, type SyntaxNode } from "unbash";
 import type { Field } from "../format.js";
-import { join } from "../text/fields.js";
+import { join, placeOf } from "../text/fields.js";
 import { hidePlaceholders } from "../text/templates.js";
 import { type Context, followCommand, UNTOLD } from "./commands.js";
 import { Constants } from "./constants.js";
@@ -56,6 +56,7 @@ class Script {
         // One that is empty is there to be filled in, and the name of one that is not known says more than its value.
         if (!field?.text || /^\$[({][^)}]*.$/.test(field.text)) continue;
         constants.set(name, field);
+        this.#context.named.add(placeOf(field));
         assigned.push(name);
       }
       return printed;

@@ -109,6 +109,7 @@ function isAsMeant(
     isKept(before.target, after.target, all) &&
     isKept(before.type, after.type, all);
   if (!isSame || edits.length === 0) return isSame;
+  if (before.shared?.some((field) => editsIn(field, all).length > 0)) return false;
   // A template may come to nothing, and an empty field moves the ones after it.
   const literal = before.placeholder ? hidePlaceholders(options, before.placeholder) : options;
   if (edits.some(({ text }) => text === "") && before.options.length > 0 && !/\w/.test(literal)) return false;

@@ -1,0 +1,131 @@
+// Whatever the format and however awkward the options, --fix changes the options meant and nothing else.
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { parseAllDocuments } from "yaml";
+import { builtInFormats } from "../../src/formats/index.js";
+import { loadFormats, ON_DEMAND_FORMAT_NAMES } from "../../src/formats/on-demand.js";
+import { applyFixes, createChecker } from "../../src/index.js";
+
+const loaded = (await Promise.all(ON_DEMAND_FORMAT_NAMES.map(loadFormats))).flat();
+const formats = new Map([...builtInFormats, ...loaded].map((format) => [format.name, format]));
+const checker = createChecker({ formats: loaded });
+
+const json = JSON.stringify;
+const fstab = (type, options) => `/dev/sda1 /a ${type} ${options} 0 2`;
+const task = (type, options) =>
+  `- ansible.posix.mount:\n    path: /a\n    src: /dev/sda1\n    fstype: ${type}\n    opts: ${options}\n    state: mounted\n`;
+const unit = (type, options) => `[Mount]\nWhat=/dev/sda1\nWhere=/a\nType=${type}\nOptions=${options}\n`;
+
+/** The options go in as they are, unquoted where the format allows it. */
+const FILES = {
+  fstab: (type, options) => `# disks\n${fstab(type, options)}\n/dev/sdb1 /b ${type} ${options}\n`,
+  "fstab-template": (type, options) => `{% if a %}\n${fstab(type, options)}\n{% endif %}\n`,
+  autofs: (type, options) => `a -fstype=${type},${options} :/dev/sda1\n`,
+  "autofs-master": (type, options) => `/a /etc/auto.a -fstype=${type},${options} --timeout 5\n`,
+  systemd: unit,
+  cmdline: (type, options) => `root=UUID=1 rootfstype=${type} rootflags=${options} quiet\n`,
+  jsonl: (type, options) => `${json({ type, options })}\n${json({ type, options: options.split(",") })}\n`,
+  tsv: (type, options) => `${type}\t${options}\n`,
+  "tsv-table": (type, options) => `type\toptions\towner\n${type}\t${options}\tann\n`,
+  csv: (type, options) => `type,options,owner\n${type},"${options.replaceAll('"', '""')}",ann\n`,
+  yaml: task,
+  ansible: task,
+  kubernetes: (type, options) =>
+    `kind: StorageClass\nprovisioner: ebs.csi.aws.com\nparameters: {csi.storage.k8s.io/fstype: ${type}}\nmountOptions:\n  - ${options}\n---\nkind: StorageClass\nprovisioner: ebs.csi.aws.com\nmountOptions: [${options}]\n`,
+  compose: (type, options) =>
+    `volumes:\n  a:\n    driver_opts:\n      type: ${type}\n      device: /dev/sda1\n      o: ${options}\n`,
+  "cloud-init": (type, options) =>
+    `#cloud-config\nmounts:\n  - - /dev/sda1\n    - /a\n    - ${type}\n    - ${options}\n`,
+  ignition: (type, options) =>
+    `variant: fcos\nversion: 1.5.0\nsystemd:\n  units:\n    - name: a.mount\n      contents: |\n${unit(type, options).replace(/^(?=.)/gm, "        ")}`,
+  shell: (type, options) =>
+    `mount -t ${type} -o ${options} /dev/sda1 /a\necho '${fstab(type, options)}' >> /etc/fstab\n`,
+  dockerfile: (type, options) => `FROM a\nRUN echo "${fstab(type, options)}" >> /etc/fstab\n`,
+  nix: (type, options) =>
+    `{ fileSystems."/a" = { device = "/dev/sda1"; fsType = "${type}"; options = [ ${json(options)} "nodev" ]; }; }\n`,
+  markdown: (type, options) => `# Disks\n\n\`\`\`fstab\n${fstab(type, options)}\n\`\`\`\n`,
+};
+/** What a kernel printed, and what is not Linux's, is never fixed. */
+const UNFIXED = {
+  "proc-mounts": (type, options) => `/dev/sda1 /a ${type} rw,${options} 0 0\n`,
+  mountinfo: (type, options) => `25 1 0:5 / /a rw - ${type} /dev/sda1 rw,${options}\n`,
+  findmnt: (type, options) => `TARGET="/a" SOURCE="/dev/sda1" FSTYPE="${type}" OPTIONS="rw,${options}"\n`,
+  "android-fstab": (type, options) => `/dev/block/a /a ${type} ${options} wait\n`,
+  foreign: (type, options) => `/dev/dsk/a /dev/rdsk/a /a ${type} 1 no ${options}\n`,
+};
+const YAML = ["yaml", "ansible", "kubernetes", "compose", "cloud-init", "ignition"];
+
+/** All that a fix may do to these options. */
+const MEANT = { realtime: "relatime", nofial: "nofail", default: "defaults", nobh: "", bh: "", nobarrier: "" };
+const OTHERS = `ro rw noatime nodev commit=5 nouid readwrite errors=remount-rw "ro nodev" 'ro' "ro,nodev" {{a}} $A [a] #a *a`;
+const options = fc
+  .array(
+    fc.tuple(
+      fc.oneof(fc.constantFrom(...Object.keys(MEANT)), fc.constantFrom(...OTHERS.split(" "), "{{ a }}", "")),
+      fc.constantFrom(",", ",", ",", ",", ",", ",", ", ", ",,"),
+    ),
+    { minLength: 1, maxLength: 4 },
+  )
+  .map((parts) => parts.flat().slice(0, -1).join(""));
+
+function entriesIn(format, text) {
+  const entries = [];
+  formats
+    .get(format)
+    .read({ text, encoding: "utf8", hasByteOrderMark: false }, { entry: (entry) => entries.push(entry), report() {} });
+  return entries.map(({ source, target, type, options }) => ({
+    fields: [source?.text, target?.text, type?.text],
+    options: options.flatMap((field) => field.text.split(",")).filter((option) => option.trim() !== ""),
+  }));
+}
+
+const asMeant = ({ fields, options }) => ({
+  fields,
+  options: options.map((option) => MEANT[option] ?? option).filter(Boolean),
+  isEmpty: options.length === 0,
+});
+const faultsIn = (format, text) =>
+  [...checker.check(text, { format }).diagnostics].filter(({ severity }) => severity !== "note");
+const kindOf = ({ line, severity, code }) => `${line} ${severity} ${code}`;
+const skeletonOf = (text) => text.replace(/[\w, ]/g, "");
+const yamlErrorsIn = (text) => parseAllDocuments(text).flatMap(({ errors }) => errors).length;
+
+test("every format is tried", () => {
+  expect([...Object.keys(FILES), ...Object.keys(UNFIXED)].sort()).toEqual([...formats.keys()].sort());
+});
+
+test.each(Object.entries(FILES))(
+  "fixes in %s read back as meant",
+  (format, fileOf) => {
+    let fixedFiles = 0;
+    fc.assert(
+      fc.property(fc.constantFrom("ext4", "xfs"), options, (type, written) => {
+        const before = fileOf(type, written);
+        const faults = faultsIn(format, before);
+        const { output: after, fixCount } = applyFixes(checker, before, { format });
+        expect(fixCount).toBeGreaterThanOrEqual(faults.filter(({ fix }) => fix).length);
+        expect(after === before).toBe(fixCount === 0);
+        if (fixCount === 0) return;
+        fixedFiles++;
+
+        expect(skeletonOf(after)).toBe(skeletonOf(before));
+        if (YAML.includes(format)) expect(yamlErrorsIn(after)).toBeLessThanOrEqual(yamlErrorsIn(before));
+        expect(entriesIn(format, after).map(asMeant)).toEqual(entriesIn(format, before).map(asMeant));
+        const left = faultsIn(format, after);
+        expect(left.length).toBeLessThan(faults.length);
+        expect(faults.map(kindOf)).toEqual(expect.arrayContaining(left.map(kindOf)));
+        expect(left.filter(({ fix }) => fix)).toEqual([]);
+      }),
+      { numRuns: 60 },
+    );
+    expect(fixedFiles).toBeGreaterThan(0);
+  },
+  600000,
+);
+
+test.each(Object.entries(UNFIXED))("%s is left alone", (format, fileOf) => {
+  fc.assert(
+    fc.property(options, (written) => applyFixes(checker, fileOf("xfs", written), { format }).fixCount === 0),
+    { numRuns: 30 },
+  );
+});
