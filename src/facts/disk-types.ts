@@ -2,7 +2,8 @@ const EXT = ["ext2", "ext3", "ext4", "ext4dev"];
 const HFS = ["hfs", "hfsplus"];
 
 const SAME_NAME =
-  "bcachefs btrfs cramfs erofs exfat f2fs gfs2 jfs minix nilfs2 ntfs ocfs2 reiserfs romfs squashfs udf ufs vfat xfs";
+  "bcachefs befs btrfs cramfs erofs exfat f2fs gfs2 hpfs jfs minix nilfs2 ntfs ocfs2 reiserfs romfs squashfs udf ufs " +
+  "vfat vxfs xfs zonefs";
 
 let signatures: ReadonlyMap<string, readonly string[]> | undefined;
 

@@ -40,7 +40,6 @@ export interface Disk {
   readonly offset: number;
   /** A drive without a medium, or a loop device without a file. */
   readonly isEmpty: boolean;
-  readonly isReadOnly: boolean;
   readonly hasHoles: boolean;
   readonly hasDax: boolean | undefined;
   /** Its tags are known, so one that is not here it does not have. */
@@ -116,7 +115,7 @@ export interface Facts {
   /** Other names of devices, such as those in /dev/mapper. */
   readonly links: readonly string[];
   /** Devices of /etc/crypttab that are not open. */
-  readonly locked: readonly string[];
+  readonly locked: readonly { readonly path: string; readonly opensAtBoot: boolean }[];
   readonly paths: ReadonlyMap<string, PathFacts>;
   readonly programs: Found;
   readonly users: Found;

@@ -22,6 +22,7 @@ feature_fields() {
   ext[234]) run dumpe2fs -h "$1" ;;
   xfs) run xfs_db -r -c version -c 'sb 0' -c 'print blocksize logstart rblocks' "$1" ;;
   btrfs) run btrfs inspect-internal dump-super "$1" ;;
+  f2fs) printf 'f2fs ' && run od -An -tu1 -j 3204 -N 2 "$1" ;;
   esac | awk '
     function add(from,  i) { for (i = from; i <= NF; i++) if ($i ~ /^[A-Za-z]/) list = list "," tolower($i) }
     /^Filesystem features:/ { add(3) }
@@ -31,6 +32,12 @@ feature_fields() {
     /^logstart = 0$/ { list = list ",external_log" }
     /^rblocks = [1-9]/ { list = list ",realtime" }
     /^\t+\(? *[A-Z_0-9]+ [|)]$/ { add(1) }
+    $1 == "f2fs" {
+      split("encrypt - - - project_quota - flexible_inline_xattr quota - - - - - compression", names, " ")
+      list = ",base"
+      bits = $2 + 256 * $3
+      for (i = 1; i <= 14; i++) { if (bits % 2 && names[i] != "-") list = list "," names[i]; bits = int(bits / 2) }
+    }
     /^(Block size:|blocksize =)/ { told = told "block-size=" $3 "\n" }
     /^Inode size:/ { told = told "inode-size=" $3 "\n" }
     /^num_devices/ { told = told "members=" $2 "\n" }
@@ -43,7 +50,11 @@ describe_content() {
   found='' type=''
   [ -n "$can_probe" ] && [ -r "$1" ] && found=$(run blkid -p -o udev -O "$2" "$1")
   # blkid answers 2 for a blank device, and also for one that it cannot read.
-  case $found in *status=2) found=$(run od -An -N1 "$1") && found=\${found##*"$NL"} ;; esac
+  # A plain read would close an optical drive's tray.
+  case $1:$found in
+  /dev/sr[0-9]*) ;;
+  *status=2) found=$(run od -An -N1 "$1") && found=\${found##*"$NL"} ;;
+  esac
   case $found in
   *status=0) fields seen=yes && tag_fields "$found" ;;
   *) [ -r "$3" ] && found=$(cat "$3") && fields seen=udev && tag_fields "$found" ;;
@@ -67,22 +78,25 @@ describe_content() {
     done
 }
 
+# Floppy drives are left out: they claim a size without a disk, and are slow to say otherwise.
 describe_devices() {
   [ -d /sys/class/block ] || return 0
   for block in /sys/class/block/*; do
     value_of "$block/hidden" && [ "$value" = 1 ] && continue
     value_of "$block/dev" || continue
     number=$value device=/dev/\${block##*/}
-    case $device in *!*) device=$(printf '%s' "$device" | tr '!' /) ;; esac
+    case $device in
+    /dev/fd[0-9]) continue ;;
+    *!*) device=$(printf '%s' "$device" | tr '!' /) ;;
+    esac
     value_of "$block/size"
     sectors=$value
     fields device "$device" "sectors=$sectors"
-    value_of "$block/ro" && [ "$value" = 1 ] && fields read-only=yes
     { value_of "$block/queue/dax" || value_of "$block/../queue/dax"; } && fields "dax=$value"
-    # Opening a floppy drive or a suspended device would wait.
+    # Reading a suspended device would wait.
     value_of "$block/dm/suspended"
-    case $sectors:$value:$device in
-    0:* | *:1:* | *:/dev/fd[0-9]) end_record ;;
+    case $sectors:$value in
+    0:* | *:1) end_record ;;
     *) describe_content "$device" 0 "/run/udev/data/b$number" ;;
     esac
   done
@@ -90,8 +104,9 @@ describe_devices() {
   for each in /dev/mapper/* /dev/md/* /dev/disk/by-*/*; do
     [ -L "$each" ] && record link "$each"
   done
-  [ -r /etc/crypttab ] && awk '$1 ~ /^[^#]/ { print "/dev/mapper/" $1 }' /etc/crypttab | while read -r each; do
-    [ -e "$each" ] || record locked "$each"
-  done
+  awk '$1 ~ /^[^#]/ { print "/dev/mapper/" $1, ($4 ~ /noauto/ ? "no" : "yes") }' /etc/crypttab |
+    while read -r each line; do
+      [ -e "$each" ] || record locked "$each" "at-boot=$line"
+    done
 }
 `;

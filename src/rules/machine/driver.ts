@@ -35,6 +35,8 @@ export const helperOf = ({ helpers }: Facts, type: string): string | undefined =
 function dutyOfHelper(attempt: Attempt): string | undefined {
   const { type, source = "" } = attempt;
   if (type === "nfs" || type === "nfs4") return lastOf(attempt, "addr") ? undefined : "finds the server's address";
+  // The kernel's efs is an old disk format, which shares only its name with Amazon's.
+  if (type === "efs") return /^fs-|:/.test(source) ? "comes with amazon-efs-utils" : undefined;
   if (type !== "cifs" && type !== "smb3" && type !== "ceph") return undefined;
   const file = lastOf(attempt, "credentials", "cred", "secretfile");
   if (file) return `reads ${file.key}=`;

@@ -85,16 +85,15 @@ const xfsDemands = (): Demand[] => [
   },
   { ...feature(/^(?:nolifetime$|max_open_zones=)/, "zoned"), ifSuspected: true },
   {
+    option: /^sunit=[1-9]/,
+    lack: "was made without a stripe unit, and cannot be given one",
+    fails: (disk) => lacks("dalign")(disk) || undefined,
+  },
+  {
     option: /^sunit=\d+$/,
     lack: "has blocks of which it is no multiple",
     ifSuspected: true,
     fails: ({ blockSize }, _, value) => (blockSize ? (Number(value) * SECTOR) % blockSize !== 0 : undefined),
-  },
-  {
-    option: /^allocsize=/,
-    lack: "has blocks that are larger",
-    ifSuspected: true,
-    fails: ({ blockSize = 0 }) => blockSize >= 4096 || undefined,
   },
 ];
 
@@ -102,7 +101,10 @@ const btrfsDemands = (): Demand[] => [
   {
     option: /^(?:(?:no)?space_cache|space_cache=v1)$/,
     lack: "has the free space tree, which only clear_cache takes away",
-    fails: (disk, attempt) => has("free_space_tree")(disk) && !lastOf(attempt, "clear_cache"),
+    fails(disk, attempt) {
+      const isLeftAlone = lastOf(attempt, "ro", "rw")?.key === "ro";
+      return has("free_space_tree")(disk) && !isLeftAlone && !lastOf(attempt, "clear_cache");
+    },
   },
 ];
 

@@ -1,5 +1,6 @@
 // Checks an entry against a machine's facts: first from the text, as the type that mount would use there.
 import type { MountEntry } from "../../formats/format.js";
+import { FILLER } from "../../formats/text/templates.js";
 import type { Subject } from "../../mount/judge.js";
 import type { Setup } from "../../mount/setup.js";
 import { type Examination, examine } from "../examine.js";
@@ -13,6 +14,7 @@ import { checkFeatures } from "./features.js";
 import { checkFiles } from "./files.js";
 import { checkLayers } from "./layers.js";
 import { locate } from "./locate.js";
+import { checkLoop } from "./loop.js";
 import { checkMembers } from "./members.js";
 import { checkMountPointExists } from "./mount-point.js";
 import { lastOf, requestOf } from "./names.js";
@@ -30,6 +32,7 @@ const RULES: readonly MachineRule[] = [
   checkDiskType,
   checkDriver,
   checkMountPointExists,
+  checkLoop,
   checkSwap,
   checkMembers,
   checkSubvolume,
@@ -40,6 +43,13 @@ const RULES: readonly MachineRule[] = [
   checkFiles,
   checkLayers,
 ];
+
+function rulesFor(attempt: Attempt): readonly MachineRule[] {
+  if (lastOf(attempt, "remount")) return [checkMountPointExists];
+  // A template may add bind, nofail or any other option, which leaves only the names that are written out.
+  const isOpen = attempt.options.some(({ key }) => key.includes(FILLER));
+  return isOpen ? [checkCharsets, checkAccounts, checkFiles] : RULES;
+}
 
 /** "ntfs" is ntfs-3g where that is installed, and the kernel's driver elsewhere. */
 function servedAs(subject: Subject, type: string | undefined, { facts }: Site): Subject {
@@ -59,7 +69,7 @@ function excuseRoot(finding: EntryFinding, { source = "" }: Attempt): EntryFindi
 function revise({ mount, findings, found }: Examination, attempt: Attempt): Examination {
   const onOptions = findings.flatMap((finding) => (finding.piece ? { ...finding, at: finding.piece } : []));
   const verdicts = new Verdicts([...found, ...onOptions]);
-  for (const rule of lastOf(attempt, "remount") ? [checkMountPointExists] : RULES) rule(attempt, verdicts);
+  for (const rule of rulesFor(attempt)) rule(attempt, verdicts);
   const isMoot = ({ code }: EntryFinding): boolean =>
     (code === "missing-netdev" && attempt.facts.systemd === undefined && mount.entry.mounter === "fstab") ||
     (code === "unchecked-type" && verdicts.hasError("type"));

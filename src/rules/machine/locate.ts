@@ -16,13 +16,13 @@ function findTagged({ devices, listsDevices, locked }: Facts, tag: Tag, value: s
   const [first, ...rest] = devices.filter(({ tags }) => tags[tag] === value);
   if (first) return { disks: [first, ...rest] };
   if (!listsDevices || devices.some(({ isSeen, isEmpty }) => !isSeen && !isEmpty)) return UNREAD;
-  const mayBeInside = locked.length > 0 && !tag.startsWith("PART");
-  return mayBeInside ? { why: `no device has it, but ${locked[0]} was not open` } : { tag, value };
+  const hiding = tag.startsWith("PART") ? undefined : locked.find(({ opensAtBoot }) => opensAtBoot);
+  return hiding ? { why: `no device has it, but ${hiding.path} was not open` } : { tag, value };
 }
 
 function findAtPath(site: Site, request: Request, name: string): Location {
   const { devices, images, locked } = site.facts;
-  if (locked.includes(name)) return { why: "/etc/crypttab makes this device, and it was not open" };
+  if (locked.some(({ path }) => path === name)) return { why: "/etc/crypttab makes this device, and it was not open" };
   // Every device is known by its own name, whichever file the facts were collected for.
   const known = devices.find(({ path }) => path === name);
   const path = site.lookUp(name, request);

@@ -35,8 +35,11 @@ export const checkMembers: MachineRule = (attempt, verdicts) => {
   if (!disk?.features || disk.type !== type || mount.entry.partial) return;
   for (const { feature, key, name } of type === "xfs" ? XFS_SECTIONS : []) {
     // A zoned filesystem may keep its real-time section on the same device.
-    if (disk.features.has(feature) && !disk.features.has("zoned") && !lastOf(attempt, key)) {
+    const at = lastOf(attempt, key);
+    if (disk.features.has(feature) && !disk.features.has("zoned") && !at) {
       verdicts.fail("source", "missing-option", `${disk.path} has ${name}; name its device with ${key}=`);
+    } else if (at && key === "logdev" && !disk.features.has(feature)) {
+      verdicts.fail(at, "missing-feature", `${disk.path} has its log inside`, { suggestion: "" });
     }
   }
   const { members = 1, tags } = disk;

@@ -24,7 +24,8 @@ function checkAbsent(attempt: Attempt, verdicts: Verdicts, path: PathFacts): voi
     verdicts.fail("target", "unusable-path", "X-mount.mkdir makes a directory, and a file is bound only on a file");
   } else if (!isBySystemd(attempt)) {
     const reason = `${missing}, and mount does not create a mount point; create it, or add X-mount.mkdir`;
-    verdicts.fail("target", "missing-path", reason);
+    const suspicion = verdicts.suspicion("target");
+    verdicts.fail("target", "missing-path", suspicion ? `${suspicion.reason}; ${missing}` : reason);
   } else if (attempt.mount.entry.mounter === "fstab" && !verdicts.suspicion("target")) {
     if (lastOf(attempt, "X-mount.mkdir", "x-mount.mkdir", "x-systemd.automount")) return;
     verdicts.tell("target", "note", "missing-path", `${missing}; systemd creates the mount point, but mount does not`);
@@ -35,6 +36,7 @@ export const checkMountPointExists: MachineRule = (attempt, verdicts) => {
   const { target, type, site, mount } = attempt;
   // Every other consumer creates its mount points, or may do so in a step that we do not see.
   if (target === undefined || type === "swap" || !mount.entry.mounter) return;
+  if (verdicts.suspicion("source")?.code === "swapped-fields") return;
   const path = site.lookUp(target, attempt);
   if ("why" in path) return verdicts.pass("target", path, "the mount point");
   if (lastOf(attempt, "remount")) {

@@ -50,7 +50,12 @@ export function nearestToTag(facts: Facts, tag: Tag, value: string, type: string
     known.find(({ text }) => text === value || (plain !== "" && squeeze(text) === plain)) ??
     own.find(({ text }) => text === guess) ??
     own.find(({ text }) => isCut(squeeze(text), plain) || isCut(plain, squeeze(text)));
-  return match ? named(`${match.name}=${match.text}`, match.disk) : ofType(facts, type, tag);
+  if (!match) return ofType(facts, type, tag);
+  const nearest = named(`${match.name}=${match.text}`, match.disk);
+  // Disks that take turns are labelled backup1 and backup2.
+  const stem = (label: string): string => label.replace(/(?:\d+|[-_ ]\w)$/, "");
+  const isSibling = tag.endsWith("LABEL") && match.text !== value && stem(match.text) === stem(value);
+  return isSibling ? { remark: nearest.remark } : nearest;
 }
 
 export function nearestToPath(facts: Facts, path: string, type: string | undefined): Nearest {
@@ -62,8 +67,9 @@ export function nearestToPath(facts: Facts, path: string, type: string | undefin
   const devices = facts.devices.filter(({ isEmpty }) => !isEmpty);
   const disk = devices.find((each) => each.path === `/dev/${bare}`);
   if (disk) return named(disk.path, disk);
-  const carried = TAGS.find((each) => devices.some(({ tags }) => tags[each] === bare));
-  if (carried) return nearestToTag(facts, carried, bare, type);
+  const value = bare.replace(/^\w+[=:]/, "");
+  const carried = TAGS.find((each) => devices.some(({ tags }) => tags[each] === value));
+  if (carried) return nearestToTag(facts, carried, value, type);
   if (!path.startsWith("/dev/")) return { remark: "" };
   // Another letter or number makes another disk, so a neighbour of the wrong type is no slip.
   const signatures = signaturesOf(type ?? "");

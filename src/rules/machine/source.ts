@@ -10,7 +10,9 @@ import type { Verdicts } from "./verdicts.js";
 function reportAway(attempt: Attempt, verdicts: Verdicts, reason: string, { remark, source }: Nearest): void {
   // A suggestion is spelt for fstab.
   const advice = { suggestion: attempt.mount.entry.mounter === "fstab" ? source : undefined, isGuess: true };
-  if (!isOptional(attempt)) {
+  if (verdicts.hasError("source")) {
+    verdicts.amend("source", remark, advice);
+  } else if (!isOptional(attempt)) {
     verdicts.fail("source", "missing-device", reason + remark, advice);
   } else if (source) {
     verdicts.tell("source", "warning", "missing-device", `${reason}, so this is not mounted${remark}`, advice);
@@ -38,7 +40,9 @@ function checkDiskPath(attempt: Attempt, verdicts: Verdicts, path: PathFacts): v
   const { facts, type } = attempt;
   const written = sourcePathOf(attempt) ?? "";
   if (isMissing(path)) {
-    const reason = written.startsWith("/dev/") ? `the machine has no device ${written}` : describeMissing(path);
+    const missing = written.startsWith("/dev/") ? `the machine has no device ${written}` : describeMissing(path);
+    // Of a source that is no path at all, the text says more.
+    const reason = (attempt.source?.[0] !== "/" && verdicts.suspicion("source")?.reason) || missing;
     reportAway(attempt, verdicts, reason, nearestToPath(facts, written, type));
   } else if (path.kind === "directory") {
     const advice = type === "swap" ? "" : "; to mount a directory, add the option bind";

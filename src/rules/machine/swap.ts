@@ -9,9 +9,7 @@ export const checkSwap: MachineRule = (attempt, verdicts) => {
   const { disk, type, facts } = attempt;
   if (type !== "swap" || !disk || verdicts.hasError("type")) return;
   const path = facts.paths.get(sourcePathOf(attempt) ?? "");
-  if (disk.isReadOnly) {
-    verdicts.fail("source", "unusable-path", `${disk.path} is read-only`);
-  } else if (path?.kind === "file" && UNFIT.test(path.filesystem ?? "")) {
+  if (path?.kind === "file" && UNFIT.test(path.filesystem ?? "")) {
     verdicts.fail("source", "unusable-path", `the file lies on ${path.filesystem}, which cannot hold swap`);
   } else if (disk.hasHoles) {
     verdicts.fail("source", "unusable-path", "the swap file has holes; make it with dd, not truncate");

@@ -51,6 +51,14 @@ export class Verdicts {
     this.found.push({ at, severity, code, layer, reason, suggestion, certain, isGuess });
   }
 
+  /** Adds to the error that the text has found at a place. */
+  amend(at: Place, remark: string, advice: Advice): void {
+    this.found = this.found.map((each) => {
+      if (each.severity !== "error" || !isSame(each.at, at)) return each;
+      return { ...each, ...(each.suggestion === undefined && advice), reason: each.reason + remark };
+    });
+  }
+
   fail(at: Place, code: Code, reason: string, advice?: Advice): void {
     this.tell(at, "error", code, reason, advice);
   }

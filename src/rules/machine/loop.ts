@@ -1,0 +1,27 @@
+// Whether an image file gets the loop device that it needs.
+import { lastOf, literalOf, wantsDisk } from "./names.js";
+import type { MachineRule } from "./rule.js";
+
+/** mount sets one up unasked only for a type that blkid knows by that very name. */
+const STRANGE_TO_BLKID = /,|^(?:ntfs3|msdos)$/;
+
+export const checkLoop: MachineRule = (attempt, verdicts) => {
+  const { disk, facts, site, mount, target, type = "" } = attempt;
+  if (!disk || !wantsDisk(attempt) || !facts.images.includes(disk) || mount.entry.route !== "mount") return;
+  const at = lastOf(attempt, "loop");
+  const isAsked = lastOf(attempt, "loop", "offset", "sizelimit") !== undefined;
+  if (!isAsked && STRANGE_TO_BLKID.test(mount.entry.type?.text ?? "") && !facts.helpers.has(type)) {
+    verdicts.fail(
+      "type",
+      "missing-option",
+      "with this type mount sets up no loop device for a file; add the option loop",
+    );
+  }
+  // While the entry is mounted, the device is busy with this very file.
+  const place = target === undefined ? undefined : site.lookUp(target, attempt);
+  const isUnmounted = place !== undefined && "on" in place && place.on !== place.real;
+  const named = at && facts.devices.find(({ path }) => path === literalOf(at));
+  if (at && named && !named.isEmpty && named.tags.UUID !== disk.tags.UUID && isUnmounted) {
+    verdicts.fail(at, "unusable-path", "that device is in use", { suggestion: "loop" });
+  }
+};
