@@ -1,5 +1,5 @@
 import { clusterFilesystems } from "./cluster/index.js";
-import { diskFilesystems } from "./disk/index.js";
+import { diskFilesystems, rarerDiskFilesystems } from "./disk/index.js";
 import { flashFilesystems } from "./flash/index.js";
 import { auto } from "./generic/auto.js";
 import { OTHER_TYPES } from "./generic/type-names.js";
@@ -9,14 +9,16 @@ import { programFilesystems } from "./programs/index.js";
 import type { Declarations, Filesystem } from "./schema/filesystem.js";
 import { virtualFilesystems } from "./virtual/index.js";
 
+/** The commonest first, since hints name the first few that have an option. */
 const DECLARATIONS: Declarations = {
   ...diskFilesystems,
   ...portableFilesystems,
   ...virtualFilesystems,
   ...networkFilesystems,
-  ...clusterFilesystems,
-  ...flashFilesystems,
   ...programFilesystems,
+  ...clusterFilesystems,
+  ...rarerDiskFilesystems,
+  ...flashFilesystems,
   auto,
 };
 const FUSE_PREFIX = "fuse.";

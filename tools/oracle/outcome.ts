@@ -1,10 +1,11 @@
+import { findFilesystem } from "../../src/filesystems/index.js";
 import type { Answer } from "./answers.js";
 
 /** Accepted, refused, or failed for a reason that depends on the disk, host, network or kernel build. */
 export type Outcome = "a" | "r" | "d";
 
-/** The guest has no such server, and the options got as far as looking for it. */
-const REACHED_SERVER = /mount error\(111\)|virtio-fs: tag <.*> not found/;
+/** The guest has no such server or module, and the options got as far as looking for it. */
+const REACHED_SERVER = /virtio-fs: tag <.*> not found|connecting to guest PCI-device|ZFS modules (cannot|are not)/;
 
 /** What the kernel or a helper says when the same options could work elsewhere. */
 const CIRCUMSTANCES = [
@@ -15,7 +16,7 @@ const CIRCUMSTANCES = [
   /cannot disable free.space.tree|extra devices don't match|both journal inode and journal device|w\/o journal/,
   /unable to read superblock|Can't find ext4 filesystem|Invalid want_extra_isize|superblock does not support/,
   /udf_load_vrs: No (anchor|VRS) found|Unable to identify CD-ROM format|isofs_fill_super: bread failed/,
-  /cannot be larger than allocation group size/,
+  /cannot be larger than allocation group size|unable to find HFS\+ superblock/,
   // The host: paths, devices, users and security modules.
   /(failed|open|opening|resolve).*No such file or directory|\(No such file or directory\)|failed to resolve/,
   /Lookup failure|Non-blockdev|could not find journal device|Invalid device \[|bad (user|group) name|SELinux/,
@@ -32,10 +33,21 @@ const CIRCUMSTANCES = [
 /** The kernel's parser has spoken, whatever words the option itself has. */
 const PARSER_REFUSAL = /Unknown parameter|Bad value for|Unexpected value for|Un(recognized|known) mount option/;
 
+const UNKNOWN_TO_PROGRAM = /unknown (option|flag)|invalid option|Unknown parameter/i;
+
+/** Debian's version of the program is older than an option that its table dates. */
+function isTooNew({ type, options }: Answer): boolean {
+  const filesystem = findFilesystem(type);
+  const declared = [...(filesystem?.options ?? []), ...(filesystem?.helper?.options ?? [])];
+  const keys = options.split(",").map((option) => option.split("=")[0]);
+  return declared.some(({ name, needs }) => needs && keys.includes(name));
+}
+
 export const wordsOf = ({ said, dmesg }: Answer): string => [said, ...dmesg].filter(Boolean).join(" | ");
 
 export function outcomeOf(answer: Answer): Outcome {
   const words = wordsOf(answer);
   if (answer.mounted || REACHED_SERVER.test(words)) return "a";
+  if (UNKNOWN_TO_PROGRAM.test(words) && isTooNew(answer)) return "d";
   return !PARSER_REFUSAL.test(words) && CIRCUMSTANCES.some((pattern) => pattern.test(words)) ? "d" : "r";
 }

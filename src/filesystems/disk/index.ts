@@ -14,7 +14,6 @@ export const diskFilesystems: Declarations = {
   ext3: () => ext3,
   ext2: () => ext2,
   f2fs: () => f2fs,
-  zfs,
-  jfs,
-  nilfs2,
 };
+
+export const rarerDiskFilesystems: Declarations = { zfs, jfs, nilfs2 };

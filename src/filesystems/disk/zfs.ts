@@ -19,7 +19,6 @@ const options = (): Option[] => [
     flag(name, "How the dataset compares names, as listings show it.", { needs: "OpenZFS 2.2" }),
   ),
   flag("quiet", "The kernel logs less while mounting."),
-  flag("nosub", "Has no effect."),
 ];
 
 /** It looks at the key alone, and takes any beginning of a name for that name. */

@@ -2,6 +2,7 @@ import type { Declarations } from "../schema/filesystem.js";
 import { bindfs } from "./bindfs.js";
 import { davfs } from "./davfs.js";
 import { fuse } from "./fuse.js";
+import { fuseblk } from "./fuseblk.js";
 import { glusterfs } from "./glusterfs.js";
 import { gocryptfs } from "./gocryptfs.js";
 import { mergerfs } from "./mergerfs.js";
@@ -12,8 +13,7 @@ import { sshfs } from "./sshfs.js";
 
 export const programFilesystems: Declarations = {
   "ntfs-3g": ntfs3g,
-  "lowntfs-3g": lowntfs3g,
-  ntfs,
+  fuse,
   sshfs,
   mergerfs,
   rclone,
@@ -22,5 +22,7 @@ export const programFilesystems: Declarations = {
   glusterfs,
   bindfs,
   gocryptfs,
-  fuse,
+  ntfs,
+  "lowntfs-3g": lowntfs3g,
+  fuseblk,
 };

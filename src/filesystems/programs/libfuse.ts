@@ -2,7 +2,7 @@
 import type { Helper } from "../schema/filesystem.js";
 import { flag, type Option, type Traits, text } from "../schema/option.js";
 import { caution, refuse, type TableFinding } from "../schema/refusal.js";
-import { anyText, group, scanned } from "./values.js";
+import { anyText, group, scanned, whole } from "./values.js";
 
 /** The words of mount(8) that every libfuse takes, or that mount.fuse drops. */
 const TAKEN = /^(?:r[ow]|(?:no)?(?:suid|dev|exec|user)|a?sync|dirsync|noatime|users|nofail|_netdev)$/;
@@ -50,7 +50,7 @@ export const libfuseOptions = (old: Traits, mask: Traits = NEW_MASK): Option[] =
   ),
   flag("noforget", "Remembers inodes for good."),
   scanned("remember", "decimal", "Seconds for which inodes are remembered."),
-  scanned("max_read", "decimal", "The largest read, in bytes."),
+  whole("max_read", "decimal", "The largest read, in bytes."),
   flag("debug", "Stays in the foreground and logs each request."),
   flag("blkdev", "The source is a block device.", { fragile: "fails unless the source is a block device" }),
   text("blksize", "The block size, with blkdev.", { fragile: "fails unless the source is a block device" }),

@@ -1,26 +1,37 @@
 // ntfs-3g 2017.3 to 2022.10 (src/ntfs-3g_common.c). It hands what it does not know to fuse_mount, which leaves it unread.
+
 import { checkMask, MASK_RULES } from "../portable/common.js";
 import { ntfsDriver } from "../portable/ntfs.js";
 import type { Filesystem } from "../schema/filesystem.js";
 import { choice, flag, type Option, toggle } from "../schema/option.js";
-import { refuse } from "../schema/refusal.js";
-import { anyText, group, scanned } from "./values.js";
+import { caution, refuse } from "../schema/refusal.js";
+import { requires } from "../schema/rule.js";
+import { anyText, group, scanned, whole } from "./values.js";
 
-function mask(name: string, of: string): Option {
-  const number = scanned(name, "octal", `Permissions to take away from ${of}.`);
-  return {
-    ...number,
-    check: (setting, kernel) =>
-      number.check?.(setting, kernel) ?? checkMask({ ...setting, value: Number.parseInt(setting.text ?? "", 8) }),
+/** With an empty value it goes on with whatever number it read last. */
+function number(name: string, kind: "octal" | "decimal", about: string): Option {
+  const declared = scanned(name, kind, about, { canBeEmpty: true });
+  const check: Option["check"] = (setting, kernel) => {
+    const { text = "" } = setting;
+    if (text === "") return caution("misread-value", "has no value, so ntfs-3g makes one up");
+    const finding = declared.check?.(setting, kernel);
+    return finding ?? (kind === "octal" ? checkMask({ ...setting, value: Number.parseInt(text, 8) }) : undefined);
   };
+  return { ...declared, check };
 }
+
+const mask = (name: string, of: string): Option => number(name, "octal", `Permissions to take away from ${of}.`);
+
+/** With a value or without, since it does not look. */
+const unread = (names: string, about: string, ignored: string): Option[] =>
+  group(names.replace(/[a-z0-9_]+/g, "$& $&="), about, { ignored, harmless: true });
 
 const DELAY = "Updates modification times at most every so many seconds.";
 const UNSUPPORTED = { refused: "ntfs-3g does not support it" };
 
 const options = (isLow: boolean): Option[] => [
-  scanned("uid", "decimal", "The user who owns the files."),
-  scanned("gid", "decimal", "The group that owns the files."),
+  number("uid", "decimal", "The user who owns the files."),
+  number("gid", "decimal", "The group that owns the files."),
   mask("umask", "files and directories"),
   mask("dmask", "directories"),
   mask("fmask", "files"),
@@ -43,7 +54,7 @@ const options = (isLow: boolean): Option[] => [
   flag("user_xattr", "The same as streams_interface=xattr."),
   choice("special_files", ["interix", "wsl"], "How links and devices are stored."),
   flag("delay_mtime", DELAY),
-  scanned("delay_mtime", "decimal", DELAY),
+  number("delay_mtime", "decimal", DELAY),
   flag("efs_raw", "Shows encrypted files raw, for backups."),
   flag("posix_nlink", "Counts links as POSIX does."),
   flag("fake_rw", "Read-only, though it looks writable."),
@@ -51,17 +62,15 @@ const options = (isLow: boolean): Option[] => [
   ...group("addsecurids staticgrps", "Tunes the mapping of permissions."),
   ...group("debug no_detach", "Stays in the foreground."),
   ...group("allow_other allow_root default_permissions blkdev", "An option of FUSE."),
-  scanned("max_read", "decimal", "The largest read, in bytes."),
+  ...group("allow_other= allow_root= default_permissions= blkdev=", "The same.", {
+    ignored: "is skipped when it has a value",
+  }),
+  whole("max_read", "decimal", "The largest read, in bytes."),
   ...group("nfconv nonfconv", "For macOS.", UNSUPPORTED),
   ...group("fsname fsname=", "The source that listings show.", UNSUPPORTED),
-  ...group("blksize= nonempty user_id= group_id= force", "Left over, or copied from a listing.", {
-    ignored: "has no effect",
-    harmless: true,
-  }),
-  ...group("nls= iocharset= utf8", "The kernel's way to choose a character set.", {
-    ignored: "has no effect; ntfs-3g follows locale=, or else uses UTF-8",
-    harmless: true,
-  }),
+  ...unread("nonempty user_id group_id force", "Left over, or copied from a listing.", "has no effect"),
+  anyText("blksize", "Copied from a listing.", { ignored: "has no effect", harmless: true }),
+  ...unread("nls iocharset utf8", "The kernel's way to choose a character set.", "has no effect; locale= does this"),
 ];
 
 const variant = (name: string, about: string): Filesystem => ({
@@ -80,7 +89,10 @@ const variant = (name: string, about: string): Filesystem => ({
   },
   skipsUnknown: () => true,
   options: options(name === "lowntfs-3g"),
-  rules: MASK_RULES,
+  rules: [
+    ...MASK_RULES,
+    requires("allow_root", "no_def_opts", "clashes with allow_other, which is on unless no_def_opts is given"),
+  ],
 });
 
 export const ntfs3g = (): Filesystem => variant("ntfs-3g", "Windows' NTFS, served by a FUSE program.");

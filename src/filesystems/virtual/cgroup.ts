@@ -34,6 +34,7 @@ export function cgroup(): Filesystem {
     matchTokenUntil: "5.1",
     options: [
       ...controllers,
+      flag("io", "The name of blkio in version 2.", { refused: "version 1 calls it blkio", instead: "blkio" }),
       flag("all", "Every controller."),
       flag("none", "No controller."),
       text("name", "Names the hierarchy.", {

@@ -4,7 +4,6 @@ import { bpf } from "./bpf.js";
 import { cgroup } from "./cgroup.js";
 import { cgroup2 } from "./cgroup2.js";
 import { devpts } from "./devpts.js";
-import { fuseblk } from "./fuseblk.js";
 import { hugetlbfs } from "./hugetlbfs.js";
 import { debugfs, efivarfs, mqueue, sysfs, tracefs } from "./kernel-interfaces.js";
 import { optionless } from "./optionless.js";
@@ -33,7 +32,6 @@ export const virtualFilesystems: Declarations = {
   efivarfs: () => efivarfs,
   cgroup,
   autofs,
-  fuseblk,
   pstore,
   ...optionless,
 };
