@@ -25,12 +25,15 @@ export const BASELINES: Readonly<Record<string, string>> = {
   rclone: "config=/etc/rclone.conf",
 };
 
-/** One driver serves both types, so an option that they share is tried only plainly on the first. */
+/** One driver or library serves both types, so an option that they share is tried only plainly on the first. */
 export const SAME_DRIVER: Readonly<Record<string, string>> = {
   ext2: "ext4",
   ext3: "ext4",
   nfs4: "nfs",
   smb3: "cifs",
+  fuse: "bindfs",
+  sshfs: "bindfs",
+  s3fs: "bindfs",
   ntfs: "ntfs-3g",
   "lowntfs-3g": "ntfs-3g",
 };
