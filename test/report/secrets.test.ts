@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { parseMountOptions } from "../../src/index.js";
-import { maskSecrets } from "../../src/report/secrets.js";
+import { directoryWith } from "../cli/run.js";
 import { findingsIn } from "../support/check.js";
 
 test.each([
@@ -46,10 +46,61 @@ test("parse shows no password", () => {
 });
 
 test.each([
-  "/dev/a /home btrfs compress=zstd:1,subvol=@home",
-  "me@host:/a /m fuse.sshfs ro",
-  "s:/a@b /m nfs ro",
-  "# <dump> <pass>",
-])("%j is left alone", (line) => {
-  expect(maskSecrets(line)).toBe(line);
+  "UUID=5b0e7c14-92d3-4a68-8f21-c47a03d9e6b5 /srv/Data ext4 errors=remount-ro,x-systemd.device-timeout=10s,ro,rw 0 2",
+  "/dev/a /home btrfs compress=zstd:1,subvol=@home,ro,rw",
+  "me@host:/a /m fuse.sshfs IdentityFile=/home/me/.ssh/id,allow_other,ro,rw",
+  "//nas/Team\\040Docs /m cifs credentials=/etc/smb.cred,uid=ann,file_mode=0644,version=3.0 0 0",
+  "[fe80::1%eth0]:/export /m nfs4 sec=krb5:krb6,rsize=1048576 0 0",
+  '/dev/a /m ext4 context="system_u:object_r:tmp_t:s0:c127,c456",noatime;nodev 0 0',
+  "/dev/a /mnt/My Files ntfs3 defaults 0 0",
+  "/dev/a /m ext4 noatime nofail 0 0",
+  "UUID=abcd-1234 /boot/efi",
+])("%j reads in full", (line) => {
+  expect(findingsIn(line)[0].excerpt).toBe(line);
+});
+
+test.each([
+  ["/dev/a /m ext4 vendor=blue 0 0 # ask Ann", "/dev/a /m ext4 vendor=**** 0 0 # *** ***"],
+  ["/dev/a /m ext4 commit=blue 0 0 Xq7", "/dev/a /m ext4 commit=blue 0 0 ***"],
+  ["/dev/a /m ext4 commit=5;pin=4711", "/dev/a /m ext4 commit=5;pin=****"],
+  ["//s/a /m cifs user=ann%blue,ro,rw", "//s/a /m cifs user=ann%****,ro,rw"],
+  ["//s/a /m cifs password=,blue,ro", "//s/a /m cifs password=,****,ro"],
+  ["https://ann:blue@dav/a?t=1 /m davfs ro,rw", "https://ann:****@dav/a?*** /m davfs ro,rw"],
+])("%j shows as %j", (line, excerpt) => {
+  expect(findingsIn(line)[0].excerpt).toBe(excerpt);
+});
+
+test("a fix is kept unless it would repeat what is hidden", () => {
+  expect(findingsIn("//s/a /m cifs password=blue,ro,realtime").at(-1).fix).toMatchObject({ text: "relatime" });
+  expect(findingsIn("//s/a /m cifs pasword=blue").at(-1)).toMatchObject({ suggestion: undefined, fix: undefined });
+});
+
+test("a patch shows nothing from beside the mount, however long the line", () => {
+  const secret = { kind: "Secret", stringData: { pad: "a".repeat(500), dsn: "Xq7horse" } };
+  const storage = { kind: "StorageClass", provisioner: "nfs.csi.k8s.io", mountOptions: ["realtime"] };
+  const files = { "a.yaml": JSON.stringify({ kind: "List", items: [secret, storage, secret] }) };
+  const { stdout } = directoryWith(files).run("check --diff a.yaml");
+  expect(stdout).toContain('["relatime"]');
+  expect(stdout).not.toContain("Xq7");
+});
+
+test("a patch has all of a long line that hides nothing", () => {
+  const line = (option) => `/dev/a /${"a".repeat(500)} ext4 ${option} 0 0\n`;
+  const { stdout } = directoryWith({ fstab: line("realtime") }).run("check --diff fstab");
+  expect(stdout).toContain(`-${line("realtime")}+${line("relatime")}`);
+});
+
+test.each([
+  "check --password=Xq7horse",
+  "check -pXq7horse",
+  "check //ann:Xq7horse@nas/a",
+  "check --kernel blob=Xq7horse",
+  "check --ignore password=a,Xq7horse fstab",
+  "user=ann%Xq7horse",
+  "explain cifs password:Xq7horse",
+  "parse -t password=Xq7horse ro",
+])("fsparam %s repeats no secret", (args) => {
+  const { stdout, stderr } = directoryWith().run(args);
+  expect(stdout + stderr).toContain("*");
+  expect(stdout + stderr).not.toMatch(/Xq7|horse/);
 });

@@ -23,9 +23,10 @@ const FOREIGN_LINES = [
   /^\S+ on \S+ (?:type \w+ )?(?:remote\/)?read(?:\/write|[ -]only)\b/,
   // HP-UX and Tru64.
   /^\S+\s+\/(?:stand)?\s+(?:vxfs|advfs)\s|^\S+\s+\/stand\s+hfs\s/,
-  // The BSDs: their disks, their types, and a root on UFS.
+  // The BSDs: their disks, their types, a root on UFS, and their options.
   /^(?:\/dev\/(?:(?:ada?|a?cd|da|nvd|nda|vtbd|xbd|[ws]d|ld|dk|mmcsd|mfid)\d|(?:gpt|gptid|ufs|ufsid|label|mirror|diskid|serno)\/)|[\da-f]{16}\.[a-p]\s|ROOT\.[a-p]\s)\S*\s*\S+\s+\w+\s/,
   /^\S+\s+\S+\s+(?:ffs|nullfs|(?:lin)?procfs|linsysfs|fdescfs|fdesc|devfs|kernfs|ptyfs|cd9660|msdosfs|ext2fs|hammer2?)\s+\S|^\S+\s+\/\s+ufs\s|^(?:md|swap)\s+\S+\s+mfs\s/,
+  /^\S+\s+\S+\s+\w+\s+(?:\S+,)?(?:late|failok|trimonce|softdep|wxallowed)(?:[,\s]|$)/,
   // macOS: a volume that is mounted wherever the system likes, or under its own folders.
   /^(?:UUID|LABEL)=\S+\s+none\s+(?:apfs|hfs|ntfs|msdos|exfat|auto)\s|^\S+\s+\/(?:System\/)?Volumes\/\S+\s+\w+\s|^\/dev\/disk\d|^\S+\s+\S+\s+(?:apfs|hfs)\s+\S*nobrowse/,
   // What mount prints on the BSDs and macOS, and their automounters' own maps.

@@ -1,11 +1,11 @@
 import { isKnownType } from "../../filesystems/index.js";
+import { type Block, blocksOf, isOtherHeader, separatorOf } from "../inventories/blocks.js";
 import { isOptions, isType, layoutOf, mayHoldHeader } from "../inventories/layout.js";
 import type { Row } from "../inventories/rows.js";
-import { type Block, blocksOf, separatorOf } from "../inventories/table.js";
 import { withNewlines } from "../text/saved.js";
 import { isFstab } from "./content.js";
 import type { Name } from "./name.js";
-import type { Sample } from "./sample.js";
+import { type Sample, SHORTEST_CUT_HEAD } from "./sample.js";
 
 /** Types that are also everyday words, and so show nothing. */
 const VAGUE_TYPE = /^(?:auto|none|bind|ignore)$/i;
@@ -36,11 +36,12 @@ function isPlain(text: string, blocks: readonly Block[]): boolean {
     !second?.text && !first?.text.split(/[\s,]/, 8).some(isKnownType);
   const top = blocks[0]?.header ?? blocks[0]?.rows[0];
   if (!top || /^[ \t]*[^\s#]/m.test(text.slice(0, top.line.start)) || isRemark(top)) return false;
+  if (!blocks[0]?.header && isOtherHeader(top)) return false;
   return blocks.every(({ header, rows }) => {
     const { types, options } = layoutOf(header, rows);
     const isSecond = String(options) === "1" || (!header && options.length === 0);
     // The last row may be cut short.
-    const whole = text.length < 2730 ? rows : rows.slice(0, -1);
+    const whole = text.length < SHORTEST_CUT_HEAD ? rows : rows.slice(0, -1);
     return (
       String(types) === "0" &&
       isSecond &&

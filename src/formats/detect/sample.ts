@@ -1,7 +1,7 @@
 import { withPlainSpaces } from "../text/lookalikes.js";
 
 /** 8 KiB decode to at least this many characters, so a shorter head is the whole file. */
-const SHORTEST_CUT_HEAD = 2730;
+export const SHORTEST_CUT_HEAD = 2730;
 const SAYS_NOTHING = /^(?:$|[#;]|\{[%#]|<%[^=]|\{\{[^{]*\}\}$)/;
 
 /** The head of a file. */

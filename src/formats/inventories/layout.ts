@@ -62,6 +62,18 @@ function holding(rows: readonly Row[], columns: readonly number[], test: (cell: 
   });
 }
 
+/** A source such as tmpfs or proc repeats its type. A column that always has what the others have stands for them. */
+function merged(rows: readonly Row[], columns: readonly number[]): readonly number[] {
+  const standsForAll = (index: number) =>
+    rows.every(({ cells }) =>
+      columns.every(
+        (other) => !isType(cells[other]) || cells[other]?.text === cells[index]?.text || cells[other]?.text === "none",
+      ),
+    );
+  const column = columns.findLast(standsForAll);
+  return column === undefined ? columns : [column];
+}
+
 const preferring = (chosen: readonly number[], all: readonly number[]) => (chosen.length > 0 ? chosen : all);
 
 /** `header` is missing where the table has none, and then its rows alone decide. */
@@ -71,17 +83,11 @@ export function layoutOf(header: Row | undefined, body: readonly Row[]): Layout 
   if (!headings) {
     const typed = rows.filter(({ cells }) => cells.some(isType));
     const all = typed[0]?.cells.map((_, index) => index) ?? [];
-    const types = holding(typed, all, isType);
-    // A source such as tmpfs or proc comes before the type that it repeats.
-    const isRepeated = typed.every(({ cells }) =>
-      types.every((index) => !isType(cells[index]) || cells[index]?.text === cells[types.at(-1) ?? 0]?.text),
-    );
-    const options = holding(typed, all, (cell) => isOptions(cell) && !/^\d*$/.test(cell.text));
-    return { types: isRepeated ? types.slice(-1) : types, options, source: -1 };
+    return { types: merged(typed, holding(typed, all, isType)), options: holding(typed, all, isOptions), source: -1 };
   }
   const called = (columns: readonly number[], heading: RegExp) =>
     columns.filter((index) => heading.test(header.cells[index]?.text ?? ""));
-  const types = preferring(holding(rows, headings.types, isType), headings.types);
+  const types = preferring(merged(rows, holding(rows, headings.types, isType)), headings.types);
   const clear = called(headings.options, CLEAR_OPTIONS_HEADING);
   const listed = holding(rows, headings.options, isOptions);
   const options = headings.options.filter((index) => clear.includes(index) || listed.includes(index));
