@@ -18,9 +18,14 @@ function replacementsFor(argument: string): (readonly [string, string])[] {
   const shown = maskText(typed);
   if (shown === typed || existsSync(typed)) return [];
   // It may be repeated in part, or with some characters escaped.
+  const items = Array.from(
+    typed.matchAll(/[^,]+/g),
+    ({ index, 0: item }) => [item, shown.slice(index, index + item.length)] as const,
+  );
   const pieces = hiddenRuns(typed, shown).flatMap((run) => [run, ...run.split(/[^!#-+\--[\]-~]/)]);
   return [
     [typed, shown],
+    ...items.filter(([item, masked]) => item !== masked && item.includes("=")),
     ...pieces.filter(({ length }) => length >= SHORTEST_PIECE).map((piece) => [piece, stars(piece)] as const),
   ];
 }

@@ -37,11 +37,11 @@ function keyOf(option: string): string {
 }
 
 /** A patch needs all of a line of which a diagnostic carries only a part. */
-const longLines = new WeakMap<Diagnostic, string>();
+const longLines = new WeakMap<Fix, string>();
 
 /** The masked line from its first column, as far as it is known. */
 export const wholeExcerptOf = (diagnostic: Diagnostic): string =>
-  longLines.get(diagnostic) ?? MASK.repeat(diagnostic.excerptColumn - 1) + diagnostic.excerpt;
+  (diagnostic.fix && longLines.get(diagnostic.fix)) ?? MASK.repeat(diagnostic.excerptColumn - 1) + diagnostic.excerpt;
 
 export function diagnosticOf(file: string, finding: PlacedFinding, line: Line): Diagnostic {
   const { number, start, text, masked, secrets } = line;
@@ -71,6 +71,6 @@ export function diagnosticOf(file: string, finding: PlacedFinding, line: Line): 
     excerpt: masked.slice(excerptStart, excerptStart + LONGEST_EXCERPT),
     excerptColumn: excerptStart + 1,
   };
-  if (diagnostic.fix && text.length > LONGEST_EXCERPT) longLines.set(diagnostic, masked);
+  if (diagnostic.fix && text.length > LONGEST_EXCERPT) longLines.set(diagnostic.fix, masked);
   return diagnostic;
 }

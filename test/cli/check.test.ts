@@ -131,7 +131,7 @@ test("GitHub annotations escape what would end a property or a command", () => {
   );
   const [annotation, summary] = stdout.split("\n");
   expect(annotation).toMatch(
-    /^::error file=a%2Cb%3Ac%25\\x0a%3A%3Astop\/fstab,line=1,col=16,endColumn=20,[^:]*::x%2525: /,
+    /^::error file=a%2Cb%3Ac%25\\x0a%3A%3Astop\/fstab,line=1,col=16,endColumn=19,[^:]*::x%2525: /,
   );
   expect(summary).toMatch(/^Checked/);
 });

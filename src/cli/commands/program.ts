@@ -1,7 +1,6 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { builtInFormats } from "../../formats/index.js";
 import { ON_DEMAND_FORMAT_NAMES } from "../../formats/on-demand.js";
-import { maskSecrets } from "../../report/secrets.js";
 import { DEFAULT_KERNEL } from "../../targets/release.js";
 import { OUTPUT_FORMATS } from "../job.js";
 import { visible } from "../render/escape.js";
@@ -69,8 +68,7 @@ export async function runProgram(args: readonly string[]): Promise<number> {
     .configureOutput({
       writeOut: writeOutput,
       writeErr: writeAside,
-      outputError: (text, write) =>
-        write(text.replace(/^error:/, "fsparam:").replace(/[^\n]+/g, (line) => visible(maskSecrets(line)))),
+      outputError: (text, write) => write(text.replace(/^error:/, "fsparam:").replace(/[^\n]+/g, visible)),
     });
 
   const check = program

@@ -11,7 +11,7 @@ export interface Block {
 }
 
 const SEPARATORS = [",", ";", "\t"];
-/** This much of a file shows its separator. */
+/** This much of a file, after its first comments, shows its separator. */
 const SAMPLED_TEXT = 65_536;
 
 /** A header may be commented out. Titles above the first header, comments and empty rows are left out. */
@@ -36,7 +36,7 @@ export function blocksOf(text: string, separator: string): Block[] {
 
 /** The separator that shows a header, and else the one that sets most types apart. */
 export function separatorOf(text: string): string {
-  const sample = text.slice(0, SAMPLED_TEXT);
+  const sample = text.slice(0, Math.max(text.search(/^[^#\s]/m), 0) + SAMPLED_TEXT);
   const scores = SEPARATORS.map((separator) => {
     const blocks = sample.includes(separator) ? blocksOf(sample, separator) : [];
     const typed = blocks.flatMap(({ rows }) => rows).filter(({ cells }) => cells.length > 1 && cells.some(isType));
