@@ -44,8 +44,7 @@ function costInFstab({ type, options }: BootEntry, lost: BootCost): BootCost {
   if (hasOption(options, "x-systemd.automount") || hasOption(options, "comment=systemd.automount")) return "on-demand";
   const [wantedBy, requiredBy] = [valuesOf(options, "x-systemd.wanted-by"), valuesOf(options, "x-systemd.required-by")];
   if (isNoauto || wantedBy.length + requiredBy.length > 0) return costTo(wantedBy, requiredBy, "missing");
-  if (holds(options, "nofail", "fail"))
-    return "missing";
+  if (holds(options, "nofail", "fail")) return "missing";
   if (hasOption(options, "x-initrd.mount")) return "emergency";
   return isNetworkToSystemd(type) || hasOption(options, "_netdev") ? lost : "emergency";
 }

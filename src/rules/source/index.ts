@@ -1,16 +1,21 @@
 // Whether the source is of a form that its type takes.
-import type { SourceTraits } from "../../filesystems/schema/source.js";
+import type { SourceKind, SourceTraits } from "../../filesystems/schema/source.js";
 import { findLookalike, withoutLookalikes } from "../../formats/text/lookalikes.js";
 import { FILLER } from "../../formats/text/templates.js";
-import { type EntryRule, hasOption, type Mount } from "../rule.js";
+import { type EntryFinding, type EntryRule, hasOption, type Mount } from "../rule.js";
 import { deviceFault, isTagged } from "./device.js";
 import { doubtful, refused, type SourceFault } from "./fault.js";
 import { NETWORK_GRAMMARS, typeOfRemote } from "./network.js";
 
 const DEVICE_PATH = /^\/dev\/(?:(?:sd|vd|xvd|hd)[a-z]+\d*$|(?:nvme|mmcblk|md|sr|loop)\d|mapper\/|disk\/)/;
 
-function isSwapped({ source = "", target }: Mount, { source: kind }: SourceTraits): boolean {
-  if (target === undefined || !/^\/(?!dev\/|\/)|^(?:none|swap)$/.test(source)) return false;
+/** Gaps that sed, printf and their like fill in. They count only in a source that is faulty as it stands. */
+const GAP = /(?:^|[=/])[A-Z\d]*_[A-Z\d_]+$|__\w+__|%[\w(]|\{[A-Za-z_]*\}/;
+
+function isSwapped({ source = "", target, type, trace }: Mount, kind: SourceKind | undefined): boolean {
+  if (target === undefined || trace.skipsFilesystem || !(kind || type === "auto")) return false;
+  // The mount point of swap is never read, so there a path may well be the source.
+  if (!(type === "swap" ? /^(?:none|swap)$/ : /^\/(?!dev\/|\/)/).test(source)) return false;
   if (kind && NETWORK_GRAMMARS[kind]) return /^\/\/|^[^/]+:/.test(target);
   return isTagged(target) || DEVICE_PATH.test(target);
 }
@@ -65,33 +70,49 @@ function fuseFault(source: string, hash: number, mount: Mount): SourceFault | un
   return fault?.suggestion ? { ...fault, suggestion: `${program}#${fault.suggestion}` } : fault;
 }
 
-function pastedFault(source: string): (SourceFault & { code: "encoding" }) | undefined {
+function pastedFinding(source: string): EntryFinding | undefined {
   const found = /^[^ -~]*(?:(?:PART)?(?:UUID|LABEL)\W|\/dev\/)/.test(source) && findLookalike(source);
   if (!found) return undefined;
   // A label, and so a path that ends in one, may really hold such a character.
   const certain = !/label/i.test(source);
   const reason = `the source holds ${found.name}, so no device will match`;
-  return { ...(certain ? refused : doubtful)(reason, withoutLookalikes(source)), code: "encoding", certain };
+  const fault = (certain ? refused : doubtful)(reason, withoutLookalikes(source));
+  return { ...fault, certain, at: "source", code: "encoding", layer: "file" };
 }
+
+function formFinding(source: string, mount: Mount, traits: SourceTraits | undefined): EntryFinding | undefined {
+  const { entry, type, trace } = mount;
+  // Options that a template fills in may make it a bind mount.
+  if (entry.placeholder && source[0] === "/" && trace.job.text.includes(FILLER)) return undefined;
+  const hash = type?.startsWith("fuse") ? source.indexOf("#") : -1;
+  const namesProgram = hash > 0 && (type === "fuse" || type === `fuse.${source.slice(0, hash)}`);
+  const fault = namesProgram ? fuseFault(source, hash, mount) : faultOf(source, mount, traits);
+  if (!fault) return undefined;
+  if (GAP.test(source)) {
+    const reason = "a template seems to fill in this source, so it was not checked";
+    return { severity: "note", code: "unchecked-template", reason, at: "source", layer: "file" };
+  }
+  const isHelpers = namesProgram || (traits?.source !== undefined && traits.source !== "device");
+  const layer = entry.route === "syscall" ? "filesystem" : isHelpers ? "helper" : "mount";
+  const variable =
+    /\$[A-Za-z_]/.test(source) && doubtful("no variable is expanded here, unless a template does it first");
+  return { ...(variable || fault), at: "source", code: "bad-source", layer };
+}
+
+const SWAPPED: EntryFinding = {
+  at: "source",
+  severity: "error",
+  code: "swapped-fields",
+  layer: "file",
+  reason: "the source and the mount point are swapped: the source is the device or the share",
+};
 
 export const checkSource: EntryRule = (mount, found) => {
   const { setup, entry, source, type, trace } = mount;
   if (source === undefined || entry.route === "reported" || hasOption(trace.job.text, "remount")) return;
-  // Options that a template fills in may make it a bind mount.
-  const mayBind = entry.placeholder !== undefined && source[0] === "/" && trace.job.text.includes(FILLER);
   const traits = type === undefined ? undefined : setup.filesystem(type);
-  const pasted = !entry.source?.positions && /[^ -~]/.test(source) && pastedFault(source);
-  if (pasted) {
-    found.push({ ...pasted, at: "source", layer: "file" });
-  } else if (!trace.skipsFilesystem && isSwapped(mount, traits ?? {}) && (traits?.source || type === "auto")) {
-    const reason = "the source and the mount point are swapped: the source is the device or the share";
-    found.push({ at: "source", severity: "error", code: "swapped-fields", layer: "file", reason });
-  } else if (!mayBind) {
-    const hash = type?.startsWith("fuse") ? source.indexOf("#") : -1;
-    const namesProgram = hash > 0 && (type === "fuse" || type === `fuse.${source.slice(0, hash)}`);
-    const fault = namesProgram ? fuseFault(source, hash, mount) : faultOf(source, mount, traits);
-    const layer =
-      entry.route === "syscall" ? "filesystem" : traits?.source && traits.source !== "device" ? "helper" : "mount";
-    if (fault) found.push({ ...fault, at: "source", code: "bad-source", layer });
-  }
+  // An escape may stand for one byte of any character.
+  const pasted = !entry.source?.positions && /[^ -~]/.test(source) ? pastedFinding(source) : undefined;
+  const finding = pasted ?? (isSwapped(mount, traits?.source) ? SWAPPED : formFinding(source, mount, traits));
+  if (finding) found.push(finding);
 };
