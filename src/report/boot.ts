@@ -1,5 +1,6 @@
 import type { BootCost } from "../findings/boot.js";
 import type { BootEntry, Format, Source } from "../formats/format.js";
+import type { Setup } from "../mount/setup.js";
 import { bootCostOf, hasBootCost } from "../rules/boot.js";
 import type { Diagnostic } from "./diagnostic.js";
 
@@ -8,9 +9,12 @@ type Pricing = (diagnostic: Diagnostic, line: string) => Diagnostic;
 const asItIs: Pricing = (diagnostic) => diagnostic;
 
 /** Gives the diagnostics of a file that systemd reads their cost at boot. */
-export function bootPricing(reading: { readonly format: Format; readonly source: Source } | undefined): Pricing {
+export function bootPricing(
+  { facts }: Setup,
+  reading: { readonly format: Format; readonly source: Source } | undefined,
+): Pricing {
   const atBoot = reading?.format.atBoot;
-  if (!atBoot) return asItIs;
+  if (!atBoot || (facts && facts.systemd === undefined)) return asItIs;
   let entryOf: ((line: string) => BootEntry | undefined) | undefined;
   return (diagnostic, line) => {
     if (!hasBootCost(diagnostic)) return diagnostic;
