@@ -5,7 +5,8 @@ type ByDriver<T> = Readonly<Record<string, T>>;
 
 /**
  * How a kernel differs from the revision before it, or the first from the upstream release. Lists have blanks between
- * their words, and an option is written "flag", "key=" or "key=value".
+ * their words, and an option is written "flag", "key=" or "key=value". A word in capitals is a feature that a
+ * table asks for by that name.
  */
 export interface Differences {
   /** Drivers that were taken from another upstream release. */
@@ -14,6 +15,8 @@ export interface Differences {
   readonly loses?: ByDriver<string>;
   /** Options that the parser has, and that fail as the kernel is configured. */
   readonly refuses?: ByDriver<string>;
+  /** Options that most kernels are built without, and this one is not. */
+  readonly supports?: ByDriver<string>;
   /** Filesystem types that the configuration leaves out. */
   readonly omits?: string;
   /** Types that it builds again. */

@@ -10,8 +10,8 @@ export const DEFAULT_KERNEL: KnownKernel = "6.18";
 export type Version = `${number}.${number}`;
 
 /**
- * When something changed upstream. "5.15" names the very release. "by 6.1" says only that 6.1 has the change and the
- * known kernel before it does not.
+ * When something changed upstream. "5.15" names the very release. "by 5.2" says that 5.2 has the change, and that the
+ * release before may too; "by" one of the known kernels, that any release after the known kernel before it may.
  */
 export type Release = Version | `by ${Version}`;
 
@@ -26,8 +26,8 @@ export interface Lifetime {
 /** Overrides, oldest first: each applies from its release on. */
 export type Changes<T> = { readonly [release in Release]?: { readonly [key in keyof T]?: T[key] | undefined } };
 
-/** How an option departs from upstream's history: the kernel has it, lacks it, or is built to refuse it. */
-export type Departure = "gains" | "loses" | "refuses";
+/** How an option departs from upstream's history: the kernel has it or lacks it, is built without it or with it. */
+export type Departure = "gains" | "loses" | "refuses" | "supports";
 
 /** One kernel's place in history. */
 export interface KernelView {
@@ -35,7 +35,7 @@ export interface KernelView {
   readonly id: string;
   /** "RHEL 9.4", where the kernel is a vendor's. */
   readonly vendor?: string | undefined;
-  /** Only in the view of one type. The keys are "flag", "key=" and "key=value". */
+  /** Only in the view of one type. The keys are "flag", "key=", "key=value", and features in capitals. */
   readonly departures?: ReadonlyMap<string, Departure> | undefined;
   since(release: Release): boolean;
   /** The kernel as one filesystem type sees it: a vendor takes whole drivers from later releases. */
@@ -59,9 +59,10 @@ export const releaseVersion = (release: Release): string => (isDated(release) ? 
 /** What came at an unknown time counts as there from the first release that may have it, so that it draws no false error. */
 export function hasArrived(since: Release, kernel: KernelView): boolean {
   if (isDated(since)) return kernel.since(since);
-  const rank = versionRank(releaseVersion(since));
-  const [major, minor] = (KNOWN_KERNELS.findLast((known) => versionRank(known) < rank) ?? "0.0").split(".");
-  return kernel.since(`${Number(major)}.${Number(minor) + 1}`);
+  const version = releaseVersion(since);
+  const known = KNOWN_KERNELS.indexOf(version as KnownKernel);
+  const rank = known < 0 ? versionRank(version) - 1 : versionRank(KNOWN_KERNELS[known - 1] ?? "0.0") + 1;
+  return kernel.since(`${Math.floor(rank / 1000)}.${rank % 1000}`);
 }
 
 export const isAlive = ({ since, until, absent }: Lifetime, kernel: KernelView): boolean =>

@@ -12,7 +12,7 @@ const DRIVERS: Readonly<Record<string, string>> = {
   fuseblk: "fuse",
 };
 
-const DEPARTURES: readonly Departure[] = ["gains", "loses", "refuses"];
+const DEPARTURES: readonly Departure[] = ["gains", "loses", "refuses", "supports"];
 
 const wordsOf = (list: string | undefined): string[] => list?.split(/\s+/) ?? [];
 

@@ -1,13 +1,15 @@
 // The value of compress= and compress-force=: an algorithm, and perhaps a level after a colon.
 
-import type { KernelView } from "../../targets/release.js";
+import { hasArrived, type KernelView } from "../../targets/release.js";
+import { describeRelease } from "../schema/history.js";
 import { readNumberOn } from "../schema/numbers.js";
-import type { Setting, Traits } from "../schema/option.js";
+import type { Option, Setting } from "../schema/option.js";
 import { caution, refuse, type TableFinding } from "../schema/refusal.js";
 import { Vocabulary } from "../schema/spelling.js";
 
 const GRAMMAR = "zlib, lzo, zstd or no; zlib and zstd take a level, as in zstd:3";
 const HIGHEST_LEVELS: Readonly<Record<string, number>> = { zlib: 9, zstd: 15 };
+const ZSTD_LEVELS = "by 5.2";
 const NAMES = ["zstd", "zlib", "lzo", "none", "no"];
 
 function refuseAlgorithm({ key, text = "" }: Setting): TableFinding {
@@ -30,7 +32,16 @@ function check(setting: Setting, kernel: KernelView): TableFinding | undefined {
   const name = NAMES.find((known) => text.startsWith(known));
   if (name === undefined) return refuseAlgorithm(setting);
   const rest = text.slice(name.length);
+  if (name === "zstd" && kernel.departures?.get("ZSTD") === "loses") {
+    return refuse(`${kernel.vendor} does not have zstd`, { code: "future-option" });
+  }
   if (rest === "") return undefined;
+  if (name === "zstd" && !hasArrived(ZSTD_LEVELS, kernel)) {
+    return refuse(`zstd takes no level yet; added ${describeRelease(ZSTD_LEVELS)}`, {
+      code: "future-option",
+      suggestion: `${key}=zstd`,
+    });
+  }
   const takesLevel = rest.startsWith(":") && !name.startsWith("no");
   const level = takesLevel ? readNumberOn(kernel, "kstrtoint10", rest.slice(1)) : undefined;
   if (level) return judgeLevel(name, Number(level.value), kernel);
@@ -46,11 +57,12 @@ function check(setting: Setting, kernel: KernelView): TableFinding | undefined {
 const levelsOf = ([name, highest]: [string, number]): string[] =>
   Array.from({ length: highest }, (_, index) => `${name}:${index + 1}`);
 
-export const COMPRESSION: Traits = {
+export const COMPRESSION: Partial<Option> = {
   sets: "compress",
   grammar: GRAMMAR,
   check,
-  passes: { values: [...NAMES, ...Object.entries(HIGHEST_LEVELS).flatMap(levelsOf)] },
+  passes: { values: ["zlib", "lzo", "no"] },
+  changes: { [ZSTD_LEVELS]: { passes: { values: [...NAMES, ...Object.entries(HIGHEST_LEVELS).flatMap(levelsOf)] } } },
   examples: "lz4 ZSTD zstd3 zstd: zstd:x zstd:0 zstd:-5 zstd:+3 zstd:99 zstd:4294967296 lzo:1 lzo:x no:1 nope".split(
     " ",
   ),

@@ -10,6 +10,7 @@ import { COMPRESSION } from "./btrfs-compression.js";
 import { DEBUG_ONLY, debugOnly } from "./common.js";
 
 const CONVERTED = "6.8";
+const RESCUE = "5.9";
 
 const OLD_CACHE = {
   fragile: "fails on a disk with the free space tree, which mkfs now makes",
@@ -60,7 +61,7 @@ const options: readonly Option[] = [
   text("compress-force", "Tries to compress all new data.", COMPRESSION),
   option("commit", "u32", "Seconds between commits; 0 means 30.", { passes: { values: ["60", "120"] } }),
   toggle("discard", "The same as discard=sync."),
-  choice("discard", ["sync", "async"], "When the device is told about freed blocks."),
+  choice("discard", ["sync", "async"], "When the device is told about freed blocks.", { since: "5.6" }),
   toggle("space_cache", "The same as space_cache=v1.", OLD_CACHE),
   choice("space_cache", [{ name: "v1", ...OLD_CACHE }, "v2"], "How free space is remembered on the disk."),
   flag("clear_cache", "Rebuilds the record of free space."),
@@ -84,34 +85,36 @@ const options: readonly Option[] = [
   option("thread_pool", "u32", "Number of worker threads.", { min: 1 }),
 
   text("rescue", "A way to mount a damaged filesystem.", {
+    since: RESCUE,
     appends: true,
     grammar: "rescue modes such as usebackuproot or nologreplay, with colons between them",
     check: checkRescueList,
     examples: [...RESCUES.map(({ name }) => name), "usebackuproot:nologreplay", ":"],
     changes: { [CONVERTED]: { type: "enum", values: RESCUES, grammar: undefined, check: undefined } },
   }),
-  flag("norecovery", "The same as rescue=nologreplay."),
+  ...([{ until: CONVERTED, instead: "rescue=nologreplay", equivalent: true }, { since: "6.10" }] as const).map(
+    (lifetime) => flag("norecovery", "The same as rescue=nologreplay.", lifetime),
+  ),
   ...(
     [
-      ["nologreplay", "nologreplay", "by 6.18"],
-      ["usebackuproot", "usebackuproot", "by 7.3"],
+      ["nologreplay", "nologreplay", "6.16"],
+      ["usebackuproot", "usebackuproot", "7.3"],
       ["recovery", "usebackuproot", CONVERTED],
     ] as const
   ).map(([name, mode, until]) =>
     flag(name, `An old name for rescue=${mode}.`, {
       until,
-      obsolete: "is deprecated",
       instead: `rescue=${mode}`,
       // rescue=usebackuproot leaves the cache of free space alone, and in the end works only with ro.
       equivalent: mode === "nologreplay",
-      changes: { [CONVERTED]: { deprecated: true } },
+      changes: { [RESCUE]: { obsolete: "is deprecated" }, [CONVERTED]: { deprecated: true } },
     }),
   ),
 
   toggle("enospc_debug", "Logs details when space runs out."),
   debugOnly("btrfs", "fragment", "string", "Fragments new block groups on purpose."),
   debugOnly("btrfs", "ref_verify", "flag", "Verifies references to extents."),
-  debugOnly("btrfs", "ref_tracker", "flag", "Tracks references to delayed nodes.", { since: "by 6.18" }),
+  debugOnly("btrfs", "ref_tracker", "flag", "Tracks references to delayed nodes.", { since: "6.18" }),
   integrityCheck("check_int", "Checked the order of metadata writes."),
   integrityCheck("check_int_data", "The same as check_int, for data too."),
   integrityCheck("check_int_print_mask", "Chose what check_int logged.", "u32"),
@@ -125,8 +128,8 @@ const options: readonly Option[] = [
       changes: { "5.11": { ignored: "has no effect, and fails from Linux 6.8 on", equivalent: true } },
     }),
   ),
-  text("alloc_start", "Kept the start of each device unused.", { until: "by 5.10", instead: "", equivalent: true }),
-  text("subvolrootid", "Has long had no effect.", { until: "by 5.10", instead: "", equivalent: true }),
+  text("alloc_start", "Kept the start of each device unused.", { until: "5.9", instead: "", equivalent: true }),
+  text("subvolrootid", "Has long had no effect.", { until: "5.9", instead: "", equivalent: true }),
 ];
 
 const RESCUE_KEYS = ["rescue", "nologreplay", "norecovery"];

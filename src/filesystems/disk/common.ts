@@ -39,9 +39,13 @@ const FOR_TESTS: Traits = {
 };
 
 export const ENCRYPTION: readonly Option[] = [
-  flag("inlinecrypt", "Lets the block layer or the hardware encrypt files."),
+  flag("inlinecrypt", "Lets the block layer or the hardware encrypt files.", { since: "5.9" }),
   flag("test_dummy_encryption", "Encrypts new files with a dummy key.", FOR_TESTS),
-  text("test_dummy_encryption", "The same, with a policy version.", { ...FOR_TESTS, values: ["v1", "v2"] }),
+  text("test_dummy_encryption", "The same, with a policy version.", {
+    since: "5.8",
+    ...FOR_TESTS,
+    values: ["v1", "v2"],
+  }),
 ];
 
 export const JOURNALED_QUOTA_FORMAT = choice("jqfmt", ["vfsold", "vfsv0", "vfsv1"], "Format of journaled quota files.");

@@ -27,7 +27,7 @@ const leftover = (name: string, traits?: Traits): Option =>
   flag(name, "Left over from older kernels.", { ...NO_EFFECT, ...traits });
 
 const reservedFor = (name: string, type: "uid" | "gid", about: string): Option =>
-  option(name, "u32", about, { max: 2 ** 32 - 2, changes: { "by 6.12": { type, max: undefined } } });
+  option(name, "u32", about, { max: 2 ** 32 - 2, changes: { "6.11": { type, max: undefined } } });
 
 /** The ext4 driver dropped these in 6.1; the separate ext2 driver still has them. */
 export const DROPPED_NEGATIONS: readonly Option[] = ["acl", "user_xattr"].map((name) =>
@@ -76,6 +76,7 @@ export const BASIC_OPTIONS: readonly Option[] = [
     max: 1,
   }),
   flag("prefetch_block_bitmaps", "Reads block bitmaps ahead after mounting.", {
+    since: "5.9",
     changes: { "5.13": { ...NO_EFFECT, harmless: true, ignored: "has no effect; it is the default now" } },
   }),
   flag("no_prefetch_block_bitmaps", "Reads block bitmaps only when they are needed.", { since: "5.13" }),
@@ -120,8 +121,8 @@ export const BASIC_OPTIONS: readonly Option[] = [
 ];
 
 export const debugOptions = (filesystem: string): Option[] => [
-  debugOnly(filesystem, "fc_debug_force", "flag", "Forces fast commits on."),
-  debugOnly(filesystem, "fc_debug_max_replay", "string", "Most fast-commit blocks to replay."),
+  debugOnly(filesystem, "fc_debug_force", "flag", "Forces fast commits on.", { since: "5.10" }),
+  debugOnly(filesystem, "fc_debug_max_replay", "string", "Most fast-commit blocks to replay.", { since: "5.10" }),
 ];
 
 /** What the driver refuses for ext2. */
@@ -155,12 +156,13 @@ export const EXT4_OPTIONS: readonly Option[] = [
   flag("delalloc", "Chooses blocks only when data is written out.", { sets: "delalloc" }),
   flag("nodelalloc", "The opposite of delalloc.", { sets: "delalloc", changes: { "by 6.18": { remount: "same" } } }),
   ...opposites("dioread_nolock", "dioread_lock", "Direct reads take no lock on the inode."),
-  flag("nodioread_nolock", "The same as dioread_lock.", { sets: "dioread_nolock" }),
+  flag("nodioread_nolock", "The same as dioread_lock.", { since: "5.6", sets: "dioread_nolock" }),
   ...opposites("journal_checksum", "nojournal_checksum", "Checksums the journal's transactions.", {
     remount: "ignored",
   }),
   flag("journal_async_commit", "Writes commit blocks without waiting for the rest."),
   choice("dax", [{ name: "always", fragile: DAX_DEVICE }, "inode", "never"], "Which files bypass the page cache.", {
+    since: "5.8",
     remount: "same",
   }),
 ];

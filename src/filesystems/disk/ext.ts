@@ -1,4 +1,5 @@
 // fs/ext4/super.c, which serves all three types on most kernels; fs/ext2/super.c for what only that driver takes.
+import { hasFeature } from "../schema/departures.js";
 import type { Filesystem } from "../schema/filesystem.js";
 import { flag, type Option, type Setting } from "../schema/option.js";
 import { caution, refuse } from "../schema/refusal.js";
@@ -27,7 +28,7 @@ function needsJournal(mount: Mount): Setting | undefined {
   if (commit && commit.value !== 0 && commit.value !== DEFAULT_COMMIT) return commit;
   // A later nojournal_checksum does not take back the request.
   const checksum = mount.last("journal_checksum", "journal_async_commit");
-  return checksum ?? (mount.kernel.since("by 6.1") ? mount.active("data_err=abort") : undefined);
+  return checksum ?? (hasFeature(mount.kernel, "DATA_ERR_CHECK", "6.15") ? mount.active("data_err=abort") : undefined);
 }
 
 const withoutJournal: Rule = {

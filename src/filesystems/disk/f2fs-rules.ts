@@ -43,7 +43,7 @@ export const F2FS_RULES: readonly Rule[] = [
   requires("norecovery", "ro", "works only on a read-only mount; add ro"),
   {
     ...forbids("flush_merge", NEEDS_WRITING, (mount) => mount.readOnly && mount.active("flush_merge")),
-    since: "by 6.1",
+    since: "6.1",
     examples: ["ro,flush_merge", "ro,flush_merge,noflush_merge"],
   },
   {
@@ -56,10 +56,10 @@ export const F2FS_RULES: readonly Rule[] = [
       "cannot be combined with mode=lfs",
       (mount) => mount.active("mode=lfs") && suspendedCheckpoint(mount),
     ),
-    until: "by 6.12",
+    until: "6.8",
     examples: ["mode=lfs,checkpoint=disable"],
   },
-  conflict("atgc", "mode=lfs", "atgc and mode=lfs exclude each other", { since: "by 6.1" }),
+  conflict("atgc", "mode=lfs", "atgc and mode=lfs exclude each other", { since: "6.1" }),
   conflict("inline_xattr_size", "noinline_xattr", "inline_xattr_size needs inline_xattr", { until: F2FS_CONVERTED }),
   requires("io_bits", "mode=lfs", "fails without mode=lfs, unless the disk is zoned", { warn: "fragile-option" }),
   ...["compress_extension", "nocompress_extension"].map(

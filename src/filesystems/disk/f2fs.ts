@@ -18,13 +18,13 @@ const heap = (name: string, about: string): Option =>
   flag(name, about, {
     sets: "heap",
     harmless: name === "no_heap",
-    changes: { "by 6.12": { ignored: "has no effect any more", instead: "", equivalent: true } },
+    changes: { "6.9": { ignored: "has no effect any more", instead: "", equivalent: true } },
   });
 
 const options: readonly Option[] = [
   choice("background_gc", ["on", "off", "sync"], "Whether garbage is collected while the disk is idle."),
   toggle("gc_merge", "Lets the background thread do urgent collection too.", { since: "5.13" }),
-  flag("atgc", "Picks what to collect by age.", { remount: "same" }),
+  flag("atgc", "Picks what to collect by age.", { since: "5.10", remount: "same" }),
   toggle("discard", "Tells the device about blocks as they are freed."),
   choice("discard_unit", ["block", "segment", "section"], "Smallest piece to discard.", {
     since: "5.15",
@@ -71,28 +71,32 @@ const options: readonly Option[] = [
   choice("alloc_mode", ["default", "reuse"], "Whether freed segments are used again first."),
   choice("fsync_mode", ["posix", "strict", "nobarrier"], "How much fsync guarantees."),
   choice("memory", ["normal", "low"], "Whether to trade speed for memory.", { since: "6.0" }),
-  choice("errors", ERROR_POLICIES, "What to do on finding damage.", { since: "6.5" }),
+  choice("errors", ERROR_POLICIES, "What to do on finding damage.", { since: "6.4" }),
   choice("lookup_mode", ["perf", "compat", "auto"], "How names are found in case-folded directories.", {
-    since: "by 6.18",
+    since: "6.18",
   }),
-  text("checkpoint", "Suspends checkpoints, so that changes can be rolled back.", CHECKPOINT),
+  text("checkpoint", "Suspends checkpoints, so that changes can be rolled back.", { ...CHECKPOINT, since: "4.20" }),
   toggle("checkpoint_merge", "Lets one thread serve checkpoints asked for at once.", { since: "5.12" }),
   option("reserve_root", "u32", "Blocks kept for privileged users."),
-  option("reserve_node", "u32", "Nodes kept for privileged users.", { since: "by 6.18" }),
+  option("reserve_node", "u32", "Nodes kept for privileged users.", { since: "6.18" }),
   option("resuid", "uid", "User who may use what is reserved."),
   option("resgid", "gid", "Group that may use what is reserved."),
-  option("resizable_tail_secno", "u32", "Sections at the end to keep free of pinned files.", { since: "by 7.3" }),
+  option("resizable_tail_secno", "u32", "Sections at the end to keep free of pinned files.", { since: "7.3" }),
   ...ENCRYPTION,
 
-  text("compress_algorithm", "How files are compressed.", ALGORITHM),
-  option("compress_log_size", "u32", "Blocks in a compressed cluster, as a power of two.", CLUSTER_SIZE),
-  text("compress_extension", "Compresses files with this extension; * for all.", EXTENSION),
+  text("compress_algorithm", "How files are compressed.", { ...ALGORITHM, since: "5.6" }),
+  option("compress_log_size", "u32", "Blocks in a compressed cluster, as a power of two.", {
+    ...CLUSTER_SIZE,
+    since: "5.6",
+  }),
+  text("compress_extension", "Compresses files with this extension; * for all.", { ...EXTENSION, since: "5.6" }),
   text("nocompress_extension", "Never compresses files with this extension.", { since: "5.14", ...EXTENSION }),
-  flag("compress_chksum", "Checksums compressed clusters."),
+  flag("compress_chksum", "Checksums compressed clusters.", { since: "5.11" }),
   flag("compress_cache", "Caches compressed blocks.", { since: "5.14", remount: "same" }),
   choice("compress_mode", COMPRESS_MODES, "Whether the filesystem or the user starts compression.", {
+    since: "5.11",
     changes: {
-      "by 6.12": {
+      "6.4": {
         type: "string",
         values: undefined,
         grammar: "fs or user",
@@ -111,7 +115,7 @@ const options: readonly Option[] = [
   quotaFile("usrjquota", "user", F2FS_CONVERTED),
   quotaFile("grpjquota", "group", F2FS_CONVERTED),
   quotaFile("prjjquota", "project", F2FS_CONVERTED),
-  ...Object.keys(QUOTA_KINDS).map((name) => flag(name, "The same as an empty value.", { since: "by 7.3" })),
+  ...Object.keys(QUOTA_KINDS).map((name) => flag(name, "The same as an empty value.", { since: "7.1" })),
   JOURNALED_QUOTA_FORMAT,
 
   option("fault_injection", "s32", "Injects a fault once in this many operations.", FAULT_INJECTION),
@@ -124,7 +128,7 @@ const options: readonly Option[] = [
     instead: "",
   }),
   choice("whint_mode", ["off", "user-based", "fs-based"], "Which write hints reach the device.", {
-    until: "5.19",
+    until: "5.18",
     instead: "",
   }),
 ];

@@ -9,7 +9,7 @@ import { ALLOCATION_SIZE, ATOMIC_WRITE_SIZE, LOG_BUFFER_SIZE, LOG_BUFFERS } from
 const ZONED = "fails unless the filesystem is zoned";
 const DAX_AND_REFLINK = {
   fragile: "fails on a disk with reflink, which mkfs turns on",
-  changes: { "by 6.1": { fragile: undefined } },
+  changes: { "6.0": { fragile: undefined } },
 } as const;
 const SECTORS_A_BLOCK = 8;
 
@@ -55,14 +55,16 @@ const FIXED_AT_MOUNT: readonly Option[] = [
   ...QUOTAS,
   flag("noquota", "Turns all quotas off."),
   flag("dax", "The same as dax=always.", DAX_AND_REFLINK),
-  choice("dax", [{ name: "always", ...DAX_AND_REFLINK }, "inode", "never"], "Which files bypass the page cache."),
+  choice("dax", [{ name: "always", ...DAX_AND_REFLINK }, "inode", "never"], "Which files bypass the page cache.", {
+    since: "5.8",
+  }),
   option("max_open_zones", "u32", "Most zones to write to at once.", {
     since: "6.15",
     check: ({ value }) => (value === 0 ? undefined : caution("fragile-option", ZONED)),
   }),
   flag("lifetime", "Places data in zones by how long it should live.", { since: "6.15", sets: "lifetime" }),
   flag("nolifetime", "The opposite of lifetime.", { since: "6.15", sets: "lifetime", fragile: ZONED }),
-  text("errortag", "Injects the named error.", { since: "by 7.3", refused: DEBUG_ONLY, instead: "", errno: "ENOSYS" }),
+  text("errortag", "Injects the named error.", { since: "7.0", refused: DEBUG_ONLY, instead: "", errno: "ENOSYS" }),
 
   retired("attr2", "Packs extended attributes into inodes more tightly.", { sets: "attr2", harmless: true }),
   retired("noattr2", "The opposite of attr2.", {
@@ -73,12 +75,13 @@ const FIXED_AT_MOUNT: readonly Option[] = [
   retired("noikeep", "The opposite of ikeep.", { sets: "ikeep", harmless: true }),
   gone("barrier", "4.19", "Flushed the device's cache, as XFS now always does."),
   gone("nobarrier", "4.19", "Skipped flushing the device's cache."),
-  gone("delaylog", "4.0", "Gathered log writes in memory, as XFS now always does."),
-  gone("nodelaylog", "4.0", "The opposite of delaylog."),
-  gone("irixsgid", "4.0", "Inherited the set-group-ID bit as IRIX does."),
-  gone("osyncisdsync", "4.0", "Made O_SYNC act as O_DSYNC."),
-  gone("osyncisosync", "4.0", "The opposite of osyncisdsync."),
-  gone("ihashsize", "4.0", "Sized the hash table of inodes.", { type: "u32" }),
+  gone("delaylog", "4.1", "Gathered log writes in memory, as XFS now always does."),
+  gone("nodelaylog", "4.1", "The opposite of delaylog."),
+  gone("irixsgid", "4.1", "Inherited the set-group-ID bit as IRIX does."),
+  gone("osyncisdsync", "4.1", "Made O_SYNC act as O_DSYNC."),
+  gone("osyncisosync", "4.1", "The opposite of osyncisdsync."),
+  gone("ihashsize", "4.1", "Sized the hash table of inodes.", { type: "u32" }),
+  gone("mtpt", "by 5.2", "Named the mount point for DMAPI."),
   gone("biosize", "5.5", "An old name for allocsize.", { type: "string", instead: undefined, equivalent: false }),
 ];
 
@@ -117,6 +120,7 @@ export const xfs: Filesystem = {
   uuid: "standard",
   about: "A journaling filesystem for large files and parallel work.",
   superblock: "per-device",
+  matchTokenUntil: "5.5",
   options: [
     ...opposites("inode64", "inode32", "Places inodes anywhere, so their numbers may pass 32 bits."),
     text("max_atomic_write", "Largest write that is all or nothing.", { since: "6.16", ...ATOMIC_WRITE_SIZE }),
@@ -127,7 +131,7 @@ export const xfs: Filesystem = {
     stripeGeometry,
     {
       when: [["attr2"], ["noattr2"]],
-      since: "by 6.1",
+      since: "5.15",
       until: "6.18",
       severity: "error",
       check: (mount) => ({

@@ -1,7 +1,8 @@
 // fs/9p/v9fs.c, and net/9p/client.c and the transports while they parsed for themselves.
+import type { KernelView } from "../../targets/release.js";
 import type { Filesystem } from "../schema/filesystem.js";
-import { choice, flag, type Option, option, text } from "../schema/option.js";
-import { caution } from "../schema/refusal.js";
+import { choice, flag, type Option, option, type Setting, text } from "../schema/option.js";
+import { caution, refuse } from "../schema/refusal.js";
 import { requires } from "../schema/rule.js";
 
 const INT_MAX = 2 ** 31 - 1;
@@ -18,9 +19,7 @@ export const plan9: Filesystem = {
   name: "9p",
   about: "The Plan 9 protocol, with which hosts share directories with their guests.",
   superblock: "independent",
-  // Late 6.12 releases have the conversion that 6.18 lacks.
-  matchTokenUntil: "by 6.12",
-  changes: { "by 6.18": { matchTokenUntil: "by 7.3" } },
+  matchTokenUntil: "6.19",
   skipsUnknown: () => true,
   options: [
     text("trans", "The transport.", {
@@ -49,11 +48,14 @@ export const plan9: Filesystem = {
       values: CACHE_MODES,
       sets: "cache",
       changes: {
-        "by 6.12": { type: "enum" },
-        "by 6.18": {
-          type: "string",
+        "6.4": {
           read: "kstrtoint",
           min: 0,
+          check: ({ value }: Setting, kernel: KernelView) =>
+            typeof value === "number" && kernel.departures?.get("CACHE_BITS") === "loses"
+              ? refuse("expected none, readahead, mmap, loose or fscache")
+              : undefined,
+          passes: { values: ["none", "readahead", "mmap", "loose", "fscache"] },
           grammar: "none, readahead, mmap, loose, fscache or a number of cache bits",
         },
       },
@@ -62,7 +64,7 @@ export const plan9: Filesystem = {
     text("cachetag", "The tag of this mount's cache on a local disk."),
     flag("directio", "Bypasses the page cache.", { since: "6.4" }),
     flag("ignoreqv", "Caches even files whose version the server gives as 0.", { since: "6.4" }),
-    option("negtimeout", "s32", "Milliseconds that a failed lookup is cached.", { since: "by 7.3" }),
+    option("negtimeout", "s32", "Milliseconds that a failed lookup is cached.", { since: "7.2" }),
     option("locktimeout", "u32", "Seconds between tries to take a lock.", { min: 1 }),
     option("debug", "u32hex", "Which debugging messages are logged.", { token: { read: "matchInt" } }),
     forTransport("port", "The server's port, for tcp and rdma."),

@@ -15,7 +15,7 @@ const extensions = (name: string): Option => toggle(name, "Uses the Unix or POSI
 const skipped = (name: string, traits?: Traits): Option => flag(name, "Left to mount(8).", traits);
 
 const gone = (name: string, instead: string): Option =>
-  flag(name, "Once chose how file data was cached.", { until: "3.9", instead, equivalent: true });
+  flag(name, "Once chose how file data was cached.", { until: "3.7", instead, equivalent: true });
 
 export const CIFS_FLAGS: readonly Option[] = [
   toggle("forceuid", "Shows uid= as the owner even if the server names one."),
@@ -25,7 +25,7 @@ export const CIFS_FLAGS: readonly Option[] = [
   toggle("setuids", "Asks the server to give new files their creator's IDs."),
   flag("idsfromsid", "Keeps owner and group in special SIDs."),
   renamed("setuidfromacl", "idsfromsid", { since: NEW_PARSER }),
-  flag("modefromsid", "Keeps the mode in a special SID."),
+  flag("modefromsid", "Keeps the mode in a special SID.", { since: "5.3" }),
   renamed("modesid", "modefromsid", { since: NEW_PARSER }),
   flag("cifsacl", "Maps Windows ACLs to owners and modes."),
   flag("nocifsacl", "Leaves Windows ACLs unmapped.", { sets: "cifsacl", until: NEW_PARSER, instead: "" }),
@@ -35,29 +35,30 @@ export const CIFS_FLAGS: readonly Option[] = [
   flag("domainauto", "Takes the domain from the server's challenge."),
 
   flag("sign", "Signs every packet."),
-  flag("signloosely", "Signs packets, but does not check the server's signatures."),
+  flag("signloosely", "Signs packets, but does not check the server's signatures.", { since: "5.4" }),
   renamed("ignore_signature", "signloosely", { since: NEW_PARSER }),
   flag("seal", "Encrypts all traffic."),
   flag("compress", "Compresses traffic.", {
     since: NEW_PARSER,
-    changes: { "by 6.12": { fragile: "most kernels are built without SMB compression" } },
+    changes: { "6.12": { fragile: "most kernels are built without SMB compression" } },
   }),
 
   toggle("hard", "Waits for ever on a server that is silent.", { sets: "hard" }),
   toggle("soft", "Fails a request when the server is silent.", { sets: "hard" }),
   toggle("intr", "Meant to let signals interrupt a request."),
   flag("nosharesock", "Opens a connection of its own."),
-  toggle("multichannel", "Uses several connections to the server."),
+  toggle("multichannel", "Uses several connections to the server.", { since: "5.5" }),
   flag("rdma", "Uses SMB Direct.", { fragile: "most kernels are built without SMB Direct" }),
   flag("witness", "Lets a cluster announce that the share has moved.", { since: NEW_PARSER }),
   toggle("persistenthandles", "Keeps files open through a failover of the server."),
   toggle("resilienthandles", "Keeps files open through a loss of the connection."),
-  toggle("tcpnodelay", "Sends small packets at once.", { since: "by 6.1" }),
+  toggle("tcpnodelay", "Sends small packets at once.", { since: "5.16" }),
   flag("noblocksend", "Never blocks while sending."),
   flag("noautotune", "Keeps the socket's buffers at a fixed size."),
-  toggle("nbsessinit", "Starts with a NetBIOS session request.", { since: "by 6.18", remount: "same" }),
+  toggle("nbsessinit", "Starts with a NetBIOS session request.", { since: "6.15", remount: "same" }),
   flag("nodfs", "Does not follow DFS referrals."),
   flag("rootfs", "The share is the root filesystem.", {
+    since: "5.4",
     changes: { "by 6.1": { fragile: "most kernels are built without a root on SMB" } },
   }),
 
@@ -68,23 +69,23 @@ export const CIFS_FLAGS: readonly Option[] = [
   toggle("mapposix", "Maps reserved characters in names as macOS does."),
   flag("mapchars", "Maps reserved characters in names as Services for Unix does.", { sets: "mapchars" }),
   flag("nomapchars", "Undoes mapchars.", { sets: "mapchars" }),
-  toggle("unicode", "Sends names in Unicode under SMB1.", { since: "by 6.18", remount: "same" }),
+  toggle("unicode", "Sends names in Unicode under SMB1.", { since: "6.15", remount: "same" }),
   flag("nocase", "Matches names in any case."),
   renamed("ignorecase", "nocase"),
   toggle("sfu", "Stores special files as Services for Unix does."),
   flag("mfsymlinks", "Stores symbolic links as Minshall-French files."),
-  toggle("nativesocket", "Stores sockets as Windows does.", { since: "by 6.18" }),
+  toggle("nativesocket", "Stores sockets as Windows does.", { since: "6.14" }),
   toggle("serverino", "Uses the server's inode numbers."),
-  flag("nodelete", "Refuses to delete files."),
-  flag("nosparse", "Never makes files sparse.", { since: "by 6.1" }),
+  flag("nodelete", "Refuses to delete files.", { since: "5.8" }),
+  flag("nosparse", "Never makes files sparse.", { since: "5.19" }),
 
   toggle("brl", "Sends byte-range locks to the server."),
   renamed("nolock", "nobrl", { sets: "brl", until: NEW_PARSER }),
   flag("forcemandatorylock", "Sends Windows locks even where POSIX locks would work."),
   renamed("forcemand", "forcemandatorylock"),
   flag("rwpidforward", "Reads and writes under the process ID that opened the file."),
-  flag("nolease", "Asks for no leases or oplocks.", { until: "by 7.3" }),
-  toggle("lease", "Asks for leases and oplocks.", { since: "by 7.3", sets: "nolease" }),
+  flag("nolease", "Asks for no leases or oplocks.", { since: "5.4", until: "7.1" }),
+  toggle("lease", "Asks for leases and oplocks.", { since: "7.1", sets: "nolease" }),
   flag("locallease", "Grants leases to programs without asking the server."),
   toggle("handlecache", "Keeps directory handles open for reuse."),
   toggle("strictsync", "Passes fsync on to the server."),
@@ -103,6 +104,6 @@ export const CIFS_FLAGS: readonly Option[] = [
   ...["ro", "rw", "noauto"].map((name) => skipped(name, { until: NEW_PARSER })),
   skipped("auto", { negWithNo: true, since: NEW_PARSER }),
   skipped("noatime", { since: NEW_PARSER }),
-  skipped("relatime"),
+  skipped("relatime", { since: "4.20" }),
   skipped("_netdev"),
 ];

@@ -2,6 +2,7 @@
 import { encodeUtf8 } from "../../engine/heap.js";
 import type { Changes } from "../../targets/release.js";
 import { iocharset } from "../portable/charsets.js";
+import { hasFeature } from "../schema/departures.js";
 import { type Choice, type Option, option, type Setting, type Traits, text } from "../schema/option.js";
 import { caution, refuse, type TableFinding } from "../schema/refusal.js";
 import { familyOfAddress } from "./addresses.js";
@@ -19,14 +20,14 @@ const USUAL_MODES = "444 555 600 640 644 660 664 666 700 750 755 770 775 777";
 const number = (name: string, about: string, traits?: Extras): Option =>
   option(name, "u32", about, { token: OLD_NUMBER, ...traits });
 
-const bounded = (name: string, min: number, max: number, about: string, problem: string): Option =>
-  number(name, about, { min, max, log: `smb3_fs_context_parse_param: Invalid ${problem}` });
+const bounded = (name: string, min: number, max: number, about: string, problem: string, traits?: Traits): Option =>
+  number(name, about, { min, max, log: `smb3_fs_context_parse_param: Invalid ${problem}`, ...traits });
 
 const id = (name: string, type: "uid" | "gid", about: string): Option =>
   option(name, type, about, {
     token: OLD_NUMBER,
     examples: ["1000", "root", "089", "4294967296", ""],
-    changes: { [NEW_PARSER]: { type: "u32", max: 2 ** 32 - 2 }, "by 6.12": { type, max: undefined } },
+    changes: { [NEW_PARSER]: { type: "u32", max: 2 ** 32 - 2 }, "6.11": { type, max: undefined } },
   });
 
 const seconds = (name: string, about: string, traits?: Traits): Option =>
@@ -99,7 +100,19 @@ export function dialects(allowsOld: boolean): Option {
     "2.0": "vers=2.0 not permitted when mounting with smb3",
   };
   return text("vers", "The SMB dialect; 3 means any from 3.0 on.", {
-    values: [old("1.0"), old("2.0"), "2.1", "3", "3.0", "3.02", "3.0.2", "3.1.1", "3.11", "default", misnamed],
+    values: [
+      old("1.0"),
+      old("2.0"),
+      "2.1",
+      "3",
+      "3.0",
+      "3.02",
+      { name: "3.0.2", since: "5.0" },
+      "3.1.1",
+      "3.11",
+      "default",
+      misnamed,
+    ],
     log: ({ value = "" }) =>
       Object.hasOwn(refusals, value) ? refusals[value] : `Unknown vers= option specified: ${value}`,
   });
@@ -118,8 +131,7 @@ export const CIFS_VALUES: readonly Option[] = [
     canBeEmpty: true,
     secret: true,
     remount: undefined,
-    since: "by 6.12",
-  }),
+  }).map((each): Option => ({ ...each, since: each.name === "pass2" ? "6.14" : "6.9" })),
   ...login(["domain", "dom"], "The account's domain.", atMost(255)),
   text("workgroup", "Another name for domain.", { sets: "domain", until: NEW_PARSER, ...atMost(255) }),
   ...["credentials", "cred"].map((name) => text(name, "Left to mount.cifs.", { ignored: FOR_HELPER })),
@@ -139,7 +151,7 @@ export const CIFS_VALUES: readonly Option[] = [
     },
   ),
   oneOf("upcall_target", ["app", "mount"], "In whose namespace Kerberos tickets are sought.", "bad upcall target", {
-    since: "by 6.12",
+    since: "6.13",
   }),
 
   id("uid", "uid", "The owner of files for which the server names none."),
@@ -168,12 +180,21 @@ export const CIFS_VALUES: readonly Option[] = [
   }),
   number("echo_interval", "Seconds between checks that the server is alive.", {
     log: "echo interval is out of bounds",
-    changes: { "by 6.1": { min: 1, max: 600 } },
+    grammar: "a number from 1 to 600",
+    check: ({ value }, kernel) =>
+      (Number(value) < 1 || Number(value) > 600) && hasFeature(kernel, "ECHO_BOUNDS", "6.15")
+        ? refuse("must be from 1 to 600")
+        : undefined,
+    passes: { numbers: [1, 600] },
+    examples: ["0", "1", "600", "601"],
   }),
-  number("retrans", "How often a request is sent again.", { since: "by 6.12" }),
+  number("retrans", "How often a request is sent again.", { since: "6.8" }),
   bounded("max_credits", 20, 60000, "The most requests that may be outstanding.", "max_credits value"),
-  bounded("max_channels", 1, 16, "The most connections to the server.", "max_channels value, needs to be 1-16"),
+  bounded("max_channels", 1, 16, "The most connections to the server.", "max_channels value, needs to be 1-16", {
+    since: "5.5",
+  }),
   number("handletimeout", "Milliseconds that the server keeps a handle after a failover.", {
+    since: "by 5.2",
     log: "Invalid handle cache timeout, longer than 16 minutes",
     // The old parser kept 32 bits of the number before it compared it.
     check: ({ value }) => (BigInt.asUintN(32, BigInt(value)) > 960_000n ? refuse("must be at most 960000") : undefined),
@@ -184,26 +205,31 @@ export const CIFS_VALUES: readonly Option[] = [
 
   number("rsize", "The most bytes in one read request."),
   number("wsize", "The most bytes in one write request."),
-  bounded("bsize", 16384, 16 * MIB, "The block size that files report.", "blocksize"),
+  bounded("bsize", 16384, 16 * MIB, "The block size that files report.", "blocksize", { since: "by 5.2" }),
   number("rasize", "How many bytes to read ahead.", {
     min: MIB,
     max: 32 * MIB,
     log: ({ value }) => `smb3_fs_context_parse_param: Invalid rasize ${value} vs. ${4 * MIB}`,
     since: "5.13",
   }),
-  number("esize", "The smallest read that another thread decrypts.", { sets: "esize" }),
+  number("esize", "The smallest read that another thread decrypts.", { since: "5.4", sets: "esize" }),
   number("min_enc_offload", "Another name for esize.", { sets: "esize", since: NEW_PARSER }),
-  text("compress", "Compresses traffic.", { until: NEW_PARSER, instead: "compress" }),
+  text("compress", "Compresses traffic.", { since: "5.3", until: NEW_PARSER, instead: "compress" }),
 
-  oneOf("cache", ["strict", "loose", "none", "ro", "singleclient"], "How file data is cached.", "bad cache= option"),
+  oneOf(
+    "cache",
+    ["strict", "loose", "none", { name: "ro", since: "5.4" }, { name: "singleclient", since: "5.4" }],
+    "How file data is cached.",
+    "bad cache= option",
+  ),
   seconds("actimeo", "Seconds that attributes are cached.", { log: "timeout too large" }),
   seconds("acregmax", "Seconds that a file's attributes are cached.", { since: "5.12" }),
   seconds("acdirmax", "Seconds that a directory's attributes are cached.", { since: "5.12" }),
-  seconds("closetimeo", "Seconds that a close is held back.", { since: "by 6.1" }),
+  seconds("closetimeo", "Seconds that a close is held back.", { since: "6.0" }),
   number("max_cached_dirs", "How many directories are cached.", {
     min: 1,
     log: "smb3_fs_context_parse_param: Invalid max_cached_dirs, needs to be 1 or more",
-    since: "by 6.12",
+    since: "6.6",
   }),
 
   iocharset({ remount: "same" }),
@@ -213,23 +239,23 @@ export const CIFS_VALUES: readonly Option[] = [
   }),
   oneOf(
     "reparse",
-    ["default", "nfs", "wsl", { name: "none", since: "by 6.18" }],
+    ["default", "nfs", "wsl", { name: "none", since: "6.14" }],
     "The kind of reparse point for new special files.",
     "bad reparse= option",
-    { since: "by 6.12" },
+    { since: "6.9" },
   ),
   oneOf(
     "symlink",
     ["default", "none", "native", "unix", "mfsymlinks", "sfu", "nfs", "wsl"],
     "How new symbolic links are stored.",
     "bad symlink= option",
-    { since: "by 6.18" },
+    { since: "6.14" },
   ),
   text("symlinkroot", "Where the drives of absolute Windows links are mounted.", {
     grammar: "an absolute path",
     check: ({ text }) => (text?.startsWith("/") ? undefined : refuse("expected an absolute path")),
     log: "symlinkroot mount options must be absolute path",
     examples: ["/mnt"],
-    since: "by 6.18",
+    since: "6.14",
   }),
 ];

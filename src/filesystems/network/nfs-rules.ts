@@ -116,9 +116,15 @@ export function nfsRules(type: NfsType): Rule[] {
       check(mount) {
         const at = mount.active(...UDP);
         if (!at) return undefined;
-        return version(mount).major === 4
-          ? clash(at, "NFSv4 does not run over UDP", "NFS: Unsupported transport protocol udp")
-          : { ...caution("fragile-option", "most kernels are built without NFS over UDP"), at };
+        const log = "NFS: Unsupported transport protocol udp";
+        if (version(mount).major === 4) return clash(at, "NFSv4 does not run over UDP", log);
+        const { kernel } = mount;
+        const build = kernel.departures?.get("UDP");
+        if (build === "refuses") {
+          return { ...refuse(`${kernel.vendor} is built without NFS over UDP`, { code: "refused-option", log }), at };
+        }
+        if (build === "supports" || !kernel.since("5.6")) return undefined;
+        return { ...caution("fragile-option", "most kernels are built without NFS over UDP"), at };
       },
     },
     {

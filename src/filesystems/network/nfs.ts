@@ -14,8 +14,9 @@ const variant = (name: NfsType, about: string): Filesystem => ({
   options: NFS_OPTIONS,
   rules: nfsRules(name),
   skipsUnknown: (before) => before.some(({ key }) => key === "sloppy"),
+  matchTokenUntil: "5.6",
   skipsMalformed: true,
-  changes: { "by 6.1": { skipsMalformed: false } },
+  changes: { "6.0": { skipsMalformed: false } },
   baseline: "retry=0",
 });
 

@@ -5,9 +5,10 @@ import { choice, flag } from "../schema/option.js";
 export const virtiofs: Filesystem = {
   name: "virtiofs",
   about: "A directory that the host shares with its virtual machine.",
+  since: "5.4",
   superblock: "keyed",
   options: [
-    flag("dax", "Maps the host's page cache instead of copying from it."),
+    flag("dax", "Maps the host's page cache instead of copying from it.", { since: "5.10" }),
     choice("dax", ["always", "never", "inode"], "For which files the host's page cache is mapped.", { since: "5.17" }),
   ],
 };

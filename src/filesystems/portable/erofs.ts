@@ -5,8 +5,8 @@ import { caution, refuse, type TableFinding } from "../schema/refusal.js";
 import { type Rule, requires } from "../schema/rule.js";
 
 const SMALLEST_BLOCK = 512n;
-/** Loading on demand went, and domain_id came to name who shares a page cache. */
-const SHARING = "by 7.3";
+/** domain_id came to name who shares a page cache. */
+const SHARING = "7.0";
 const ON_DEMAND = "is skipped by kernels built without EROFS_FS_ONDEMAND, such as Debian's";
 
 function checkOffset({ value }: Setting): TableFinding | undefined {
@@ -35,6 +35,8 @@ export const erofs: Filesystem = {
   about: "Read-only images for containers and phones, compressed or not.",
   superblock: "per-device",
   readOnly: true,
+  since: "5.4",
+  matchTokenUntil: "5.8",
   options: [
     toggle("user_xattr", "Shows extended attributes in the user namespace."),
     toggle("acl", "Enforces POSIX access control lists."),
@@ -49,7 +51,7 @@ export const erofs: Filesystem = {
     }),
     text("fsid", "Names an image that is loaded on demand through fscache.", {
       since: "5.19",
-      until: SHARING,
+      until: "7.2",
       ignored: ON_DEMAND,
       remount: "ignored",
     }),
@@ -59,7 +61,7 @@ export const erofs: Filesystem = {
       remount: "ignored",
       changes: { [SHARING]: { ignored: undefined } },
     }),
-    toggle("directio", "Reads an image file past the page cache.", { since: "by 6.12" }),
+    toggle("directio", "Reads an image file past the page cache.", { since: "6.13" }),
     option("fsoffset", "u64", "The byte at which the image starts on its device.", {
       since: "6.16",
       check: checkOffset,

@@ -7,7 +7,7 @@ import { iocharset } from "./charsets.js";
 import { allowUtime, DISCARD, errors, MASK_RULES, masks, OBSOLETE, owners, timeOffset } from "./common.js";
 
 /** Before this a remount parsed the options and then dropped them. */
-const REMOUNTS = "by 6.18";
+const REMOUNTS = "6.18";
 
 const fixed = (byDefault?: string) =>
   ({ remount: "ignored", default: byDefault, changes: { [REMOUNTS]: { remount: "same" } } }) as const;
@@ -26,6 +26,7 @@ export const exfat: Filesystem = {
   source: "device",
   uuid: "serial32",
   about: "FAT's successor, as on large memory cards.",
+  since: "5.7",
   superblock: "per-device",
   options: [
     ...owners((type) => ({ ...fixed("0"), type: "u32", changes: { "6.11": { type }, ...fixed().changes } })),

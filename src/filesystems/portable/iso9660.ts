@@ -14,7 +14,7 @@ export const iso9660: Filesystem = {
   readOnly: true,
   matchTokenUntil: NEW_API,
   options: fixedAtMount([
-    ...owners(() => ({ changes: { "by 6.1": { token: { read: "matchUint" } } } })),
+    ...owners(() => ({ changes: { "5.12": { token: { read: "matchUint" } } } })),
     option("mode", "u32", "Permissions of files, where Rock Ridge gives none.", INFERRED_MODE),
     option("dmode", "u32", "Permissions of directories, where Rock Ridge gives none.", INFERRED_MODE),
     flag("overriderockperm", "mode and dmode win over Rock Ridge's permissions."),

@@ -9,8 +9,14 @@ import { iocharset } from "./charsets.js";
 import { DISCARD, MASK_RULES, masks, owners } from "./common.js";
 
 /** The flags lost their "no" forms here, and later some gained a boolean value instead. */
-const NO_NEGATION = "by 6.12";
-const BOOLEANS = "by 7.3";
+const NO_NEGATION = "6.12";
+const BOOLEANS = "7.0";
+
+const NEGATED_AGAIN = {
+  [NO_NEGATION]: { negWithNo: false },
+  "6.19": { negWithNo: true },
+  [BOOLEANS]: { negWithNo: false },
+};
 
 const ACL = "Enforces POSIX access control lists.";
 const PREALLOC = "Reserves space ahead of growing files, against fragmentation.";
@@ -45,20 +51,24 @@ export const ntfs3: Filesystem = {
     onceToggle("force", "Mounts a volume for writing even if it is marked dirty."),
     onceToggle("sparse", "New files are sparse."),
     onceToggle("showmeta", "Lists NTFS's own files, such as $MFT."),
-    onceToggle("prealloc", PREALLOC),
-    onceToggle("acl", ACL, needsAclSupport),
+    toggle("prealloc", PREALLOC, { changes: NEGATED_AGAIN }),
+    toggle("acl", ACL, { ...needsAclSupport, changes: NEGATED_AGAIN }),
     toggle("hidden", "Lists files with the hidden attribute.", { until: NO_NEGATION, instead: "", equivalent: true }),
     flag("nohidden", "Leaves files with the hidden attribute out of listings.", { since: NO_NEGATION }),
-    toggle("acsrules", "Checks permissions; noacsrules opens everything to all.", { until: NO_NEGATION, instead: "" }),
-    flag("hide_dot_files", "New names that start with a dot get the hidden attribute.", { since: "6.2" }),
-    flag("windows_names", "Refuses new names that Windows does not allow.", { since: "6.2" }),
-    flag("nocase", "Ignores case when looking names up.", { since: "6.2" }),
+    toggle("acsrules", "Checks permissions; noacsrules opens everything to all.", { until: "6.4", instead: "" }),
+    onceToggle("hide_dot_files", "New names that start with a dot get the hidden attribute.", { since: "6.2" }),
+    onceToggle("windows_names", "Refuses new names that Windows does not allow.", { since: "6.2" }),
+    toggle("nocase", "Ignores case when looking names up.", {
+      since: "6.2",
+      changes: { "6.11": { negWithNo: false } },
+    }),
+    flag("case", "The opposite of nocase.", { since: "6.11", until: NO_NEGATION, sets: "nocase", instead: "" }),
     option("acl", "bool", ACL, { since: BOOLEANS, ...needsAclSupport }),
     option("prealloc", "bool", PREALLOC, { since: BOOLEANS }),
     flag("delalloc", DELALLOC, { since: BOOLEANS }),
     option("delalloc", "bool", DELALLOC, { since: BOOLEANS }),
-    flag("ads", ADS, { since: BOOLEANS }),
-    option("ads", "bool", ADS, { since: BOOLEANS }),
+    flag("ads", ADS, { since: "7.3" }),
+    option("ads", "bool", ADS, { since: "7.3" }),
   ],
   rules: MASK_RULES,
 };

@@ -1,5 +1,6 @@
 // fs/squashfs/super.c
 import type { Filesystem } from "../schema/filesystem.js";
+import { ignoresOptionsUntil } from "../schema/history.js";
 import { choice, text } from "../schema/option.js";
 
 export const squashfs: Filesystem = {
@@ -8,6 +9,7 @@ export const squashfs: Filesystem = {
   about: "Compressed read-only images.",
   superblock: "per-device",
   readOnly: true,
+  ...ignoresOptionsUntil("5.4"),
   options: [
     choice("errors", ["continue", "panic"], "What to do when a block cannot be read.", { since: "5.14" }),
     text("threads", "How many blocks may be decompressed at once.", {

@@ -40,7 +40,7 @@ export const udf: Filesystem = {
       examples: ["1000", "-2", "0x10", "08", "2147483648", "4294967295"],
       // "forget" goes beside an ID rather than in its place.
       appends: true,
-      changes: { "by 6.1": { token: { read: "matchUint" } } },
+      changes: { "5.12": { token: { read: "matchUint" } } },
     })),
     permissions("umask", "Permissions to take away from everything."),
     permissions("mode", "Permissions of all files."),

@@ -7,6 +7,7 @@ import {
   type Release,
   releaseVersion,
 } from "../../targets/release.js";
+import type { Filesystem } from "./filesystem.js";
 import type { Option, Standing, Traits } from "./option.js";
 import { type Refusal, refuse } from "./refusal.js";
 
@@ -50,3 +51,9 @@ export function negationLifetimes({ negWithNo, since, until, absent, changes = {
   }
   return current ? [...lifetimes, { ...current, until, absent }] : lifetimes;
 }
+
+/** For a filesystem that never looked at its options until it was given an fs_context. */
+export const ignoresOptionsUntil = (release: Release): Pick<Filesystem, "skipsUnknown" | "changes"> => ({
+  skipsUnknown: () => true,
+  changes: { [release]: { skipsUnknown: undefined } },
+});

@@ -27,7 +27,7 @@ export interface NumberRead {
 
 /** Converts text as one of the kernel's functions does. Undefined when that fails. */
 export function readNumberOn(kernel: KernelView, reader: NumberReader, text: string): NumberRead | undefined {
-  const mode = kernel.since("by 6.12") ? READER_MODES[reader] : READER_MODES[reader] & ~SHORT;
+  const mode = kernel.since("6.2") ? READER_MODES[reader] : READER_MODES[reader] & ~SHORT;
   if (mode & SCALED) {
     const size = memparseOn(kernel, text);
     return reader === "size" && size.rest !== "" ? undefined : size;

@@ -7,7 +7,7 @@ export const devpts: Filesystem = {
   name: "devpts",
   about: "The device files of pseudo-terminals.",
   superblock: "independent",
-  matchTokenUntil: "by 6.18",
+  matchTokenUntil: "6.15",
   options: [
     option("uid", "uid", "The owner of new terminals."),
     option("gid", "gid", "The group of new terminals."),

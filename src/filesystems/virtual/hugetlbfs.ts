@@ -77,7 +77,7 @@ export const hugetlbfs: Filesystem = {
       examples: ["2MB", "3M", "4k", "64k"],
     }),
     rootMode({ remount: "ignored" }, 0o1777),
-    ...numericRootOwners({ remount: "ignored" }, "by 6.12"),
+    ...numericRootOwners({ remount: "ignored" }, "6.11"),
   ],
   rules: [
     {

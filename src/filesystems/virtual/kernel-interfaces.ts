@@ -1,5 +1,6 @@
 // Filesystems that show a part of the kernel and take no options but their root's owner and mode.
 import type { Filesystem } from "../schema/filesystem.js";
+import { ignoresOptionsUntil } from "../schema/history.js";
 import { rootMode, rootOwners } from "./root-directory.js";
 
 /** fs/sysfs/mount.c */
@@ -7,6 +8,7 @@ export const sysfs: Filesystem = {
   name: "sysfs",
   about: "Devices, drivers and other kernel objects, shown as files.",
   superblock: "keyed",
+  ...ignoresOptionsUntil("by 5.2"),
   options: [],
 };
 
@@ -15,6 +17,7 @@ export const mqueue: Filesystem = {
   name: "mqueue",
   about: "POSIX message queues, shown as files.",
   superblock: "keyed",
+  ...ignoresOptionsUntil("by 5.2"),
   options: [],
 };
 
@@ -41,5 +44,6 @@ export const efivarfs: Filesystem = {
   name: "efivarfs",
   about: "The firmware's UEFI variables, shown as files.",
   superblock: "single",
-  options: rootOwners({ since: "by 6.12" }),
+  ...ignoresOptionsUntil("5.3"),
+  options: rootOwners({ since: "6.7" }),
 };

@@ -8,7 +8,7 @@ import { lowerLayers } from "./overlay-layers.js";
 const VERITY = ["verity=on", "verity=require"];
 const NO_REDIRECTS = ["redirect_dir=nofollow", "redirect_dir=follow", "redirect_dir=off"];
 /** Until then verity and data-only layers worked only through metacopy. */
-const NEEDS_METACOPY = { until: "by 6.18" } as const;
+const NEEDS_METACOPY = { until: "6.16" } as const;
 
 const clash = (at: Setting | undefined, reason: string): RuleFinding => ({
   ...refuse(reason, { code: "conflict" }),
@@ -52,8 +52,8 @@ const withoutUpper = (...selectors: string[]): Rule => ({
 export const featureRules: readonly Rule[] = [
   requires("upperdir", "workdir", "needs workdir=, an empty directory on the same mount"),
   needsRedirects(["metacopy=on"], "metacopy=on"),
-  exportExcludes("index=off", ["redirect_dir=nofollow"]),
-  exportExcludes("metacopy=on", []),
+  { ...exportExcludes("index=off", ["redirect_dir=nofollow"]), since: "5.8" },
+  { ...exportExcludes("metacopy=on", []), since: "5.8" },
   conflict("userxattr", "metacopy=on", "userxattr and metacopy=on exclude each other"),
   conflict("userxattr", ["redirect_dir=on", "redirect_dir=follow"], "userxattr allows only redirect_dir=nofollow"),
   conflict("userxattr", "redirect_dir=off", "fails on most builds, where redirect_dir=off means follow; use nofollow", {

@@ -29,10 +29,7 @@ const directory = (name: string, about: string, traits?: Traits): Option =>
     changes: { [CONVERTED]: { lookup: "directory" }, "6.13": { type: "fileOrString" } },
   });
 
-const ADDED: Traits = { since: "by 6.12", appends: true };
-
-const fsync = (traits: Traits): Option =>
-  choice("fsync", ["auto", "strict", "volatile"], "How carefully copies to the upper layer are synced.", traits);
+const ADDED: Traits = { since: "6.7", appends: true };
 
 const options: readonly Option[] = [
   text("lowerdir", "The read-only layers, topmost first, with colons between them.", {
@@ -63,10 +60,14 @@ const options: readonly Option[] = [
   ),
   choice("verity", [...SWITCH, "require"], "Checks the data of metacopy files with fs-verity.", { since: "6.6" }),
   flag("userxattr", "Keeps its own attributes under user. rather than trusted.", { since: "5.11" }),
-  flag("volatile", "Never syncs the upper layer, which a crash then spoils.", { sets: "fsync" }),
-  // The 6.12 that we know got it as a backport, which the 6.18 that we know lacks.
-  fsync({ since: "by 6.12", until: "by 6.18" }),
-  fsync({ since: "by 7.3" }),
+  flag("nouserxattr", "Ubuntu's way to keep the attributes under trusted. in a user namespace.", {
+    absent: true,
+    sets: "userxattr",
+  }),
+  flag("volatile", "Never syncs the upper layer, which a crash then spoils.", { since: "5.10", sets: "fsync" }),
+  choice("fsync", ["auto", "strict", "volatile"], "How carefully copies to the upper layer are synced.", {
+    since: "7.0",
+  }),
   toggle("override_creds", "Reaches the layers with the credentials of whoever sets this.", { since: "6.15" }),
   flag("default_permissions", "Once made the overlay check permissions itself, as it now always does."),
 ];

@@ -1,7 +1,9 @@
 import type { Filesystem } from "../schema/filesystem.js";
-import { option, text } from "../schema/option.js";
+import { type Choice, option, type Setting, text } from "../schema/option.js";
 import { refuse } from "../schema/refusal.js";
 
+/** Each mount got options of its own, and more of them. */
+const PER_MOUNT = "5.8";
 const HIDING_LEVELS = [0, 1, 2, 4];
 const HIDING_GRAMMAR = "off (0), noaccess (1), invisible (2) or ptraceable (4)";
 
@@ -14,17 +16,27 @@ export const proc: Filesystem = {
   superblock: "independent",
   options: [
     text("hidepid", "How far other users' processes are hidden.", {
-      values: ["off", "noaccess", "invisible", "ptraceable"],
+      values: ["off", "noaccess", "invisible", "ptraceable"].map((name): Choice => ({ name, since: PER_MOUNT })),
       read: "kstrtouint",
-      grammar: HIDING_GRAMMAR,
-      check: ({ value }) =>
-        typeof value === "number" && !HIDING_LEVELS.includes(value) ? refuse(`expected ${HIDING_GRAMMAR}`) : undefined,
-      passes: { values: HIDING_LEVELS.map(String) },
+      grammar: "0, 1 or 2",
+      max: 2,
+      changes: {
+        [PER_MOUNT]: {
+          grammar: HIDING_GRAMMAR,
+          max: undefined,
+          check: ({ value }: Setting) =>
+            typeof value === "number" && !HIDING_LEVELS.includes(value)
+              ? refuse(`expected ${HIDING_GRAMMAR}`)
+              : undefined,
+          passes: { values: HIDING_LEVELS.map(String) },
+        },
+      },
       log: ({ value }) => `proc: unknown value of hidepid - ${value}`,
       examples: ["3", "0x2", "+2", "02"],
     }),
     option("gid", "u32", "The group from which hidepid hides nothing.", { grammar: "a group ID" }),
     text("subset", "Shows the processes and nothing else.", {
+      since: PER_MOUNT,
       grammar: "pid",
       check: ({ text: list }) =>
         strangeSubset(list) ? refuse("expected pid", { suggestion: "subset=pid" }) : undefined,

@@ -9,11 +9,11 @@ import { tmpfsLog, tmpfsOptions } from "./tmpfs-options.js";
 /** A comma before a digit continues the node list of mpol=, whichever option it stands in. */
 function split(data: string, kernel: KernelView): readonly Piece[] {
   const pieces = splitAtCommas(data, (comma) => !/\d/.test(data.charAt(comma + 1)));
-  return kernel.since("by 6.18") ? pieces.filter(({ key }) => key !== "") : pieces;
+  return kernel.since("6.14") ? pieces.filter(({ key }) => key !== "") : pieces;
 }
 
 const casefoldOnce: Rule = {
-  since: "by 7.3",
+  since: "7.3",
   when: [["casefold"], ["casefold"]],
   severity: "error",
   atParse: true,
