@@ -3,6 +3,7 @@ import { detectFormat } from "./detect/index.js";
 import type { Field, Format, Sink } from "./format.js";
 import { builtInFormats } from "./index.js";
 import { inMebibytes } from "./limits.js";
+import { holdsStatement } from "./templates/statements.js";
 import { readEmbedded } from "./text/embedded.js";
 import { join, matches, rewrite, slice } from "./text/fields.js";
 import { UNKNOWN } from "./text/unknown.js";
@@ -55,6 +56,7 @@ function commandsOf(lines: readonly Field[], language: string): Field[] {
 
 function formatOfBlock(language: string, text: string): string | undefined {
   const named = FORMAT_OF_LANGUAGE.get(language);
+  if (named === "fstab" && holdsStatement(text)) return "fstab-template";
   if (named !== "shell" && !PLAIN.test(language)) return named;
   // People label any block as shell, for the colours.
   const detected = detectFormat("block", text.slice(0, 8192));
@@ -65,10 +67,14 @@ function formatOfBlock(language: string, text: string): string | undefined {
       : "shell";
 }
 
-/** A document quotes parts of files, and shortens them, so only what is wrong with the options is worth telling. */
-const ofExcerpts = (sink: Sink): Sink => ({
-  entry: (entry) => sink.entry({ ...entry, source: undefined, mounter: undefined, partial: true }),
-  report: (finding) => sink.report(finding.code === "stray-space" ? finding : { ...finding, severity: "note" }),
+/** A document makes up its devices' tags. And it quotes parts of files, of which only an fstab's lines stand alone. */
+const ofExcerpt = (sink: Sink, isWhole: boolean): Sink => ({
+  entry(entry) {
+    const source = /^(?:PART)?UUID=/.test(entry.source?.text ?? "") ? undefined : entry.source;
+    sink.entry({ ...entry, source, partial: entry.partial || !isWhole });
+  },
+  report: (finding) =>
+    sink.report(isWhole || finding.code === "stray-space" ? finding : { ...finding, severity: "note" }),
 });
 
 function readBlock(language: string, lines: readonly Field[], formats: readonly Format[], sink: Sink): void {
@@ -83,7 +89,11 @@ function readBlock(language: string, lines: readonly Field[], formats: readonly 
   const format = formats.find((each) => each.name === name);
   const kept = (name === "shell" ? commandsOf(lines, language) : lines).filter(({ text }) => !OMISSION.test(text));
   if (!format || kept.length === 0) return;
-  readEmbedded(format, name === "nix" ? join(kept) : rewrite(join(kept), BLANK, () => UNKNOWN), ofExcerpts(sink));
+  readEmbedded(
+    format,
+    name === "nix" ? join(kept) : rewrite(join(kept), BLANK, () => UNKNOWN),
+    ofExcerpt(sink, name === "fstab" || name === "shell"),
+  );
 }
 
 /** `others` are the formats beyond the built-in ones that blocks may have. */

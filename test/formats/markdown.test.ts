@@ -25,6 +25,12 @@ test.each([
   expect(faults("markdown", linesOf(...lines))).toEqual([`${line} error bad-value size=2GB`]);
 });
 
+test("a line of an fstab is whole, so its shape is checked", () => {
+  expect(faults("markdown", linesOf("```fstab", "/dev/vdb1 /a", FENCE))).toEqual([
+    expect.stringMatching(/^2 error missing-field/),
+  ]);
+});
+
 test.each([
   [[LINE, `Run \`${MOUNT}\`.`]],
   [["```python", MOUNT, FENCE, "```diff", LINE, FENCE]],

@@ -14,10 +14,18 @@ import {
   isUnitInPart,
 } from "./content.js";
 import { isForeign, isForeignName, isPlainlyLinux } from "./foreign.js";
+import { HEAD_SIZE } from "./head.js";
 import { inventoryFormat } from "./inventories.js";
 import { isFindmnt, isKernelListing, isMountinfo, isUnnamedListing } from "./listings.js";
-import { isUnrelated, type Name, nameOf } from "./name.js";
-import { isDockerfileName, isMarkdownName, isShellName, programByContent, SHELL_INTERPRETER } from "./programs.js";
+import { isTemplateName, isUnrelated, type Name, nameOf } from "./name.js";
+import {
+  endsShellBlock,
+  isDockerfileName,
+  isMarkdownName,
+  isShellName,
+  programByContent,
+  SHELL_INTERPRETER,
+} from "./programs.js";
 import { Sample } from "./sample.js";
 
 /** Gives a format, or null for a file that is none of ours, or else leaves it to the next sign. */
@@ -101,7 +109,11 @@ function formatBySigns(sample: Sample, name: Name): string | undefined {
   return undefined;
 }
 
-const fstabFormat = (head: string): string => (holdsStatement(head) ? "fstab-template" : "fstab");
+/** A script that edits fstab may be named after it. A long template may have its first statement beyond the head. */
+function fstabFormat(path: string, head: string): string {
+  if (holdsStatement(head) || (head.length >= HEAD_SIZE / 2 && isTemplateName(path))) return "fstab-template";
+  return endsShellBlock(head) ? "shell" : "fstab";
+}
 
 /** False when the name alone shows that `detectFormat` will find nothing but a document, so that a walk need not open the file. */
 export function mayHoldMounts(path: string): boolean {
@@ -116,7 +128,7 @@ const isNamedFstab = (path: string): boolean => path.endsWith("/fstab") || path.
 export function detectFormat(path: string, head: string): string | undefined {
   const isProgram = head.startsWith("#!");
   // A fleet is thousands of these, so they are told without a look at each line.
-  if (!isProgram && isNamedFstab(path) && isPlainlyLinux(head)) return fstabFormat(head);
+  if (!isProgram && isNamedFstab(path) && isPlainlyLinux(head)) return fstabFormat(path, head);
   const name = nameOf(path);
   const named = isMarkdownName(name) ? "markdown" : formatByNameAlone(name);
   if (named || isUnrelated(name)) return named;
@@ -124,5 +136,5 @@ export function detectFormat(path: string, head: string): string | undefined {
   const sample = new Sample(head);
   const format = formatBySigns(sample, name);
   if ((format ? LOOKALIKES.includes(format) : name.isUnnamed) && isForeign(sample)) return "foreign";
-  return format === "fstab" ? fstabFormat(head) : format;
+  return format === "fstab" ? fstabFormat(path, head) : format;
 }

@@ -16,6 +16,8 @@ const UNRELATED_NAME =
 const WRAPPER =
   /(?:~|\.(?:j2|jinja2?|tmpl|tpl|tftpl|gotmpl|template|erb|epp|in|bak|backup|old|orig|new|save|sample|example|dist|pacnew|pacsave|rpmnew|rpmsave|dpkg-\w+))$/;
 
+export const isTemplateName = (path: string): boolean => /\.(?:j2|jinja2?|\w*te?m?pl(?:ate)?|erb|epp)$/.test(path);
+
 export interface Name {
   /** In lower case, with forward slashes and without wrappers. */
   readonly path: string;

@@ -6,6 +6,8 @@ export const SHELL_INTERPRETER = /^#!.{0,200}?[/ ](?:(?:ba|da|a|k|z)?sh|openrc-r
 
 export const isShellName = ({ extension }: Name): boolean => /^(?:ba|k|z)?sh$/.test(extension);
 
+export const endsShellBlock = (text: string): boolean => /\n[ \t]*(?:fi|done|esac)\r?\n/.test(text);
+
 /** Dockerfile.dev is one, and dockerfile.go is not. */
 export const isDockerfileName = (name: Name): boolean =>
   /(?:^|[._-])(?:docker|container)file$/.test(name.base) ||

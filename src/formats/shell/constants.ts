@@ -1,5 +1,7 @@
 // The variables of a script that can have only one value.
-import type { Assignment, ParsedScript, Statement } from "unbash";
+import type { Assignment, CaseItem, CompoundList, Statement, Word } from "unbash";
+import { isKnownType } from "../../filesystems/index.js";
+import type { Span } from "../../findings/finding.js";
 
 const DECLARES = /^(?:export|readonly|local|declare|typeset)$/;
 const MAY_BE_SECRET = /pass|pw|secret|token|key|cred/i;
@@ -17,6 +19,14 @@ function assignmentsOf({ command, background }: Statement): Assignment[] {
   return candidates.filter((each) => each.type === "Assignment");
 }
 
+/** A variable that has been compared with the name of a filesystem type, and where that name stands. */
+export interface TestedType extends Span {
+  readonly name: string;
+}
+
+const COMPARISON = /(?:\[|\btest) +"?\$\{?(\w+)\}?"? +==? +["']?([\w.-]+)(?=["']?(?:\s|;|$))/d;
+const LONGEST_CONDITION = 500;
+
 /** Tells which assignments, among statements that run one after the other, are the only ones to their variables. */
 export class Constants {
   readonly #text: string;
@@ -27,11 +37,32 @@ export class Constants {
     this.#text = text;
   }
 
-  in(statement: ParsedScript["commands"][number]): Assignment[] {
+  in(statement: Statement): Assignment[] {
     return assignmentsOf(statement).filter(
       ({ name, append, index, pos }) =>
         !append && !index && !MAY_BE_SECRET.test(name) && this.#mentionsOf(name) === 1 && pos > this.#lastReadIn,
     );
+  }
+
+  /** For `if [ "$type" = xfs ]`, unless the branch may change the variable. */
+  testedBy(clause: CompoundList, branch: CompoundList): TestedType | undefined {
+    const condition = this.#text.slice(clause.pos, clause.end);
+    const found =
+      condition.length > LONGEST_CONDITION || /[!|]| -o /.test(condition) ? null : COMPARISON.exec(condition);
+    const [from, to] = found?.indices?.[2] ?? [0, 0];
+    return this.#tested(found?.[1], { start: clause.pos + from, end: clause.pos + to }, branch);
+  }
+
+  /** Likewise for `case $type in xfs)`. */
+  matchedBy(subject: Word, { pattern: [only, other], body }: CaseItem): TestedType | undefined {
+    if (!only || other) return undefined;
+    const start = only.pos + only.text.indexOf(only.value);
+    return this.#tested(/^"?\$\{?(\w+)\}?"?$/.exec(subject.text)?.[1], { start, end: start + only.value.length }, body);
+  }
+
+  #tested(name: string | undefined, value: Span, { pos, end }: CompoundList): TestedType | undefined {
+    if (!name || !isKnownType(this.#text.slice(value.start, value.end))) return undefined;
+    return this.#text.slice(pos, end).match(BARE_NAME)?.includes(name) ? undefined : { name, ...value };
   }
 
   #mentionsOf(name: string): number | undefined {

@@ -64,7 +64,7 @@ export function followDockerfile(text: Field, context: Context): void {
       const path = matches(command, /\S+/g).at(-1);
       if (path && documents.length === 1) context.files.write(unquote(path), [body], false);
     } else if (words) {
-      followInvocation(unwrap(words, new Set()), UNTOLD, context);
+      followInvocation(unwrap(words), UNTOLD, context);
     } else if (command.text.trim() !== markers[0]?.[0]) {
       followScript(join([command, ...documents.flat()]), UNTOLD, context);
     } else if (!/^#!(?!.*sh\b)/.test(body.text)) {

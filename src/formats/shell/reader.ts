@@ -25,7 +25,7 @@ export function readCommands(text: Field, outer: Sink, follow: (text: Field, con
       sink.report({ severity: "note", code: "unsupported-dialect", reason, start: text.start, end: text.start + 1 });
       return;
     }
-    const files = new WrittenFiles();
+    const files = new WrittenFiles(budget);
     follow(
       rewrite(text, /\r(?=\n)/g, () => ""),
       { sink, files, budget, named },

@@ -4,17 +4,18 @@ import type { Field } from "../format.js";
 import { join, placeOf } from "../text/fields.js";
 import { hidePlaceholders } from "../text/templates.js";
 import { type Context, followCommand, UNTOLD } from "./commands.js";
-import { Constants } from "./constants.js";
+import { Constants, type TestedType } from "./constants.js";
 import { holdsOnLinux, isCaseOfOtherSystem } from "./other-systems.js";
 import { after, Words } from "./words.js";
 import { programOf, unwrap } from "./wrappers.js";
-import { type Output, textOf } from "./written-files.js";
+import { type Output, sizeOf, textOf } from "./written-files.js";
 
 /** What a script must hold to be worth parsing. */
 export const SIGN_OF_MOUNT = /\b(?:mount|MOUNT)\b|fstab|FSTAB|\/auto\./;
 
 /** A template's values, whose blanks and quotes are not the shell's. */
 const TEMPLATE_VALUE = /\{\{.{0,300}?\}\}|\{%.{0,300}?%\}|<%.{0,300}?%>|\$\$\{\w+\}/g;
+const WRAPPER_NAME = /^(?:\w+_)?(?:exec|execute|run|try|retry|sudo|chroot|as_root)(?:_cmd|_command)?$/i;
 const SCRIPT_PATH = /\.(?:ba)?sh$|\/rc\.local$/;
 
 class Script {
@@ -88,8 +89,10 @@ class Script {
       }
       case "If":
         return this.#branches(node, input);
-      case "CaseItem":
-        return isCaseOfOtherSystem(node) ? [] : this.#visit(node.body, input);
+      case "Case":
+        return node.items.flatMap((item) =>
+          isCaseOfOtherSystem(item) ? [] : this.#knowing(this.#constants.matchedBy(node.word, item), item.body, input),
+        );
       case "ArithmeticExpansion":
       case "ArithmeticCommand":
       case "TestCommand":
@@ -110,10 +113,20 @@ class Script {
     for (const branch of [node, ...node.elif]) {
       const holds = holdsOnLinux(branch, this.#text);
       this.#visit(branch.clause, input);
-      if (holds !== false) outputs.push(this.#visit(branch.then, input));
+      if (holds !== false)
+        outputs.push(this.#knowing(this.#constants.testedBy(branch.clause, branch.then), branch.then, input));
       if (holds) return outputs.flat();
     }
     return [...outputs, node.else ? this.#visit(node.else, input) : []].flat();
+  }
+
+  #knowing(tested: TestedType | undefined, branch: SyntaxNode, input: Output): Output {
+    const { constants } = this.#words;
+    if (!tested || constants.has(tested.name)) return this.#visit(branch, input);
+    constants.set(tested.name, this.#words.between(tested.start, tested.end));
+    const output = this.#visit(branch, input);
+    constants.delete(tested.name);
+    return output;
   }
 
   #command(node: Command, input: Output): Output {
@@ -122,14 +135,19 @@ class Script {
     const { name, args, redirects } = node;
     const words = name ? [name, ...args].flatMap((word) => (word.type === "Word" ? this.#words.split(word) : [])) : [];
     return this.#redirected(redirects, input, (given) => {
-      const invocation = unwrap(words, this.#wrappers);
+      const invocation = unwrap(words, (name) => this.#isWrapper(name));
       const [first] = invocation === "input" ? [] : "words" in invocation ? invocation.words : [invocation.script];
       if (this.#function && /^\$\{[@*]\}$/.test(first?.text ?? "")) this.#wrappers.add(this.#function);
-      const printed = first && this.#functions.get(programOf(first));
-      if (!printed) return followInvocation(invocation, given, this.#context);
-      this.#context.budget.spend(printed.reduce((sum, piece) => sum + 1 + (piece?.text.length ?? 0), 0));
+      const printed =
+        (first && this.#functions.get(programOf(first))) ?? followInvocation(invocation, given, this.#context);
+      this.#context.budget.spend(sizeOf(printed));
       return printed;
     });
+  }
+
+  /** Of a function from another file only the name is known. */
+  #isWrapper(name: string): boolean {
+    return this.#wrappers.has(name) || (WRAPPER_NAME.test(name) && !this.#functions.has(name));
   }
 
   #redirected(redirects: readonly Redirection[], piped: Output, follow: (input: Output) => Output): Output {

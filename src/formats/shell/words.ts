@@ -68,7 +68,9 @@ export class Words {
   }
 
   ofDocument({ body, delimiter, operator }: HereDoc): Field {
-    const text = delimiter?.quoted ? this.#text(body.pos, body.end) : this.#joined(body, body.parts, ESCAPES.document);
+    const text = delimiter?.quoted
+      ? this.between(body.pos, body.end)
+      : this.#joined(body, body.parts, ESCAPES.document);
     return operator === "<<-" ? rewrite(text, /^\t+/gm, () => "") : text;
   }
 
@@ -76,7 +78,7 @@ export class Words {
     return positionIn(this.#script, index);
   }
 
-  #text(from: number, to: number): Field {
+  between(from: number, to: number): Field {
     const field = slice(this.#script, from, to);
     return this.#parsed === this.#script.text || this.#parsed.startsWith(field.text, from)
       ? field
@@ -84,7 +86,7 @@ export class Words {
   }
 
   #unescaped(from: number, to: number, escapes: RegExp): Field {
-    const field = this.#text(from, to);
+    const field = this.between(from, to);
     return field.text.includes("\\") ? rewrite(field, escapes, (found) => found.slice(1).replace("\n", "")) : field;
   }
 
@@ -95,14 +97,14 @@ export class Words {
       case "Glob":
         return [this.#unescaped(pos, end, escapes)];
       case "SingleQuoted":
-        return [this.#text(pos + 1, end - 1)];
+        return [this.between(pos + 1, end - 1)];
       case "AnsiCQuoted":
-        return [withControls(this.#text(pos + 2, end - 1))];
+        return [withControls(this.between(pos + 2, end - 1))];
       case "DoubleQuoted":
       case "LocaleString":
         return part.parts.flatMap((inner) => this.#pieces(inner, ESCAPES.quoted));
       case "SimpleExpansion":
-        return [useOf(part.text.slice(1), this.#text(pos, end))];
+        return [useOf(part.text.slice(1), this.between(pos, end))];
       default: {
         const written = slice(this.#script, pos, end);
         if (part.type !== "ParameterExpansion" || !/^[\w@*]+$/.test(part.parameter)) return [unknownAt(written)];
@@ -130,6 +132,6 @@ export class Words {
       this.#budget.spend(value.text.length);
       return value;
     });
-    return fields.length > 0 ? join(fields) : this.#text(pos, pos);
+    return fields.length > 0 ? join(fields) : this.between(pos, pos);
   }
 }

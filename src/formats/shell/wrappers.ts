@@ -73,13 +73,13 @@ function shellInvocation(program: string, words: readonly Field[]): Invocation {
 /** Each copies the words after it, so their number bounds the work. */
 const MOST_WRAPPERS = 16;
 
-/** `ownWrappers` are the script's functions that run their arguments. */
-export function unwrap(command: readonly Field[], ownWrappers: ReadonlySet<string>): Invocation {
+/** `isOwnWrapper` tells the script's functions that run their arguments. */
+export function unwrap(command: readonly Field[], isOwnWrapper?: (name: string) => boolean): Invocation {
   let words = command;
   for (let count = 0; count < MOST_WRAPPERS && words[0]; count++) {
     const program = programOf(words[0]);
     if (SHELL.test(program)) return shellInvocation(program, words.slice(1));
-    const wrapper: Wrapper | undefined = ownWrappers.has(program) ? {} : WRAPPERS.get(program);
+    const wrapper: Wrapper | undefined = WRAPPERS.get(program) ?? (isOwnWrapper?.(program) ? {} : undefined);
     if (!wrapper) return { words };
     const { switches, operands } = readArguments(words.slice(1), wrapper);
     if (switches.some(({ name }) => wrapper.idle?.test(name))) return NOTHING;

@@ -2,6 +2,7 @@
 import { detectFormat } from "../detect/index.js";
 import type { Field, Sink } from "../format.js";
 import { builtInFormats } from "../index.js";
+import type { Budget } from "../text/budget.js";
 import { readEmbedded } from "../text/embedded.js";
 import { implied, join, slice } from "../text/fields.js";
 import { UNKNOWN } from "../text/unknown.js";
@@ -12,6 +13,8 @@ export type Output = readonly (Field | undefined)[];
 
 const FSTAB = /(?:(?:^|[/}.)])fstab(?:\.new|\.tmp)?|\/fstab\.d\/[^/]+|\$\{\w*fstab(?:_?(?:file|path))?\})$/i;
 const UNIT_OR_MAP = /\.mount(?:\.d\/[^/]+\.conf)?$|\/etc\/(?:[\w.]+\/)?(?:auto\.[^/]+|[^/]+\.autofs)$/;
+
+export const sizeOf = (output: Output): number => output.reduce((sum, piece) => sum + 1 + (piece?.text.length ?? 0), 0);
 
 /** Whether text leaves its last line for the next command to finish. */
 const breaksOff = ({ text }: Field): boolean =>
@@ -36,9 +39,15 @@ export function textOf(output: Output): Field | undefined {
 /** Gathers what is written to each file, since a line or a unit may be written in several steps. */
 export class WrittenFiles {
   readonly #writes = new Map<string, { output: Output; appends: boolean }[]>();
+  readonly #budget: Budget;
+
+  constructor(budget: Budget) {
+    this.#budget = budget;
+  }
 
   write({ text: path }: Field, output: Output, appends: boolean): void {
     if (!FSTAB.test(path) && !UNIT_OR_MAP.test(path)) return;
+    this.#budget.spend(sizeOf(output));
     const writes = this.#writes.get(path) ?? [];
     writes.push({ output, appends });
     this.#writes.set(path, writes);

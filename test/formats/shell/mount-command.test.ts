@@ -22,6 +22,9 @@ test.each([
   'sudo bash -ec "mount -t tmpfs -o size=2GB tmpfs /a"',
   "su - root -c 'mount -t tmpfs -o size=2GB tmpfs /a'",
   'ssh -p 22 node1 "sudo mount -t tmpfs -o size=2GB tmpfs /a"',
+  "run_cmd mount -t tmpfs -o size=2GB tmpfs /a",
+  'if [ "$kind" == "tmpfs" ]; then mount -t $kind -o size=2GB tmpfs /a; else mount -t $kind -o size=2GB a /a; fi',
+  'case "$kind" in ext4|xfs) ;; tmpfs) mount -t "$kind" -o size=2GB tmpfs /a;; esac',
   "eval mount -t tmpfs -o size=2GB tmpfs /a",
   "echo 'mount -t tmpfs -o size=2GB tmpfs /a' | sudo sh",
   "said=$(mount -t tmpfs -o size=2GB tmpfs /a 2>&1)",
@@ -44,6 +47,10 @@ test.each([
   "command -v mount -t tmpfs -o size=2GB tmpfs /a",
   "mount -t overlay $layers /a; mount -t overlay -o remount,ro overlay /a",
   "mount -t ext4 -o loop disk.img mnt; mount -t proc /proc proc/; mount --bind -o ro a b",
+  'run() { echo "$@"; }; run mount -t tmpfs -o size=2GB tmpfs /a',
+  "if [ $kind = xfs ] || old; then mount -t $kind -o nobarrier /dev/vdb1 /a; fi",
+  "if [ $kind != xfs ]; then mount -t $kind -o nobarrier /dev/vdb1 /a; fi",
+  "if [ $kind = xfs ]; then kind=ext4; mount -t $kind -o nobarrier /dev/vdb1 /a; fi",
   "mount -r -t xfs -o norecovery /dev/vdb1 /a",
   "mount -t $kind -o nobarrier /dev/vdb1 /a; mount -t ext4,xfs -o noatime /dev/vdb1 /a",
 ])("%s has no fault", (script) => expect(faults("shell", script)).toEqual([]));
@@ -117,6 +124,7 @@ test.each([
   ["size", `mount -a\n${"true\n".repeat(220_000)}`],
   ["variables", `v0=mount\n${doubling((n, m) => `v${n}="$v${m} $v${m}"`)}`],
   ["functions", `f0() { echo mount; }\n${doubling((n, m) => `f${n}() { f${m}; f${m}; }`)}`],
+  ["pipes", `echo mount${" | { cat; cat; }".repeat(40)}`],
   ["scripts within scripts", `${"eval ".repeat(20)}mount -a`],
 ])("the limit on %s", (_, script) => {
   expect(findings("shell", script)).toEqual([`1 note limit-exceeded ${script[0]}`]);
