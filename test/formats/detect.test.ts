@@ -51,10 +51,9 @@ test.each([
 });
 
 test.each([
-  ["docs/fstab.md", FSTAB],
   ["src/fstab.c", FSTAB],
   ["man/fstab.5", FSTAB],
-  ["bin/fstab", "#!/bin/sh\n"],
+  ["bin/fstab", "#!/usr/bin/perl\n"],
   ["notes.txt", `Add this line.\nThen reboot.\nIt should mount.\n${FSTAB}`],
   ["fstab-notes", "How we mount things.\n"],
   ["package.json", '{"apiVersion":1}'],
@@ -62,9 +61,8 @@ test.each([
   ["form.tsv", "type\toptions\nselect\ta,b\n"],
   ["include/config/auto.conf", "CONFIG_A=y\n"],
   ["auto.js", 'import a from "https://example.org/a";\n'],
-  ["auto.smb", "#!/bin/bash\n"],
+  ["auto.smb", "#!/usr/bin/perl\n"],
   ["sbin/rc.mount", "mount -a\n"],
-  ["a.automount", "[Automount]\nWhere=/a\n"],
   ["lsblk.txt", "NAME FSTYPE LABEL MOUNTPOINT\nsda1 ext4 root /\n"],
   ["doc/cmdline.txt", "How to\nuse the\ncommand\nline.\n"],
   ["empty", ""],

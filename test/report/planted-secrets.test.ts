@@ -80,7 +80,20 @@ const FILES = {
   "cloud-init": ({ source, type, options, beside }) =>
     `#cloud-config\n${json({ password: beside, mounts: [[source, "/a", type, options]] })}\n`,
   shell: ({ source, type, options, beside }) =>
-    `A=${json(beside)} mount -t ${type} -o ${json(options)} ${json(source)} /a && login ${json(beside)}\n`,
+    `A=${json(beside)} mount -t ${type} -o ${json(options)} ${json(source)} /a && login ${json(beside)}\n` +
+    `echo ${json(beside)} | sudo -S sh -c ${json(`echo ${json(`${source} /a ${type} ${options} 0 0`)} >> /etc/fstab`)}\n` +
+    `printf '%s /a %s %s 0 0\\n' ${json(source)} ${type} ${json(options)} | tee -a /etc/fstab # ${beside}\n` +
+    `cat >> /etc/fstab <<E\n${source} /a ${type} ${options},uid=$(login ${json(beside)}) 0 0\nE\n` +
+    `b=${json(beside)}; o=${json(options)}; mount -t ${type} -o "$o,token=$b,pass=\${c:-${json(beside)}}" a:/b /a\n`,
+  dockerfile: ({ source, type, options, beside }) =>
+    `RUN --mount=type=secret,id=${json(beside)} mount -t ${type} \\\n -o ${json(options)} ${json(source)} /a\n` +
+    `CMD ${json(["env", `A=${beside}`, "mount", "-t", type, "-o", options, source, "/a"])}\n`,
+  nix: ({ source, type, options, beside }) =>
+    `{ a = ${json(beside)}; fileSystems."/a" = { device = ${json(source)}; fsType = "${type}"; ` +
+    `options = [ ${json(options)} "uid=\${f ${json(beside)}}" (g ${json(beside)}) ]; }; }\n`,
+  markdown: ({ source, type, options, beside }) =>
+    `~~~fstab\n${source} /a ${type} ${options} 0 0 # ${beside}\n~~~\n` +
+    `~~~console\n$ A=${json(beside)} mount -t ${type} -o ${json(options)} ${json(source)} /a\n~~~\n`,
 };
 
 const mount = fc

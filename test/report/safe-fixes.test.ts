@@ -19,7 +19,8 @@ const unit = (type, options) => `[Mount]\nWhat=/dev/sda1\nWhere=/a\nType=${type}
 /** The options go in as they are, unquoted where the format allows it. */
 const FILES = {
   fstab: (type, options) => `# disks\n${fstab(type, options)}\n/dev/sdb1 /b ${type} ${options}\n`,
-  "fstab-template": (type, options) => `{% if a %}\n${fstab(type, options)}\n{% endif %}\n`,
+  "fstab-template": (type, options) =>
+    `{% if a %}\n${fstab(type, options)}\n{% else %}\n${fstab(type, `nosuid{% if b %},${options}{% endif %}`)}\n{% endif %}\n`,
   autofs: (type, options) => `a -fstype=${type},${options} :/dev/sda1\n`,
   "autofs-master": (type, options) => `/a /etc/auto.a -fstype=${type},${options} --timeout 5\n`,
   systemd: unit,
@@ -39,7 +40,8 @@ const FILES = {
   ignition: (type, options) =>
     `variant: fcos\nversion: 1.5.0\nsystemd:\n  units:\n    - name: a.mount\n      contents: |\n${unit(type, options).replace(/^(?=.)/gm, "        ")}`,
   shell: (type, options) =>
-    `mount -t ${type} -o ${options} /dev/sda1 /a\necho '${fstab(type, options)}' >> /etc/fstab\n`,
+    `mount -t ${type} -o ${options} /dev/sda1 /a\necho '${fstab(type, options)}' >> /etc/fstab\n` +
+    `sudo sh -c "mount -t ${type} -o '${options}' /dev/sda1 /a"\ntee -a /etc/fstab <<E\n${fstab(type, options)}\nE\n`,
   dockerfile: (type, options) => `FROM a\nRUN echo "${fstab(type, options)}" >> /etc/fstab\n`,
   nix: (type, options) =>
     `{ fileSystems."/a" = { device = "/dev/sda1"; fsType = "${type}"; options = [ ${json(options)} "nodev" ]; }; }\n`,

@@ -123,7 +123,9 @@ class Script {
   #knowing(tested: TestedType | undefined, branch: SyntaxNode, input: Output): Output {
     const { constants } = this.#words;
     if (!tested || constants.has(tested.name)) return this.#visit(branch, input);
-    constants.set(tested.name, this.#words.between(tested.start, tested.end));
+    const type = this.#words.between(tested.start, tested.end);
+    this.#context.named.add(placeOf(type));
+    constants.set(tested.name, type);
     const output = this.#visit(branch, input);
     constants.delete(tested.name);
     return output;

@@ -57,6 +57,7 @@ export class WrittenFiles {
     for (const [path, writes] of this.#writes) {
       // The steps that add to a unit may lie in branches, so what it holds in the end is not known.
       if (path.includes(".mount") && writes.some(({ appends }) => appends)) continue;
+      const basename = path.slice(path.lastIndexOf("/") + 1);
       const versions: (Field | undefined)[][] = [];
       for (const { output, appends } of writes) {
         if (!appends || versions.length === 0) versions.push([]);
@@ -65,7 +66,7 @@ export class WrittenFiles {
       for (const text of versions.map(textOf)) {
         const name = text && detectFormat(FSTAB.test(path) ? "fstab" : path, text.text.slice(0, 8192));
         const format = builtInFormats.find((each) => each.name === name);
-        if (text && format) readEmbedded(format, text, sink);
+        if (text && format) readEmbedded(format, text, sink, /^[^$]*$/.test(basename) ? basename : undefined);
       }
     }
   }
