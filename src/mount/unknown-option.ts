@@ -10,7 +10,7 @@ import { type Table, tableFor } from "../filesystems/schema/table.js";
 import type { Description } from "../findings/finding.js";
 import { FILLER } from "../formats/text/templates.js";
 import { resolveKernel } from "../targets/kernel.js";
-import { MAIN_KERNELS } from "../targets/release.js";
+import { type KernelView, MAIN_KERNELS } from "../targets/release.js";
 import { hintFor } from "./hints.js";
 import type { Job, OptionFinding, Trace } from "./trace.js";
 import { isAnyonesOption, keysFor } from "./vocabulary.js";
@@ -36,12 +36,15 @@ function lifetimesOf(table: Table): ReadonlyMap<string, Declaration[]> {
 
 type Written = Pick<Piece, "key" | "value">;
 
+let mainKernels: readonly KernelView[] | undefined;
+
 /** Where every kernel that has the key refuses the option as it is written, a newer one is no help. */
 function refusalEverywhere({ filesystem }: Table, written: Written): Refusal | undefined {
   if (written.value?.includes(FILLER)) return undefined;
   let refusal: Refusal | undefined;
-  for (const release of MAIN_KERNELS) {
-    const reading = readParameter(tableFor(filesystem, resolveKernel(release)), written);
+  mainKernels ??= MAIN_KERNELS.map((release) => resolveKernel(release));
+  for (const kernel of mainKernels) {
+    const reading = readParameter(tableFor(filesystem, kernel), written);
     if (reading && reading.finding?.severity !== "error") return undefined;
     if (reading?.finding?.severity === "error") refusal = reading.finding;
   }
@@ -70,11 +73,20 @@ export function unknownFinding(job: Job, table: Table, piece: Piece, isSkipped: 
   const severity = isSkipped ? "warning" : "error";
   const history = historyOf(table, piece);
   const { name, readBy } = table.filesystem;
-  const place = { piece, severity, layer: "filesystem" } as const;
+  const layer = "filesystem";
   if (history)
-    return { ...history, ...place, reason: isSkipped ? `${history.reason}, and now skipped` : history.reason };
+    return {
+      ...history,
+      piece,
+      severity,
+      layer,
+      reason: isSkipped ? `${history.reason}, and now skipped` : history.reason,
+    };
   const verdict = isSkipped ? `${readBy ?? name} does not know it, and skips it` : `not an option of ${name}`;
-  return { ...describeUnknown(job, piece, verdict), ...place, code: isSkipped ? "ignored-option" : "unknown-option" };
+  // Spelt out, because spreading costs more than all the rest, and a whole fleet may come this way.
+  const { reason, suggestion, certain, isGuess } = describeUnknown(job, piece, verdict);
+  const code = isSkipped ? "ignored-option" : "unknown-option";
+  return { piece, severity, code, layer, reason, suggestion, certain, isGuess };
 }
 
 /** Without a table, only a word that nobody has and that is one slip from a generic one is worth a warning. */

@@ -31,8 +31,8 @@ export function editsIn(field: Field, edits: readonly Edit[]): readonly Edit[] {
 
 /** What a field's consumer should get once the edits are made. */
 export function intendedText(field: Field, edits: readonly Edit[]): string {
+  let index = 0;
   const indexAt = (position: number): number => {
-    let index = 0;
     while (index < field.text.length && positionIn(field, index) < position) index++;
     return index;
   };

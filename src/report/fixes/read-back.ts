@@ -60,6 +60,12 @@ function findingsOf(setup: Setup, entry: MountEntry): Found[] {
   return found;
 }
 
+/** What the certain findings want written, by where they start. */
+type Requests = ReadonlyMap<number, string | undefined>;
+
+const requestsOf = (findings: readonly Found[]): Requests =>
+  new Map(findings.filter(({ certain }) => certain).map(({ start, suggestion }) => [start, suggestion]));
+
 const causesOf = (edits: readonly Edit[]): ReadonlySet<number> => new Set(edits.map(({ cause }) => cause));
 
 /** What an edit was to mend counts as new if it is still there. */
@@ -93,13 +99,7 @@ function strayEdits({ entries, reported }: Contents, edits: readonly Edit[]): Ed
   return edits.filter((edit) => !inFields.has(edit) && !faults.has(edit.cause));
 }
 
-function isAsMeant(
-  setup: Setup,
-  before: MountEntry,
-  after: MountEntry,
-  reported: readonly Found[],
-  all: readonly Edit[],
-) {
+function isAsMeant(setup: Setup, before: MountEntry, after: MountEntry, ofFile: Requests, all: readonly Edit[]) {
   const edits = editsOf(before, all);
   const options = asList(after.options.map(({ text }) => text));
   const isSame =
@@ -115,11 +115,9 @@ function isAsMeant(
   if (edits.some(({ text }) => text === "") && before.options.length > 0 && !/\w/.test(literal)) return false;
 
   const found = findingsOf(setup, before);
+  const own = requestsOf(found);
   // One text can serve several mounts, and only one of them may be at fault.
-  const asksFor = ({ cause, text }: Edit) =>
-    [found, reported].some((list) =>
-      list.some((each) => each.certain && each.start === cause && each.suggestion === text),
-    );
+  const asksFor = ({ cause, text }: Edit) => own.get(cause) === text || ofFile.get(cause) === text;
   return edits.every(asksFor) && !hasNewFinding(found, findingsOf(setup, after), causesOf(edits));
 }
 
@@ -136,12 +134,11 @@ export function damagedParts(original: Original, edits: readonly Edit[]): Set<nu
   const causes = causesOf(edits);
   const isWhole = (part: number): boolean => {
     const [before, after] = [befores.get(part) ?? NOTHING, afters.get(part) ?? NOTHING];
+    const ofFile = requestsOf(before.reported);
     return (
       before.entries.length === after.entries.length &&
       !hasNewFinding(before.reported, after.reported, causes) &&
-      before.entries.every((entry, index) =>
-        isAsMeant(setup, entry, after.entries[index] as MountEntry, before.reported, edits),
-      )
+      before.entries.every((entry, index) => isAsMeant(setup, entry, after.entries[index] as MountEntry, ofFile, edits))
     );
   };
   const partOf = partsOf(format, source.text);
