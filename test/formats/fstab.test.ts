@@ -38,6 +38,8 @@ describe("mistakes in a line's shape", () => {
     ["/dev/a /mnt ext4 defaults # data", "error syntax", 27],
     ["/dev/a /mnt ext4 defaults O 2", "error syntax", 27],
     ["/dev/a /mnt noatime,nofail ext4 0 2", "error syntax", 13],
+    ["/dev/a ext4 /mnt defaults 0 2", "error swapped-fields", 8],
+    ['/dev/a /mnt TYPE="ext4" defaults 0 2', "error syntax", 13],
     ["/dev/a /mnt ext4 defaults 0 2 0", "warning extra-field", 31],
     ["/dev/a mnt ext4 defaults 0 2", "warning bad-mount-point", 8],
     ["/dev/a /mnt ext4 0 2", "error unknown-option", 18],
@@ -58,6 +60,27 @@ describe("mistakes in a line's shape", () => {
       "error unknown-option",
     ]);
   });
+
+  test.each([
+    ["UUID= 7A3C-91E2 /mnt vfat defaults 0 2", "UUID=7A3C-91E2"],
+    ["LABEL = swap none swap sw 0 0", "LABEL=swap"],
+    ["UUID 7A3C-91E2 /mnt vfat", "UUID=7A3C-91E2"],
+    ["files: /a /mnt nfs defaults", "files:/a"],
+    ["files :/a /mnt nfs defaults", "files:/a"],
+  ])("the space in %j wants no escape", (line, source) => {
+    const [{ code, column, endColumn, suggestion }, ...rest] = findingsIn(line);
+    expect([code, rest]).toEqual(["stray-space", []]);
+    expect(line.slice(0, column - 1) + suggestion + line.slice(endColumn - 1)).toContain(`${source} `);
+  });
+
+  test.each([
+    ["/dev/a /mnt ext4 noatime, nofail 0 2", "mount drops the line, and systemd loses the options after it"],
+    ["/dev/a /mnt ext4 defaults # data", "mount drops the line, though systemd reads it"],
+    ["/dev/a /mnt", "though systemd tries it"],
+    ["/dev/a mnt", "and so does systemd"],
+    ["/dev/a mnt ext4", "systemd skips the line"],
+    ["/dev/a mnt/a ext4", "systemd reads it from /"],
+  ])("%j says what each reader does", (line, said) => expect(findingsIn(line)[0].message).toContain(said));
 
   test("a space in the mount point gets its escape", () => {
     expect(findingsIn("/dev/a /My Disk ext4 defaults 0 2")[0].suggestion).toBe("/My\\040Disk");

@@ -99,6 +99,7 @@ export const ext4: Filesystem = {
   name: "ext4",
   source: "device",
   uuid: "standard",
+  longestLabel: 16,
   about: "The journaling filesystem that most distributions default to.",
   options: [...BASIC_OPTIONS, ...JOURNAL_OPTIONS, ...EXT4_OPTIONS, ...DROPPED_NEGATIONS, ...debugOptions("ext4")],
   rules: [...EXT4_RULES, withoutJournal, ...QUOTA_RULES],
@@ -109,6 +110,7 @@ export const ext3: Filesystem = {
   name: "ext3",
   source: "device",
   uuid: "standard",
+  longestLabel: 16,
   about: "ext2 with a journal, served by the ext4 driver.",
   options: [
     ...BASIC_OPTIONS,
@@ -125,6 +127,7 @@ export const ext2: Filesystem = {
   name: "ext2",
   source: "device",
   uuid: "standard",
+  longestLabel: 16,
   about: "The forerunner of ext4, without a journal.",
   options: [
     ...BASIC_OPTIONS,

@@ -118,6 +118,7 @@ export const xfs: Filesystem = {
   name: "xfs",
   source: "device",
   uuid: "standard",
+  longestLabel: 12,
   about: "A journaling filesystem for large files and parallel work.",
   superblock: "per-device",
   matchTokenUntil: "5.5",

@@ -9,6 +9,7 @@ const NEW_API = "6.10";
 export const iso9660: Filesystem = {
   name: "iso9660",
   source: "device",
+  uuid: "date",
   about: "CDs and their images.",
   superblock: "per-device",
   readOnly: true,

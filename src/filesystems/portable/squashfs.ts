@@ -6,6 +6,7 @@ import { choice, text } from "../schema/option.js";
 export const squashfs: Filesystem = {
   name: "squashfs",
   source: "device",
+  uuid: "none",
   about: "Compressed read-only images.",
   superblock: "per-device",
   readOnly: true,

@@ -25,6 +25,7 @@ const permissions = (name: string, about: string): Option =>
 export const udf: Filesystem = {
   name: "udf",
   source: "device",
+  uuid: "volume-set",
   about: "DVDs, Blu-ray discs and some removable disks.",
   superblock: "per-device",
   matchTokenUntil: NEW_API,

@@ -28,13 +28,21 @@ export type UuidLayout =
   /** 4-4 hex digits in upper case. */
   | "serial32"
   /** 16 hex digits in upper case. */
-  | "serial64";
+  | "serial64"
+  /** 16 hex digits in lower case. */
+  | "volume-set"
+  /** 2024-02-10-11-31-15-00 */
+  | "date"
+  /** The filesystem has no UUID. */
+  | "none";
 
 export interface SourceTraits {
   /** Absent where any word will do, as for tmpfs, or where the grammar is none of these. */
   readonly source?: SourceKind;
   /** Absent where there are several layouts, or another. */
   readonly uuid?: UuidLayout;
+  /** In characters; absent where it is more than anybody types. */
+  readonly longestLabel?: number;
   /** No kernel driver has this name, so only mount(8) can mount it, through a helper program. */
   readonly needsHelper?: boolean;
 }

@@ -41,6 +41,7 @@ export const swap: Filesystem = {
   name: "swap",
   source: "device",
   uuid: "standard",
+  longestLabel: 16,
   about: "Swap space, which swapon turns on.",
   superblock: "per-device",
   readBy: "swapon",

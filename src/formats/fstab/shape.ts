@@ -54,7 +54,8 @@ function spaceInPath(words: readonly Field[], typeIndex: number): Shape {
 function spaceInSource(words: readonly [Field, ...Field[]]): Shape | undefined {
   const [first, second] = words;
   const isTag = /^(?:PART)?(?:UUID|LABEL)[=:]?$/.test(first.text);
-  if (!second || !(isTag || (first.text.endsWith(":") && isPath(second)))) return undefined;
+  if (!second || (isType(words[2]) && isPath(second))) return undefined;
+  if (!(isTag || /^[^/]+(?:: \/| :\/)/.test(`${first.text} ${second.text}`))) return undefined;
   const count = second.text === "=" ? 3 : 2;
   const [last, target, type, options] = words.slice(count - 1);
   if (!last || !isType(type) || !(isPath(target) || type?.text === "swap")) return undefined;
@@ -125,6 +126,21 @@ export function shapeOf(words: readonly [Field, ...Field[]]): Shape {
   const cut = spaceInSource(words);
   if (cut) return cut;
   if (!isType(type)) {
+    if (isPath(type) && isOnlyType(target)) {
+      const finding = error(
+        "swapped-fields",
+        "the mount point and the type are swapped: the type comes third",
+        target,
+        type,
+      );
+      return { finding, type: target, options: options ? [options] : [] };
+    }
+    const copied = /^(?:fs)?type="?([^"]+)"?$/i.exec(type.text)?.[1];
+    if (copied && isKnownType(copied)) {
+      return {
+        finding: { ...error("syntax", "the type stands alone, with no name before it", type), suggestion: copied },
+      };
+    }
     if (isOptions(type) && isType(target)) {
       return { finding: error("missing-field", "the source or the mount point is missing before this type", target) };
     }

@@ -1,5 +1,5 @@
 // A block device by tag or path: mnt_valid_tagname in libmount, and blkid_parse_tag_string.
-import type { UuidLayout } from "../../filesystems/schema/source.js";
+import type { SourceTraits } from "../../filesystems/schema/source.js";
 import { Vocabulary } from "../../filesystems/schema/spelling.js";
 import type { Mount } from "../rule.js";
 import { doubtful, refused, type SourceFault } from "./fault.js";
@@ -18,7 +18,7 @@ export const isTagged = (source: string): boolean => TAGGED.test(source);
 const behind = (prefix: string, fault: SourceFault | undefined): SourceFault | undefined =>
   fault?.suggestion ? { ...fault, suggestion: prefix + fault.suggestion } : fault;
 
-function tagFault(source: string, { type, entry }: Mount, layout: UuidLayout | undefined): SourceFault | undefined {
+function tagFault(source: string, { type, entry }: Mount, traits: SourceTraits): SourceFault | undefined {
   if (entry.route === "syscall") {
     return refused("only mount(8) looks up tags, and it does not run here; name the device under /dev/disk/");
   }
@@ -33,17 +33,23 @@ function tagFault(source: string, { type, entry }: Mount, layout: UuidLayout | u
   }
   if (value === "") return refused(`${tag} has no value, so no device will match`);
   if (value.startsWith("/dev/") && tag.endsWith("UUID=")) return refused("a device's path takes no tag", value);
-  if (tag === "UUID=") return behind(tag, uuidFault(value, type, layout));
+  if (tag === "UUID=") return behind(tag, uuidFault(value, type, traits.uuid));
   if (tag === "PARTUUID=") return behind(tag, partitionUuidFault(value));
+  if (tag === "LABEL=" && value.length > (traits.longestLabel ?? Number.POSITIVE_INFINITY) && /^[ -~]+$/.test(value)) {
+    return refused(`no device can match: a label of ${type} has at most ${traits.longestLabel} characters`);
+  }
   return /^[^"]*"$/.test(value) ? doubtful("the quote is taken for part of the label", source.slice(0, -1)) : undefined;
 }
 
-function pathFault(source: string, { type }: Mount, layout: UuidLayout | undefined): SourceFault | undefined {
+function pathFault(source: string, { type }: Mount, traits: SourceTraits): SourceFault | undefined {
   if (source.startsWith("/dev/disk/by-")) {
     const folder = source.slice(0, source.indexOf("/", "/dev/disk/".length) + 1);
     const id = source.slice(folder.length);
-    if (folder.endsWith("/by-uuid/")) return behind(folder, uuidFault(id, type, layout));
+    if (folder.endsWith("/by-uuid/")) return behind(folder, uuidFault(id, type, traits.uuid));
     if (folder.endsWith("/by-partuuid/")) return behind(folder, partitionUuidFault(id));
+    if (folder.endsWith("label/") && id.includes(" ")) {
+      return refused("udev spells a space as \\x20 in these names", source.replaceAll(" ", "\\x20"));
+    }
   }
   const stray = /^\/(?:dev\/)?((?:PART)?(?:UUID|LABEL)=.*)/.exec(source);
   if (stray) return refused("a tag is no path, and takes nothing in front", stray[1]);
@@ -69,7 +75,7 @@ function wordFault(source: string, { entry }: Mount): SourceFault | undefined {
   return doubtful("the source is neither a tag nor an absolute path, so it depends on the working directory", path);
 }
 
-export function deviceFault(source: string, mount: Mount, layout: UuidLayout | undefined): SourceFault | undefined {
-  if (source[0] === "/") return pathFault(source, mount, layout);
-  return isTagged(source) ? tagFault(source, mount, layout) : wordFault(source, mount);
+export function deviceFault(source: string, mount: Mount, traits: SourceTraits): SourceFault | undefined {
+  if (source[0] === "/") return pathFault(source, mount, traits);
+  return isTagged(source) ? tagFault(source, mount, traits) : wordFault(source, mount);
 }

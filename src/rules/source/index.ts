@@ -27,10 +27,10 @@ function quotesFault(source: string): SourceFault | undefined {
     : undefined;
 }
 
-function localFault(source: string, mount: Mount, { source: kind, uuid }: SourceTraits): SourceFault | undefined {
+function localFault(source: string, mount: Mount, traits: SourceTraits): SourceFault | undefined {
   const remote = typeOfRemote(source);
-  if (!remote) return deviceFault(source, mount, uuid);
-  if (kind !== "device") return undefined;
+  if (!remote) return deviceFault(source, mount, traits);
+  if (traits.source !== "device") return undefined;
   return doubtful(
     `${mount.type} is mounted from a device; for a server's share the type is ${remote}, whatever its disk has`,
   );
@@ -52,7 +52,7 @@ function faultOf(source: string, mount: Mount, traits: SourceTraits | undefined)
   if (traits?.source === "device" || isProbed) return quotesFault(source) ?? localFault(source, mount, traits ?? {});
   // A type without a table that is given a tag is on a device too.
   return (traits ? traits.uuid : type !== undefined) && isTagged(source)
-    ? deviceFault(source, mount, traits?.uuid)
+    ? deviceFault(source, mount, traits ?? {})
     : undefined;
 }
 

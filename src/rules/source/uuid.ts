@@ -8,10 +8,12 @@ interface Layout {
   readonly isUpperCase: boolean;
 }
 
-const LAYOUTS: Readonly<Record<UuidLayout | "mbr", Layout>> = {
+const LAYOUTS: Readonly<Record<Exclude<UuidLayout, "none"> | "mbr", Layout>> = {
   standard: { pattern: /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/, groups: [8, 4, 4, 4, 12], isUpperCase: false },
   serial32: { pattern: /^[\dA-F]{4}-[\dA-F]{4}$/, groups: [4, 4], isUpperCase: true },
   serial64: { pattern: /^[\dA-F]{16}$/, groups: [16], isUpperCase: true },
+  "volume-set": { pattern: /^[\da-f]{16}$/, groups: [16], isUpperCase: false },
+  date: { pattern: /^\d{4}(?:-\d\d){6}$/, groups: [4, 2, 2, 2, 2, 2, 2], isUpperCase: false },
   mbr: { pattern: /^[\da-f]{8}-[\da-f]{2}$/, groups: [8, 2], isUpperCase: false },
 };
 
@@ -55,11 +57,12 @@ function faultWithoutLayout(id: string): SourceFault | undefined {
 /** A suggestion is the identifier alone. */
 export function uuidFault(id: string, type: string | undefined, name: UuidLayout | undefined): SourceFault | undefined {
   if (!name) return faultWithoutLayout(id);
+  if (name === "none") return doubtful(`${type} has no UUID; name the device by PARTUUID= or by its path`);
   const layout = LAYOUTS[name];
   if (layout.pattern.test(id)) return undefined;
   if (LAYOUTS.mbr.pattern.test(id)) return refused("no device can match: this is a PARTUUID, not a UUID");
-  if (!Object.values(LAYOUTS).some(({ pattern }) => pattern.test(id)))
-    return mismatch(id, `a UUID of ${type}`, [layout]);
+  const isOthers = !regroup(layout, id) && Object.values(LAYOUTS).some(({ pattern }) => pattern.test(id));
+  if (!isOthers) return mismatch(id, `a UUID of ${type}`, [layout]);
   return doubtful(`this UUID is of another kind of filesystem: that of ${type} is ${describe(layout)}`);
 }
 
