@@ -35,11 +35,11 @@ export function scriptFor(questions: Iterable<Question>): string {
 collect() {
   can_limit=$(timeout -s KILL 10 echo yes)
   can_probe=$(run blkid -V | awk '/util-linux/')
+  read_mounts
   describe_system
   describe_drivers
   describe_build '${BUILD_OPTIONS.join("|")}'
   describe_devices
-  read_mounts
 ${commands.map((command) => `  ${command}\n`).join("")}  record 'done'
 }
 

@@ -72,7 +72,9 @@ describe_drivers() {
 
 # Takes the names of build options, with | between them.
 describe_build() {
-  { cat "/boot/config-$release" || cat "/lib/modules/$release/config" || gzip -dc /proc/config.gz; } |
+  # /boot may be an automount.
+  walk "/boot/config-$release"
+  { { [ "$kind" = file ] && cat "$real"; } || cat "/lib/modules/$release/config" || gzip -dc /proc/config.gz; } |
     awk -F= -v wanted="^CONFIG_($1)$" '
       $1 ~ wanted { gsub(/"/, "", $2); print "config", substr($1, 8), "value=" $2 }
       END { if (NR > 0) print "listed config" }' | records

@@ -105,7 +105,10 @@ export const checkDriver: MachineRule = (attempt, verdicts) => {
     const reason = `the machine has no mount.${name}, which ${duty ?? "starts the program"}${packageOf(facts, program)}`;
     verdicts.fail("type", "missing-driver", reason);
   } else if (runsHelpers && filesystem?.needsHelper && !filesystem.fallback) {
-    verdicts.fail("type", "missing-driver", `the machine has no mount.${type}${packageOf(facts, filesystem.program)}`);
+    const { program } = filesystem;
+    // mount.fuse can start a program that comes without a helper of its own.
+    const advice = program?.name === type ? { suggestion: `fuse.${type}` } : undefined;
+    verdicts.fail("type", "missing-driver", `the machine has no mount.${type}${packageOf(facts, program)}`, advice);
   } else {
     checkKernelDriver(attempt, verdicts, type.replace(/^(fuse(?:blk)?)\..*/s, "$1"));
   }

@@ -1,0 +1,212 @@
+// What the recorded machine cannot show: systemd, a kernel's configuration, other entries, and the words of a message.
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { createChecker } from "../../../src/index.js";
+import { factsWith, machineFixture } from "../../support/facts.js";
+
+const BASE = `kernel 6.12.48+deb13-amd64
+  listed modules
+  listed devices
+  driver ext4 state=loaded
+  driver vfat state=module
+  driver tmpfs state=loaded
+  driver overlay state=module
+  driver cifs state=module
+  driver nfs state=module
+  driver fuse state=loaded
+  device /dev/sda1 sectors=9 seen=yes type=ext4 label=data
+  device /dev/sda2 sectors=9 seen=yes type=vfat label=backup1
+  device /dev/sdb sectors=9 seen=yes
+  device /dev/sdc1 sectors=9 seen=yes type=ntfs label=win
+  path / kind=directory real=/ on=/
+  path /mnt kind=directory real=/mnt on=/
+  path /link kind=directory real=/mnt on=/
+  path /srv kind=directory real=/srv on=/
+  path /new kind=absent real=/new on=/
+  path /work kind=absent real=/work on=/
+  path /mnt/sub kind=absent real=/mnt/sub on=/
+  path /dev/root kind=absent real=/dev/root on=/dev`;
+const SYSTEMD = "init systemd version=257";
+
+function check(text, records = "", options = { format: "fstab" }) {
+  const { diagnostics } = createChecker({ facts: factsWith(`${BASE}\n${records}`) }).check(`${text}\n`, options);
+  return Array.from(diagnostics, ({ severity, code, message }) => `${severity} ${code}: ${message}`);
+}
+
+const starting = (...beginnings) =>
+  beginnings.map((text) => expect.stringMatching(new RegExp(`^${text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&")}`)));
+
+describe("systemd", () => {
+  test("creates mount points, which mount does not", () => {
+    expect(check("LABEL=data /new ext4 defaults")).toEqual(starting("error missing-path"));
+    expect(check("LABEL=data /new ext4 defaults", SYSTEMD)).toEqual(starting("note missing-path"));
+    const checker = createChecker({ facts: factsWith(`${BASE}\n${SYSTEMD}`) });
+    expect(checker.check("LABEL=data /new ext4 defaults\n").uncheckedCount).toBe(0);
+  });
+
+  test("binds an empty directory in place of a missing one", () => {
+    expect(check("/new /mnt none bind", SYSTEMD)).toEqual(starting("warning missing-path"));
+  });
+
+  test("creates an overlay's upper directories, but 252 does not", () => {
+    const line = "overlay /mnt overlay lowerdir=/srv,upperdir=/new,workdir=/work";
+    expect(check(line, SYSTEMD)).toEqual([]);
+    expect(check(line, "init systemd version=252")).toEqual(starting("error missing-path", "error missing-path"));
+  });
+
+  test("formats a blank disk if asked to", () => {
+    expect(check("/dev/sdb /mnt ext4 x-systemd.makefs", SYSTEMD)).toEqual([]);
+    expect(check("/dev/sdb /mnt ext4 defaults", SYSTEMD)).toEqual(starting("error wrong-type"));
+  });
+
+  test("alone needs _netdev", () => {
+    const [line, records] = ["bucket /mnt fuse.s3fs defaults", "helper fuse\nprogram s3fs found=yes"];
+    expect(check(line, records)).toEqual([]);
+    expect(check(line, `${records}\n${SYSTEMD}`)).toEqual(starting("warning missing-netdev"));
+  });
+
+  test("leaves a unit's type to mount, and refuses a mount point behind a link", () => {
+    const unit = (where, options) =>
+      check(`[Mount]\nWhat=LABEL=data\nWhere=/${where}\nOptions=${options}`, SYSTEMD, { name: `${where}.mount` });
+    expect(unit("new", "noatime")).toEqual([]);
+    expect(unit("mnt", "umask=022")).toEqual(starting("error unknown-option: umask=022: not an option of ext4"));
+    expect(unit("link", "noatime")).toEqual(starting("error unusable-path"));
+  });
+});
+
+describe("what is not known is not absent", () => {
+  test.each([
+    ["a path that was not asked about", "LABEL=data /other ext4 defaults", ""],
+    ["a user who was not asked about", "tmpfs /mnt tmpfs uid=bob", ""],
+    ["a user in a directory service", "tmpfs /mnt tmpfs uid=bob", "user bob found=unknown"],
+    ["a tag beside a device that could not be read", "LABEL=x /mnt ext4 defaults", "device /dev/sdd sectors=9"],
+    ["a tag beside a locked volume", "LABEL=x /mnt ext4 defaults", "locked /dev/mapper/c at-boot=yes"],
+    ["a locked volume", "/dev/mapper/c /mnt ext4 defaults", "locked /dev/mapper/c at-boot=no"],
+    ["a disk of which udev knows no type", "/dev/sdd /mnt ext4 defaults", "device /dev/sdd sectors=9 seen=udev"],
+    ["a label in octal bytes", "LABEL=caf\\351 /mnt ext4 defaults", ""],
+    ["a path on a filesystem still to be mounted", "LABEL=data /mnt ext4 defaults\ntmpfs /mnt/sub tmpfs defaults", ""],
+    ["the same through a link", "LABEL=data /link ext4 defaults\n/mnt/sub /srv none bind", ""],
+  ])("%s", (_, text, records) => {
+    expect(check(text, records)).toEqual(starting("note unchecked-fact"));
+  });
+
+  test("a driver, where the modules could not be listed", () => {
+    const facts = factsWith(BASE.replace("listed modules", ""));
+    const [diagnostic] = createChecker({ facts }).check("none /mnt ramfs defaults\n").diagnostics;
+    expect(diagnostic).toMatchObject({ severity: "note", code: "unchecked-fact" });
+  });
+
+  test("but a volume that stays locked at boot hides no tag, and a filesystem that is mounted no path", () => {
+    expect(check("LABEL=x /mnt ext4 defaults", "locked /dev/mapper/c at-boot=no")).toEqual(
+      starting("error missing-device"),
+    );
+    const mounted = "path /mnt kind=directory real=/mnt on=/mnt\npath /mnt/sub kind=absent real=/mnt/sub on=/mnt";
+    expect(check("LABEL=data /mnt ext4 defaults\ntmpfs /mnt/sub tmpfs defaults", mounted)).toEqual(
+      starting("error missing-path"),
+    );
+  });
+
+  test("options that a template fills in may excuse anything", () => {
+    expect(check("LABEL=x /new ext4 {{ options }}")).toEqual(starting("note unchecked-template"));
+  });
+});
+
+describe("drivers and helpers", () => {
+  test("the package is that of the machine's distribution", () => {
+    const line = "nas:/home /mnt nfs defaults";
+    expect(check(line, "os debian version=13")).toEqual([expect.stringMatching(/no mount\.nfs.*install nfs-common$/)]);
+    expect(check(line, "os rocky version=9.4")).toEqual([expect.stringMatching(/install nfs-utils$/)]);
+    expect(check(line, "helper nfs")).toEqual([]);
+  });
+
+  test("cifs needs its helper only for a name or a credentials file", () => {
+    expect(check("//192.0.2.1/share /mnt cifs guest")).toEqual([]);
+    expect(check("//nas/share /mnt cifs guest")).toEqual(starting("error missing-driver"));
+    expect(check("//192.0.2.1/share /mnt cifs credentials=/srv/c", "path /srv/c kind=file real=/srv/c on=/")).toEqual(
+      starting("error missing-driver: cifs: the machine has no mount.cifs, which reads credentials="),
+    );
+  });
+
+  test("a helper does not stand in for its driver", () => {
+    expect(check("tank /mnt zfs defaults", "helper zfs")).toEqual(starting("error missing-driver"));
+    expect(check("tank /mnt zfs defaults", "helper zfs\ndriver zfs state=module")).toEqual([]);
+  });
+
+  test("auto and ntfs mean what is installed", () => {
+    expect(check("LABEL=win /mnt auto big_writes", "helper ntfs")).not.toContainEqual(expect.stringMatching(/^error/));
+    expect(check("LABEL=win /mnt auto defaults", "driver ntfs3 state=module")).toEqual([
+      expect.stringMatching(/^error missing-driver.*install ntfs-3g/),
+    ]);
+    expect(check("nas:/home /mnt auto vers=9", "helper nfs")).toEqual(starting("error bad-value"));
+  });
+
+  test("a driver that the machine has outweighs what its distribution builds", () => {
+    const facts = factsWith(`${BASE.replace(/6\.12\S+/, "5.14.0-427.13.1.el9_4.x86_64")}
+      driver btrfs state=module
+      device /dev/sdd sectors=9 seen=yes type=btrfs`);
+    expect(createChecker({ facts }).check("/dev/sdd /mnt btrfs defaults\n").warningCount).toBe(0);
+  });
+});
+
+test("the kernel's configuration settles what depends on the build", () => {
+  const line = "tmpfs /mnt tmpfs usrquota";
+  expect(check(line)).toEqual(starting("warning fragile-option"));
+  expect(check(line, "listed config")).toEqual(starting("error missing-feature"));
+  expect(check(line, "listed config\nconfig TMPFS_QUOTA value=y")).toEqual([]);
+  const fat = "listed config\nconfig FAT_DEFAULT_IOCHARSET value=iso8859-1";
+  expect(check("/dev/sda2 /mnt vfat defaults", fat)).toEqual(starting("error missing-driver"));
+  expect(check("/dev/sda2 /mnt vfat defaults", `${fat}\ncharset iso8859-1 state=module`)).toEqual([]);
+});
+
+test("behind nofail, only a slip from a device that is there draws a warning", () => {
+  expect(check("LABEL=usb /mnt ext4 nofail")).toEqual(starting("note missing-device"));
+  expect(check("LABEL=backup2 /mnt vfat nofail")).toEqual(starting("note missing-device"));
+  expect(check("LABEL=Data /mnt ext4 nofail")).toEqual(starting("warning missing-device"));
+});
+
+test("the root's entry only remounts, so all but an unknown tag is a warning", () => {
+  expect(check("/dev/root / ext4 defaults")).toEqual([]);
+  expect(check("LABEL=data / xfs defaults")).toEqual(starting("warning wrong-type"));
+  expect(check("LABEL=root / ext4 defaults")).toEqual(starting("error missing-device"));
+});
+
+test("a listing is not held against the machine", () => {
+  expect(check("/dev/gone /new ext4 rw 0 0", "", { format: "proc-mounts" })).toEqual([]);
+});
+
+describe("on the recorded machine", () => {
+  const checker = createChecker({ facts: machineFixture("root.facts") });
+  const UUID = "5b0e7c1a-93d4-4f6b-a2c8-1e7d40f9b356";
+
+  test.each([
+    [`UUID=${UUID.slice(0, -1)}7`, `UUID=${UUID} (/dev/loop0, ext4)`],
+    [`UUID=${UUID.slice(0, -6)}`, `UUID=${UUID} (/dev/loop0, ext4)`],
+    [`PARTUUID=${UUID}`, `UUID=${UUID} (/dev/loop0, ext4)`],
+    ["label=data", "LABEL=data (/dev/loop0, ext4)"],
+    ["LABEL=MyFiles", "LABEL=My\\040Files (/dev/loop4, ntfs)"],
+    ["/dev/lop0", "/dev/loop0 (ext4)"],
+  ])("%s is told the nearest device, and is never fixed to it", (source, nearest) => {
+    const [diagnostic, ...rest] = checker.check(`${source} /mnt/a ext4 defaults\n`).diagnostics;
+    expect(diagnostic.message).toContain(`; the nearest is ${nearest}`);
+    expect(rest).toEqual([]);
+    if (diagnostic.code === "missing-device") expect(diagnostic.fix).toBeUndefined();
+  });
+
+  test("a long file, which would start the engine, is checked as a short one is", () => {
+    const text = `${"# padding\n".repeat(1000)}LABEL=gone /mnt/a ext4 defaults 0 0\n`;
+    expect(checker.check(text).errorCount).toBe(1);
+  });
+
+  test("any mix of the lines' fields is checked without a crash, and shows no password", () => {
+    const rows = machineFixture("lines.fstab").match(/^[^#\n].*/gm);
+    const field = (index) => fc.constantFrom(...rows.map((row) => row.split(" ")[index]));
+    const source = fc.oneof(field(0), fc.constantFrom("//bob:hunter2@nas/x", "ftp://bob:hunter2@nas", "x#a:hunter2@b"));
+    fc.assert(
+      fc.property(source, field(1), field(2), field(3), field(3), (from, target, type, one, other) => {
+        const report = checker.check(`${from} ${target} ${type} ${one},password=hunter2,${other} 0 0\n`);
+        expect(JSON.stringify(report)).not.toContain("hunter2");
+      }),
+      { numRuns: 1500 },
+    );
+  });
+});
