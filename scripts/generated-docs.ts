@@ -60,11 +60,9 @@ ${table(
   Object.entries(CODES).map(([code, meaning]) => [`\`${code}\``, meaning]),
 )}
 
-## Passwords
+## Secrets
 
-Each character of a password shows as \`*\`, in messages and excerpts alike, so columns stay right (and its length shows).
-The mask runs on to the next option that anybody knows, since an unknown word after a password is probably the rest of it.
-A suggestion that would repeat a password is left out.
+Messages and excerpts show only what is known to be harmless, and a \`*\` for each other character. See [secrets.md](secrets.md).
 `;
 
 function optionCount(filesystem: Filesystem, kernel: string): string {

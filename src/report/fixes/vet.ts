@@ -78,6 +78,10 @@ export function vetFixes(original: Original, diagnostics: readonly Diagnostic[],
     const edit = safe.get(diagnostic);
     if (!edit) return diagnostic.fix ? withoutFix(diagnostic) : diagnostic;
     const { start, end, text, lineStart } = edit;
-    return { ...diagnostic, fix: { column: start - lineStart + 1, endColumn: end - lineStart + 1, text } };
+    const fix = { column: start - lineStart + 1, endColumn: end - lineStart + 1, text };
+    const asked = diagnostic.fix;
+    // A patch finds the whole of a long line by its fix, so that is replaced only if it has changed.
+    const isSame = asked?.column === fix.column && asked.endColumn === fix.endColumn && asked.text === text;
+    return isSame ? diagnostic : { ...diagnostic, fix };
   });
 }
