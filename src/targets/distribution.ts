@@ -26,6 +26,8 @@ export interface Differences {
 export interface Revision extends Differences {
   /** The number that orders revisions: 427 in 5.14.0-427.13.1.el9_4, and 150 in 6.6.150. */
   readonly build: number;
+  /** Orders those of one build: 13 in the first of these. */
+  readonly update?: number;
   /** The minor release that shipped it. */
   readonly minor?: number;
   /** The kernel whose source was read. Absent where only its configuration was. */
@@ -41,7 +43,7 @@ export interface Distribution {
   readonly kernel: Version;
   /** Later kernels that it offers, each with the mount(8) that it always had. "-hwe" names the last. */
   readonly laterKernels?: readonly Version[];
-  /** Matches what `uname -r` prints on any of its kernels, and captures the build where that tells. */
+  /** Matches what `uname -r` prints on any of its kernels, and captures the build and the update where those tell. */
   readonly uname: RegExp;
   readonly utilLinux: Version;
   /** Its mount(8) is built without fsconfig. */
@@ -50,6 +52,8 @@ export interface Distribution {
   readonly followsStable?: boolean;
   /** It brings in features from later releases, so a build whose source was not read may have any of them. */
   readonly backports?: boolean;
+  /** What holds for each of its kernels, the later ones too, unless a revision says otherwise. */
+  readonly always?: Differences;
   /** Oldest first. */
   readonly revisions: readonly [Revision, ...Revision[]];
 }

@@ -1,4 +1,5 @@
 import type { Differences, Distribution, Revision } from "./distribution.js";
+import { DISTRIBUTIONS } from "./distributions/index.js";
 import { type KernelName, readKernelName } from "./names.js";
 import { DEFAULT_KERNEL, type KernelView, MAIN_KERNELS, versionRank } from "./release.js";
 import { STABLE_UPDATES } from "./stable.js";
@@ -18,18 +19,33 @@ interface History {
   /** Tells these layers from others of the same series. */
   readonly id: string;
   readonly layers: readonly Differences[];
+  readonly revision: Revision | undefined;
 }
 
-/** A build between two revisions has what either has: nobody says which update made the change. */
-function historyAt(revisions: readonly Revision[], build = Number.POSITIVE_INFINITY, firstBuild = 0): History {
-  const reached = revisions.filter((revision) => revision.build <= build);
-  const next = revisions[reached.length];
-  if (!next || (reached.at(-1)?.build ?? firstBuild) === build) return { id: `${reached.length}`, layers: reached };
+type Place = Pick<Revision, "build" | "update">;
+
+const NEWEST: Place = { build: Number.POSITIVE_INFINITY };
+const FIRST_RELEASE: Revision = { build: 0 };
+
+const compare = (one: Place, other: Place): number =>
+  one.build - other.build || (one.update ?? 0) - (other.update ?? 0);
+
+/** A kernel between two revisions has what either has, since we do not know which update made the change. */
+function historyAt(revisions: readonly Revision[], place: Place): History {
+  const count = Math.max(revisions.filter((revision) => compare(revision, place) <= 0).length, 1);
+  const [layers, last, next] = [revisions.slice(0, count), revisions[count - 1], revisions[count]];
+  const isBetween =
+    last && next && compare(last, place) < 0 && (last.build !== place.build || next.build === place.build);
+  if (!isBetween) return { id: `${count}`, layers, revision: last };
   return {
-    id: `${reached.length}+`,
-    layers: [...reached, { like: next.like, gains: next.gains, builds: next.builds }],
+    id: `${count}+`,
+    layers: [...layers, { like: next.like, gains: next.gains, builds: next.builds }],
+    revision: next,
   };
 }
+
+const stableHistory = (version: string, place: Place): History =>
+  historyAt([FIRST_RELEASE, ...(STABLE_UPDATES[version] ?? [])], place);
 
 function upstreamKernel({ version: asked, build, isForeign }: KernelName): KernelTarget {
   const [oldest, newest] = [MAIN_KERNELS[0], MAIN_KERNELS.at(-1) as string];
@@ -37,7 +53,7 @@ function upstreamKernel({ version: asked, build, isForeign }: KernelName): Kerne
     const note = `Linux ${asked} is newer than any kernel we know; using ${newest}`;
     return { ...upstreamKernel({ version: newest }), note, mayHave: "novelties" };
   }
-  const { id, layers } = historyAt(STABLE_UPDATES[asked] ?? [], build);
+  const { id, layers } = stableHistory(asked, build === undefined ? NEWEST : { build });
   const isOlder = versionRank(asked) < versionRank(oldest);
   return {
     ...createView(`${asked}/${id}`, asked, layers),
@@ -49,39 +65,35 @@ function upstreamKernel({ version: asked, build, isForeign }: KernelName): Kerne
   };
 }
 
-/** The build that a name stands for. A minor release that was not read lies before or after all those that were. */
-function buildOf({ revisions }: Distribution, { build, minor }: KernelName): number | undefined {
-  if (minor === undefined) return build;
-  const revision = revisions.find((each) => each.minor === minor);
-  return revision?.build ?? (minor < (revisions[0].minor ?? 0) ? 0 : Number.POSITIVE_INFINITY);
+/** A minor release that was not read lies before or after all those that were. */
+function placeOf({ revisions }: Distribution, { build, update, minor }: KernelName): Place {
+  if (build !== undefined) return { build, update };
+  const named = revisions.findLast((each) => minor === undefined || each.minor === minor);
+  return named ?? ((minor ?? 0) < (revisions[0].minor ?? 0) ? FIRST_RELEASE : NEWEST);
+}
+
+/** What is left unknown of a vendor that brings in features from later releases. */
+function doubtsOf(distribution: Distribution, { build }: Place, label: string): Pick<KernelTarget, "note" | "mayHave"> {
+  const { vendor, version, kernel, revisions, backports } = distribution;
+  if (!backports) return {};
+  if (!revisions[0].read)
+    return { note: `The source of ${label} was not read; using Linux ${kernel}`, mayHave: "backports" };
+  const unread = (side: string) => `This ${vendor} ${version} is ${side} than any we know; using ${label}`;
+  if (revisions.every((each) => each.build < build)) return { note: unread("newer"), mayHave: "backports" };
+  return build < revisions[0].build ? { note: unread("older") } : {};
 }
 
 function vendorKernel(distribution: Distribution, name: KernelName): KernelTarget {
-  const { revisions, followsStable, backports } = distribution;
   const { version } = name;
-  const [first, last] = [revisions[0], revisions.at(-1) as Revision];
-  const asked = buildOf(distribution, name) ?? last.build;
-  const build = Math.max(asked, first.build);
-  const revision = revisions.find((each) => each.build >= build) ?? last;
-  const minor = revision.minor === undefined ? "" : `.${revision.minor}`;
-  const vendor = `${distribution.vendor} ${distribution.version}${minor}`;
-
-  const isOwn = version === distribution.kernel;
-  // Of a later kernel we take only the configuration to be the same.
-  const own = isOwn
-    ? historyAt(revisions, build)
-    : { id: "later", layers: [{ omits: first.omits, refuses: first.refuses }] };
-  const updates = followsStable || !isOwn ? (STABLE_UPDATES[version] ?? []) : [];
-  const view = createView(`${version}/${vendor}/${own.id}`, version, [...updates, ...own.layers], vendor);
-
-  const target = { ...view, version, distribution };
-  if (!backports || (revision.read && asked >= first.build && asked <= last.build)) return target;
-  if (!revision.read) {
-    return { ...target, mayHave: "backports", note: `The source of ${vendor} was not read; using Linux ${version}` };
-  }
-  const isNewer = asked > last.build;
-  const note = `This ${distribution.vendor} ${distribution.version} is ${isNewer ? "newer" : "older"} than any we know; using ${vendor}`;
-  return { ...target, note, mayHave: isNewer ? "backports" : undefined };
+  // A later kernel is often the very one that a later release of the distribution started with.
+  const maker = DISTRIBUTIONS.find(({ vendor, kernel }) => vendor === distribution.vendor && kernel === version);
+  const place = maker ? placeOf(maker, name) : NEWEST;
+  const { id, layers, revision } = historyAt(maker?.revisions ?? [], place);
+  const updates = !maker || maker.followsStable ? stableHistory(version, NEWEST).layers : [];
+  const label = `${distribution.vendor} ${distribution.version}${revision?.minor === undefined ? "" : `.${revision.minor}`}`;
+  const all = [...updates, (maker ?? distribution).always ?? {}, ...layers];
+  const view = createView(`${version}/${label}/${id}`, version, all, label);
+  return { ...view, version, distribution, ...doubtsOf(distribution, place, label) };
 }
 
 /** Takes "6.12", "rhel9" or what `uname -r` prints. Throws a RangeError on anything else. */

@@ -9,10 +9,14 @@ export interface KernelName {
   readonly distribution?: Distribution | undefined;
   /** As in a Revision. Without it or `minor`, the newest is meant. */
   readonly build?: number | undefined;
+  readonly update?: number | undefined;
   readonly minor?: number | undefined;
   /** Somebody that we do not know has built it. */
   readonly isForeign?: boolean;
 }
+
+const numberIn = (digits: string | undefined): number | undefined =>
+  digits === undefined ? undefined : Number(digits);
 
 /** "rhel9", "Rocky 9.4", "sles15-sp6", "ubuntu-22.04-hwe" or "bookworm". */
 export function findDistribution(name: string): KernelName | undefined {
@@ -24,9 +28,11 @@ export function findDistribution(name: string): KernelName | undefined {
   );
   const version = hwe ? distribution?.laterKernels?.at(-1) : distribution?.kernel;
   if (!distribution || !version) return undefined;
+  const [first] = distribution.revisions;
   // Where the kernel does not go by minor releases, "debian12.5" is debian12.
-  const minor = distribution.revisions[0].minor === undefined ? undefined : release.split(".")[1];
-  return { version, distribution, minor: minor === undefined ? undefined : Number(minor) };
+  const minor = first.minor === undefined ? undefined : numberIn(release.split(".")[1]);
+  // Without the source, nothing says that another minor release has even the same kernel.
+  return first.read || (minor ?? first.minor) === first.minor ? { version, distribution, minor } : undefined;
 }
 
 function readRelease(release: string): KernelName | undefined {
@@ -39,12 +45,12 @@ function readRelease(release: string): KernelName | undefined {
     makers.find(({ kernel }) => kernel === version) ??
     makers.find(({ laterKernels }) => laterKernels?.some((later) => later === version));
   if (distribution) {
-    const build = distribution.kernel === version ? distribution.uname.exec(release)?.[1] : undefined;
-    return { version, distribution, build: build === undefined ? undefined : Number(build) };
+    const [, build, update] = distribution.uname.exec(release) ?? [];
+    return { version, distribution, build: numberIn(build), update: numberIn(update) };
   }
   // Vendors leave the third number at 0 while they take the stable updates.
   const isUpdated = suffix !== "" && patch === "0";
-  const build = candidate ? 0 : patch === undefined || isUpdated ? undefined : Number(patch);
+  const build = candidate ? 0 : isUpdated ? undefined : numberIn(patch);
   return { version, build, isForeign: suffix !== "" };
 }
 

@@ -3,8 +3,8 @@ import type { Revision } from "./distribution.js";
 /** What upstream's stable updates had changed in each long-term release, by the update that was read. */
 export const STABLE_UPDATES: Readonly<Record<string, readonly Revision[]>> = {
   "4.19": [{ build: 222, gains: { cifs: "nolease" } }],
-  "5.10": [{ build: 223, gains: { f2fs: "compress_chksum compress_mode=" } }],
-  "5.15": [{ build: 215, gains: { cifs: "closetimeo= ECHO_BOUNDS" } }],
+  "5.10": [{ build: 223, gains: { f2fs: "compress_chksum compress_mode=" }, loses: { ocfs2: "nocluster" } }],
+  "5.15": [{ build: 215, gains: { cifs: "closetimeo= ECHO_BOUNDS" }, loses: { ocfs2: "nocluster" } }],
   "6.1": [{ build: 195, gains: { cifs: "ECHO_BOUNDS", ext4: "DATA_ERR_CHECK" } }],
   "6.6": [
     {

@@ -32,7 +32,7 @@ export const gfs2 = (): Filesystem => ({
     option("statfs_percent", "s32", "The drift that forces such an update.", { min: 0, max: 100 }),
     option("quota_quantum", "s32", "Seconds between updates of quotas.", { min: 1 }),
     toggle("rgrplvb", "Keeps free space in the locks."),
-    toggle("loccookie", "Numbers directory entries by place.", { since: "4.5" }),
+    toggle("loccookie", "Numbers directory entries by place."),
     toggle("debug", "Stops the kernel on finding damage."),
     flag("meta", "Shows the metadata in place of the files."),
     ...["ignore_local_fs", "localcaching", "upgrade"].map((name) =>

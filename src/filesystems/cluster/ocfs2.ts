@@ -34,6 +34,7 @@ export const ocfs2 = (): Filesystem => ({
     toggle("user_xattr", "Allows users' extended attributes."),
     ...["usrquota", "grpquota"].map((name) => flag(name, "Enforces quotas.")),
     flag("localflocks", "File locks hold on this node only."),
+    flag("nocluster", "Mounts a shared disk without its cluster.", { since: "5.8", until: "5.19" }),
     flag("inode64", "Inodes may lie anywhere on the disk."),
     flag("journal_async_commit", "Commits without waiting for the log's blocks."),
     flag("datavolume", "Forces direct I/O for Oracle's database.", {

@@ -1,4 +1,5 @@
 // fs/xfs/xfs_super.c
+import type { Parameter } from "../../parser/spec.js";
 import type { Filesystem } from "../schema/filesystem.js";
 import { choice, flag, type Option, option, type Traits, text } from "../schema/option.js";
 import { caution, refuse } from "../schema/refusal.js";
@@ -85,6 +86,13 @@ const FIXED_AT_MOUNT: readonly Option[] = [
   gone("biosize", "5.5", "An old name for allocsize.", { type: "string", instead: undefined, equivalent: false }),
 ];
 
+/** The oldest parser cut every option at "=", and looked at the value only where it wanted one: barrier=0 is barrier. */
+function withoutStrayValue({ key, value }: Parameter): Parameter {
+  const isFlag =
+    /^inode(?:32|64)$/.test(key) || FIXED_AT_MOUNT.some(({ name, type }) => name === key && type === "flag");
+  return { key, value: isFlag ? undefined : value };
+}
+
 const stripeGeometry: Rule = {
   when: [["sunit", "swidth"]],
   severity: "error",
@@ -122,6 +130,8 @@ export const xfs: Filesystem = {
   about: "A journaling filesystem for large files and parallel work.",
   superblock: "per-device",
   matchTokenUntil: "5.5",
+  rewrite: withoutStrayValue,
+  changes: { "by 4.18": { rewrite: undefined } },
   options: [
     ...opposites("inode64", "inode32", "Places inodes anywhere, so their numbers may pass 32 bits."),
     text("max_atomic_write", "Largest write that is all or nothing.", { since: "6.16", ...ATOMIC_WRITE_SIZE }),

@@ -14,9 +14,9 @@ export const ubifs = (): Filesystem => ({
     flag("chk_data_crc", "Checks the sums of data.", { sets: "chk_data_crc" }),
     flag("no_chk_data_crc", "Checks only the sums of metadata.", { sets: "chk_data_crc" }),
     ...["fast_unmount", "norm_unmount"].map((name) => flag(name, "Has no effect any more.")),
-    choice("assert", ["report", "read-only", "panic"], "What to do when an assertion fails.", { since: "4.19" }),
+    choice("assert", ["report", "read-only", "panic"], "What to do when an assertion fails."),
     text("auth_key", "The name of the key that authenticates it.", { since: "4.20" }),
     text("auth_hash_name", "The hash for that.", { since: "4.20" }),
-    ...["ubi", "vol"].map((name) => text(name, "Shown in listings, and skipped.", { since: "4.13" })),
+    ...["ubi", "vol"].map((name) => text(name, "Shown in listings, and skipped.")),
   ],
 });

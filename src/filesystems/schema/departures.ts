@@ -16,6 +16,9 @@ export function asShipped(option: Option, kernel: KernelView): Option {
   const isFlag = option.type === "flag";
   const key = isFlag ? option.name : `${option.name}=`;
   const negation = isFlag ? departures.get(`no${key}`) : undefined;
+  if (negation === "gains" && option.negWithNo && departures.get(key) === "loses") {
+    return { ...option, name: `no${key}`, negWithNo: false };
+  }
   const overrides = {
     ...standingOf(departures.get(key), kernel),
     ...((negation === "gains" || negation === "loses") && { negWithNo: negation === "gains" }),

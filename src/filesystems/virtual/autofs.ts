@@ -19,7 +19,7 @@ export const autofs = (): Filesystem => ({
     flag("direct", "A mount appears on it.", { sets: "kind" }),
     flag("offset", "It is a part of a tree of mounts.", { sets: "kind" }),
     flag("strictexpire", "Looking at a mount does not keep it alive.", { since: "5.0" }),
-    flag("ignore", "Asks listings to leave it out.", { since: "5.1" }),
+    flag("ignore", "Asks listings to leave it out.", { since: "by 5.2" }),
   ],
   rules: [
     {

@@ -1,6 +1,7 @@
 // The directories of an overlay: how lowerdir= is cut into layers, and what the stack as a whole must be like.
 
 import type { KernelView } from "../../targets/release.js";
+import { hasFeature } from "../schema/departures.js";
 import type { Setting } from "../schema/option.js";
 import { caution, type Refusal, refuse } from "../schema/refusal.js";
 import type { Mount, Rule, RuleFinding } from "../schema/rule.js";
@@ -14,11 +15,13 @@ export interface Layer {
   readonly isData: boolean;
 }
 
+const hasDataLayers = (kernel: KernelView): boolean => hasFeature(kernel, "DATA_LAYERS", CONVERTED);
+
 const unescaped = (path: string): string => path.replace(/\\(.?)/gs, "$1");
 
 /** ":" parts layers and "::" comes before a data-only one. Any other run of colons yields an empty path. */
 export function layersOf(list: string, kernel: KernelView): Layer[] {
-  const part = kernel.since(CONVERTED) ? /(^|::?)((?:\\.?|[^\\:])*)/gs : /(^|:)((?:\\.?|[^\\:])*)/gs;
+  const part = hasDataLayers(kernel) ? /(^|::?)((?:\\.?|[^\\:])*)/gs : /(^|:)((?:\\.?|[^\\:])*)/gs;
   return [...list.matchAll(part)].map(([, joint, path = ""]) => ({ path: unescaped(path), isData: joint === "::" }));
 }
 
@@ -26,7 +29,7 @@ export function refuseLowerList(list: string, kernel: KernelView): Refusal | und
   if (list === "") return undefined;
   const layers = layersOf(list, kernel);
   if (layers.some(({ path }) => path === "")) {
-    const isEarly = !kernel.since(CONVERTED) && /[^:]::[^:]/.test(list);
+    const isEarly = !hasDataLayers(kernel) && /[^:]::[^:]/.test(list);
     if (!isEarly) return refuse("names an empty directory; a colon may stand only between two");
     return refuse(`"::" is not there yet; data-only layers were added in Linux ${CONVERTED}`, {
       code: "future-option",

@@ -1,5 +1,7 @@
 import type { Distribution } from "../distribution.js";
+import { RARE_TYPES } from "./builds.js";
 
+/** Only its configuration was read, that of 6.1.141-165.249.amzn2023. */
 export const amazon2023: Distribution = {
   vendor: "Amazon Linux",
   version: "2023",
@@ -9,5 +11,5 @@ export const amazon2023: Distribution = {
   utilLinux: "2.37",
   followsStable: true,
   backports: true,
-  revisions: [{ build: 0 }],
+  revisions: [{ build: 0, omits: `${RARE_TYPES} afs cramfs gfs2`, refuses: { cifs: "fsc rdma witness", nfs: "UDP" } }],
 };

@@ -1,6 +1,12 @@
 import type { Distribution } from "../distribution.js";
+import { TMPFS_QUOTA } from "./builds.js";
 
-const DEBIAN = { vendor: "Debian", ids: ["debian"], followsStable: true };
+const DEBIAN = {
+  vendor: "Debian",
+  ids: ["debian"],
+  followsStable: true,
+  always: { omits: "cramfs", refuses: { cifs: "rdma witness", nfs: "UDP", squashfs: "threads=", tmpfs: TMPFS_QUOTA } },
+};
 
 /** Up to Debian 12 the release hides which stable update it is. */
 const NUMBERED = /\.0-\d+-(?:cloud-|rt-)?(?:amd64|arm64|armmp|686|powerpc64le|s390x)\b/;
@@ -12,7 +18,7 @@ export const debian11: Distribution = {
   kernel: "5.10",
   uname: NUMBERED,
   utilLinux: "2.36",
-  revisions: [{ build: 0, read: "5.10.223" }],
+  revisions: [{ build: 0, read: "5.10.223", omits: "bcachefs ntfs" }],
 };
 
 export const debian12: Distribution = {
@@ -20,9 +26,10 @@ export const debian12: Distribution = {
   version: "12",
   codename: "bookworm",
   kernel: "6.1",
-  uname: NUMBERED,
+  laterKernels: ["6.12"],
+  uname: new RegExp(`${NUMBERED.source}|\\+deb12\\b`),
   utilLinux: "2.38",
-  revisions: [{ build: 0, read: "6.1.195" }],
+  revisions: [{ build: 0, read: "6.1.195", omits: "bcachefs ntfs ntfs3" }],
 };
 
 export const debian13: Distribution = {

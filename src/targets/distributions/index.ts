@@ -1,7 +1,10 @@
 import type { Distribution } from "../distribution.js";
 import { amazon2023 } from "./amazon.js";
 import { debian11, debian12, debian13 } from "./debian.js";
-import { rhel7, rhel8, rhel9, rhel10 } from "./rhel.js";
+import { rhel7 } from "./rhel7.js";
+import { rhel8 } from "./rhel8.js";
+import { rhel9 } from "./rhel9.js";
+import { rhel10 } from "./rhel10.js";
 import { sles15 } from "./sles.js";
 import { ubuntu2004, ubuntu2204, ubuntu2404 } from "./ubuntu.js";
 

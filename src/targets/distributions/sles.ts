@@ -1,5 +1,6 @@
 import type { Distribution } from "../distribution.js";
 
+/** Neither its source nor its configuration was read. SUSE builds a later util-linux without fsconfig. */
 export const sles15: Distribution = {
   vendor: "SLES",
   version: "15",

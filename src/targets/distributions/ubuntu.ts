@@ -1,10 +1,17 @@
 import type { Distribution } from "../distribution.js";
+import { TMPFS_QUOTA } from "./builds.js";
 
 /** Kernels for clouds and boards count their builds from 1000, apart from the generic one. */
 const UNAME =
   /\.0-(?:(\d{1,3})|\d{4})-(?:generic|lowlatency|aws|azure|gcp|gke|gkeop|ibm|kvm|nvidia|oem|oracle|raspi|realtime)\b/;
 
 const UBUNTU = { vendor: "Ubuntu", ids: ["ubuntu"], uname: UNAME, legacyMount: true };
+
+const SINCE_2204 = {
+  gains: { overlay: "nouserxattr" },
+  refuses: { nfs: "UDP" },
+  supports: { ntfs3: "acl acl=", squashfs: "threads=" },
+};
 
 export const ubuntu2004: Distribution = {
   ...UBUNTU,
@@ -23,9 +30,11 @@ export const ubuntu2204: Distribution = {
   kernel: "5.15",
   laterKernels: ["5.19", "6.2", "6.5", "6.8"],
   utilLinux: "2.37",
+  always: SINCE_2204,
   revisions: [
-    { build: 122, read: "5.15.0-122" },
-    { build: 185, read: "5.15.0-185" },
+    { build: 47, read: "5.15.0-47", loses: { overlay: "nouserxattr" } },
+    { build: 122, read: "5.15.0-122", gains: { cifs: "closetimeo=" }, loses: { ocfs2: "nocluster" } },
+    { build: 185, read: "5.15.0-185", gains: { cifs: "upcall_target= ECHO_BOUNDS", overlay: "nouserxattr" } },
   ],
 };
 
@@ -36,5 +45,13 @@ export const ubuntu2404: Distribution = {
   kernel: "6.8",
   laterKernels: ["6.11", "6.14", "6.17", "7.0"],
   utilLinux: "2.39",
-  revisions: [{ build: 59, read: "6.8.0-59" }],
+  always: { ...SINCE_2204, supports: { ...SINCE_2204.supports, tmpfs: TMPFS_QUOTA } },
+  revisions: [
+    {
+      build: 59,
+      read: "6.8.0-59",
+      gains: { btrfs: "norecovery", cifs: "password2=", ntfs3: "case" },
+      loses: { f2fs: "io_bits=", ntfs3: "nonocase" },
+    },
+  ],
 };

@@ -1,0 +1,78 @@
+import type { Distribution } from "../distribution.js";
+import { NEVER_BUILT, RHEL } from "./rhel.js";
+
+export const rhel8: Distribution = {
+  ...RHEL,
+  version: "8",
+  kernel: "4.18",
+  uname: /\.0-(\d+)(?:\.(\d+)[\d.]*)?(?:\.rt[\d.]+)?\.el8(?![a-z\d])/,
+  utilLinux: "2.32",
+  revisions: [
+    {
+      minor: 0,
+      build: 80,
+      read: "4.18.0-80.el8",
+      omits: `${NEVER_BUILT} afs btrfs`,
+      loses: { xfs: "barrier nobarrier" },
+      refuses: { cifs: "fsc" },
+      supports: { nfs: "UDP" },
+    },
+    { minor: 1, build: 147, read: "4.18.0-147.el8", like: { cifs: "5.1" }, gains: { autofs: "strictexpire" } },
+    {
+      minor: 2,
+      build: 193,
+      read: "4.18.0-193.el8",
+      like: { virtiofs: "5.4" },
+      gains: { autofs: "ignore", ceph: "abort_on_full caps_max= recover_session=", cifs: "compress= modefromsid" },
+      loses: { xfs: "mtpt" },
+    },
+    {
+      minor: 3,
+      build: 240,
+      read: "4.18.0-240.el8",
+      like: { cifs: "5.5" },
+      gains: { ceph: "copyfrom crush_location= read_from_replica= wsync", nfs: "nconnect= softerr" },
+    },
+    {
+      minor: 4,
+      build: 305,
+      read: "4.18.0-305.el8",
+      like: { gfs2: "5.4", nfs: "5.10", xfs: "5.8", squashfs: "5.4", sysfs: "5.4", efivarfs: "5.4" },
+      gains: {
+        ceph: "ms_mode=",
+        cgroup2: "memory_localevents memory_recursiveprot",
+        cifs: "nodelete",
+        ext4: "dax=",
+        virtiofs: "dax",
+        xfs: "biosize=",
+      },
+      supports: { cifs: "rdma" },
+    },
+    {
+      minor: 5,
+      build: 348,
+      read: "4.18.0-348.el8",
+      like: { cifs: "5.12", overlay: "5.11" },
+      loses: { cifs: "compress= witness" },
+    },
+    {
+      minor: 6,
+      build: 372,
+      update: 9,
+      read: "4.18.0-372.9.1.el8",
+      gains: { ceph: "rxbounce" },
+      refuses: { cifs: "witness" },
+    },
+    {
+      minor: 7,
+      build: 425,
+      update: 3,
+      read: "4.18.0-425.3.1.el8",
+      gains: { cgroup: "misc", nfs: "max_connect= trunkdiscovery" },
+    },
+    { minor: 8, build: 477, update: 10, read: "4.18.0-477.10.1.el8_8" },
+    { minor: 9, build: 513, update: 5, read: "4.18.0-513.5.1.el8_9" },
+    { minor: 10, build: 553, read: "4.18.0-553.el8_10", gains: { gfs2: "quota=quiet" } },
+    { minor: 10, build: 553, update: 66, read: "4.18.0-553.66.1.el8_10", gains: { nfs: "rdirplus=" } },
+  ],
+};
