@@ -57,7 +57,7 @@ const FILES = {
   findmnt: ({ source, options, beside }) =>
     json({ filesystems: [{ target: "/a", source, label: beside, fstype: "xfs", options: `rw,nobarrier,${options}` }] }),
   autofs: ({ source, type, options, beside }) => `a -fstype=${type},${options} :${source} # ${beside}\n`,
-  "autofs-master": ({ type, options, beside }) => `/a /etc/auto.a -fstype=${type},${options} -DX=${beside}\n`,
+  "autofs-master": ({ type, options, beside }) => `/a /etc/auto.a -fstype=${type},${options} # ${beside}\n`,
   systemd: ({ source, type, options, beside }) =>
     `[Mount]\nWhat=${source}\nWhere=/a\nType=${type}\nOptions=${options}\nOptions=${options}\nOpts=${options}\nA ${beside}\n`,
   cmdline: ({ type, options, beside }) =>

@@ -3,6 +3,7 @@ import { isKnownType } from "../../filesystems/index.js";
 import type { Field, Format, Sink } from "../format.js";
 import { matches, rewrite, slice } from "../text/fields.js";
 import { forEachLine } from "../text/lines.js";
+import { withPlainSpaces } from "../text/lookalikes.js";
 import { withNewlines } from "../text/saved.js";
 import { isChatter, isPrintedOptions, type Listed, reportUnread, wordsOf } from "./listing.js";
 
@@ -114,7 +115,7 @@ export const findmnt: Format = {
   about: "findmnt's tree, list, pairs or JSON",
   streams: false,
   read(source, sink) {
-    const text = withNewlines(source.text);
+    const text = withPlainSpaces(withNewlines(source.text));
     const found: Listed[] = [];
     const json = text.search(FINDMNT_JSON);
     if (json >= 0) readJson(text, json, found, sink);

@@ -6,7 +6,8 @@ import { isAnyonesOption } from "../../mount/vocabulary.js";
 import { byStart, MASK, maskSpans, NO_SPANS } from "./spans.js";
 
 /** The keys, commands and headings that stand around a mount in the formats that are read. */
-const STRUCTURE = `ansible append args automount builtin cat children device driver driver_opts dump echo etc fs_file fs_mntops fs_spec
+const STRUCTURE = `exit run
+  ansible append args automount builtin cat children device driver driver_opts dump echo etc fs_file fs_mntops fs_spec
   fs_vfstype fsopts fstab fstype kernel linux mkdir mode mount mounted mountflags mountoptions mount_options mountpoint mounts
   name o on opt options opts passno path posix present printf quiet root rootflags rootfstype rootwait size source splash src
   state sudo target tee tmpfs type types volumes what where
@@ -17,14 +18,14 @@ let structure: ReadonlySet<string> | undefined;
 
 /** The runs between blanks and punctuation. */
 const WORD = /[^\s"'`,:;=|&<>()[\]{}\\\u00ad\u200b-\u200f\u2018-\u201e\u2500-\u257f\ufeff]+/g;
-/** A digit, a switch, a path in lower case, or a device's tag or id. */
+/** A digit, a switch, a path in lower case, a disk or its tag, or a shell's variable. */
 const HARMLESS_SHAPE =
-  /^(?:[+-]?\d|-{1,3}|-[a-zA-Z]|\/(?:[a-z][a-z_.-]*\d{0,3}(?:[np]\d{1,2}){0,2}\/?\b){0,8}\/?|(?:PART)?(?:UUID|LABEL))$/;
+  /^(?:[+-]?\d|-{1,3}|-[a-zA-Z]|\/(?:[a-z][a-z_.-]*\d{0,3}(?:[np]\d{1,2}){0,2}\/?\b){0,8}\/?|(?:PART)?(?:UUID|LABEL)|(?:[shv]|xv)d[a-z]\d?|ephemeral\d|\$[A-Z_]*)$/;
 const COMMENT = /(?:^|\s)(?:#|\/\/\s)/;
 const ANNOUNCES_SECRET = /pass(?!no)|pwd|secret|token|key/i;
 /** What a line with a field may start with: the field's key, the key of an autofs map, or mountinfo's numbers and root. */
 const LEADING_KEY =
-  /^[\s"'{[-]*[A-Za-z_][\w.-]*["']?\s*(?::\s|[:=]["'[]|\+?=$)|^[a-z/][a-z\d_./-]* +-|^\d+ \d+ \d+:\d+ \S+ /;
+  /^[\s"'{[-]*[A-Za-z_][\w.-]*["']?\s*(?::\s|[:=]["'[]|\+?=$)|^[a-z/][a-z\d_./-]* +(?=-)|^\d+ \d+ \d+:\d+ \S+ /;
 const PEER_GROUPS = /^(?: (?:(?:shared|master|propagate_from):\d+|unbindable))+ - $/;
 
 /** Values that the word before them makes harmless. */
