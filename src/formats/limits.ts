@@ -15,7 +15,7 @@ export const MAX_LOOP_ITEMS = 1000;
 /** Variables that name variables, and task files that include task files. */
 export const MAX_VARIABLE_DEPTH = 20;
 export const MAX_INCLUDE_DEPTH = 8;
-/** Rounds of loops, and values and operators looked at, in one document of Ansible's. */
+/** Rounds of loops, and values and operators looked at, in one file of Ansible's. */
 export const MAX_LOOKUP_STEPS = 200_000;
 
 export const inMebibytes = (size: number): string => `${size / MIB} MiB`;

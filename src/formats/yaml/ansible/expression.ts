@@ -70,7 +70,10 @@ class Parser {
       } else if (mark === ".") {
         const field = this.#next();
         const given = this.#take("(") && this.#listUntil(")");
-        value = given ? call(`.${field.text}`, value, ...given) : call("member", value, { kind: "literal", field });
+        const [key, fallback = { kind: "name", name: "none" } as const] = given || [];
+        if (key && field.text === "get") value = call("|default", call("member", value, key), fallback);
+        else
+          value = given ? call(`.${field.text}`, value, ...given) : call("member", value, { kind: "literal", field });
       } else {
         const isNegated = mark === "is" && this.#take("not");
         let { text: name } = this.#next();

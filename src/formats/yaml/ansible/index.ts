@@ -2,29 +2,27 @@
 import { ELSEWHERE, type Sink, type Source } from "../../format.js";
 import { utf16Finding } from "../../text/saved.js";
 import type { Dialect, Document } from "../document/dialect.js";
-import type { Dictionary } from "../document/value.js";
+import { type Dictionary, LimitError } from "../document/value.js";
 import { argumentsOf, callIn } from "./call.js";
-import { UNKNOWN } from "./known.js";
+import { factsIn, UNSETTLED } from "./facts.js";
+import { type Held, UNKNOWN } from "./known.js";
 import type { Effort } from "./lookup.js";
 import { looksLikeMount, readMount } from "./mount.js";
 import { checkKeys } from "./mount-parameters.js";
-import { namesSetIn, Role } from "./role.js";
-import { isForOtherSystem, Round, roundsOf } from "./rounds.js";
+import { Role } from "./role.js";
+import { isForOtherSystem, type ReadRound, Round, roundsOf } from "./rounds.js";
 import { isNamedForOtherSystem, showsTasks } from "./signs.js";
 import { type Task, tasksIn } from "./tasks.js";
-import { COMMAND_MODULES, FILE_MODULES, readCommandModule, readFileModule } from "./text-modules.js";
+import { commandReaderOf, fileReaderOf } from "./text-modules.js";
 
 const MOUNT = /^mount$/;
-
-/** Returns whether the round is run. */
-type ReadRound = (round: Round) => boolean;
+/** The documents of a file share one limit. */
+const efforts = new WeakMap<Source, Effort>();
 
 function readerOf(task: Dictionary, hasDefaults: boolean, sink: Sink): ReadRound | undefined {
-  const call = callIn(task, MOUNT) ?? callIn(task, FILE_MODULES) ?? callIn(task, COMMAND_MODULES);
-  if (!call) return undefined;
+  const call = callIn(task, MOUNT);
+  if (!call) return fileReaderOf(task, sink) ?? commandReaderOf(task, sink);
   const given = argumentsOf(task, call);
-  if (FILE_MODULES.test(call.module)) return (round) => readFileModule(call, given, round, sink);
-  if (call.module !== "mount") return (round) => readCommandModule(call, given, round, sink);
   // Other tools have lists of things called "mount" too.
   const isModule = call.key.text !== "mount" || ["state", "fstype", "opts"].some((key) => given.values.has(key));
   if (!isModule) return undefined;
@@ -40,37 +38,58 @@ function readStray(own: Dictionary, effort: Effort, sink: Sink): void {
     readMount(call, given, new Round({ own, frames: [] }, undefined, effort), false, sink);
 }
 
-function read({ root, dictionaries }: Document, sink: Sink, source: Source): void {
-  if (isNamedForOtherSystem(source.name ?? "")) return;
-  const ownTasks = tasksIn(root);
-  // A playbook may lie in a folder called tasks.
-  const role = ownTasks.some(({ frames }) => frames[0]?.members.has("hosts")) ? undefined : Role.of(source);
-  role?.adopt(root);
-  const namesSet = new Set(namesSetIn(ownTasks));
-  const isSet = (name: string) => namesSet.has(name) || role?.sets(name) === true;
-  const hasDefaults = source.text.includes("module_defaults");
-  const effort: Effort = { steps: 0, start: 0 };
+/** What the tasks of one document have in common. */
+interface Reading {
+  readonly role: Role | undefined;
+  readonly hasDefaults: boolean;
+  readonly effort: Effort;
+  readonly sink: Sink;
+}
 
-  function readTask({ own, frames }: Task, path: string): void {
-    const readRound = readerOf(own, hasDefaults, sink);
-    if (!readRound) return;
+function readTasks(tasks: readonly Task[], path: string, { role, hasDefaults, effort, sink }: Reading): void {
+  let facts: ReadonlyMap<string, Held> | undefined;
+  const withFacts = (name: string, declared: Held): Held => {
+    facts ??= factsIn(tasks);
+    if (role?.sets(name, path)) return UNSETTLED;
+    return !facts.has(name) ? declared : declared === UNKNOWN ? facts.get(name) : UNSETTLED;
+  };
+  for (const task of isNamedForOtherSystem(path) ? [] : tasks) {
+    const { own, frames } = task;
+    const readRound = !isForOtherSystem(task) && readerOf(own, hasDefaults, sink);
+    if (!readRound) continue;
     effort.start = own.start < ELSEWHERE ? own.start : 0;
-    const ways = (role?.waysTo(path, effort) ?? [[]]).map((outer) => ({ own, frames: [...outer, ...frames] }));
-    const tasks = ways.filter((task) => !isForOtherSystem(task));
-    let isRun = false;
-    for (const task of tasks) {
-      for (const round of roundsOf(task, role?.variable ?? (() => UNKNOWN), isSet, effort))
-        isRun = readRound(round) || isRun;
+    let isRead = false;
+    try {
+      const ways = (role?.waysTo(path, effort) ?? [[]]).map((outer) => ({ own, frames: [...outer, ...frames] }));
+      const onLinux = ways.filter((way) => !isForOtherSystem(way));
+      isRead = onLinux.length === 0;
+      for (const way of onLinux) {
+        for (const round of roundsOf(way, role?.variable ?? (() => UNKNOWN), withFacts, effort))
+          isRead = readRound(round) || isRead;
+      }
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+      const reason = `${error.message}, so not all of this task was checked`;
+      sink.report({ severity: "note", code: "limit-exceeded", reason, start: error.start, end: error.start + 1 });
     }
     // Other values than those that we see may make it run.
-    if (!isRun && tasks[0]) readRound(new Round(tasks[0], undefined, effort));
+    if (!isRead) readRound(new Round(task, undefined, effort));
   }
+}
 
-  for (const task of ownTasks) readTask(task, role?.path ?? "");
-  for (const [path, tasks] of role?.servedTasks() ?? []) {
-    for (const task of isNamedForOtherSystem(path) ? [] : tasks) readTask(task, path);
-  }
-  const placed = new Set(ownTasks.map(({ own }) => own));
+function read({ root, dictionaries }: Document, sink: Sink, source: Source): void {
+  const { name = "", text } = source;
+  if (isNamedForOtherSystem(name)) return;
+  const tasks = tasksIn(root);
+  // A playbook may lie in a folder called tasks.
+  const role = tasks.some(({ frames }) => frames[0]?.members.has("hosts")) ? undefined : Role.of(source);
+  role?.adopt(root);
+  const effort = efforts.get(source) ?? { steps: 0, start: 0 };
+  efforts.set(source, effort);
+  const reading = { role, hasDefaults: text.includes("module_defaults"), effort, sink };
+  readTasks(tasks, role?.path ?? "", reading);
+  for (const [path, served] of role?.servedTasks() ?? []) readTasks(served, path, reading);
+  const placed = new Set(tasks.map(({ own }) => own));
   for (const own of dictionaries) if (!placed.has(own)) readStray(own, effort, sink);
 }
 

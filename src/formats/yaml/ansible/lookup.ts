@@ -4,7 +4,7 @@ import { MAX_LOOKUP_STEPS, MAX_VARIABLE_DEPTH } from "../../limits.js";
 import { slice } from "../../text/fields.js";
 import { LimitError } from "../document/value.js";
 import { type Expression, parseExpression } from "./expression.js";
-import { flagOf, type Held, type Known, textOfParts, UNKNOWN } from "./known.js";
+import { flagOf, type Held, type Known, textOfParts, truthOf, UNKNOWN } from "./known.js";
 import { OPERATIONS, SECRET_NAME } from "./operations.js";
 
 /** Gives UNKNOWN for a variable that is set, if at all, where we do not look. */
@@ -14,6 +14,13 @@ export type Variables = (name: string) => Held;
 export interface Effort {
   steps: number;
   start: number;
+}
+
+export interface Assumptions {
+  /** An unknown variable counts as unset, so that default() gives its argument. */
+  readonly defaults?: boolean;
+  /** What a condition that cannot be decided is taken for. */
+  readonly condition?: boolean;
 }
 
 const CONSTANTS = new Map<string, Known>([
@@ -34,16 +41,17 @@ export function spend(effort: Effort, steps: number): void {
 export class Lookup {
   /** The variables that were asked for. */
   readonly names = new Set<string>();
+  /** How many conditions could not be decided. */
+  undecided = 0;
   readonly #variables: Variables;
   readonly #effort: Effort;
-  readonly #takesDefaults: boolean;
+  readonly #assumes: Assumptions;
   readonly #pending = new Set<string>();
 
-  /** `takesDefaults`: an unknown variable counts as unset, so that default() gives its argument. */
-  constructor(variables: Variables, effort: Effort, takesDefaults: boolean) {
+  constructor(variables: Variables, effort: Effort, assumes: Assumptions = {}) {
     this.#variables = variables;
     this.#effort = effort;
-    this.#takesDefaults = takesDefaults;
+    this.#assumes = assumes;
   }
 
   readonly open = (held: Held): Known => {
@@ -63,8 +71,8 @@ export class Lookup {
     for (const { index, 0: found, 1: code = "" } of field.text.matchAll(PRINTED)) {
       const known = found.endsWith("}}") ? this.expression(slice(field, index + 2, index + 2 + code.length)) : UNKNOWN;
       if (found === field.text.trimEnd()) return known;
-      // An empty value is mostly one that the role's user is meant to give.
-      if (known.kind !== "parts" || textOfParts(known.parts) === "") continue;
+      // An empty variable is mostly one that the role's user is meant to set.
+      if (known.kind !== "parts" || (textOfParts(known.parts) === "" && !/''|""/.test(code))) continue;
       parts.push(slice(field, done, index), ...known.parts);
       done = index + found.length;
     }
@@ -106,7 +114,11 @@ export class Lookup {
     if (name === "list") return { kind: "items", items: operands };
     const [first, ...rest] = operands;
     if (!first || !Object.hasOwn(OPERATIONS, name)) return UNKNOWN;
-    if (this.#takesDefaults && first.kind === "unknown" && /^\|d(?:efault)?$/.test(name)) {
+    if (name === "|ternary" && truthOf(first) === undefined) {
+      this.undecided++;
+      return OPERATIONS[name]?.([flagOf(this.#assumes.condition), ...rest], this.open) ?? UNKNOWN;
+    }
+    if (this.#assumes.defaults && first.kind === "unknown" && /^\|d(?:efault)?$/.test(name)) {
       return rest[0]?.kind === "omit" || !this.#isUnset(expression.operands[0]) ? UNKNOWN : (rest[0] ?? UNKNOWN);
     }
     return this.#bounded(OPERATIONS[name]?.([first, ...rest], this.open) ?? UNKNOWN);

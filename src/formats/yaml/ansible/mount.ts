@@ -1,12 +1,12 @@
 // Ansible's mount module, which writes an fstab line and runs mount(8).
-import type { Field, Sink } from "../../format.js";
+import { ELSEWHERE, type Field, type Sink } from "../../format.js";
 import { implied, matches, placeOf, slice } from "../../text/fields.js";
 import { findLookalike } from "../../text/lookalikes.js";
 import { hidePlaceholders, PLACEHOLDER_IN_VALUE } from "../../text/templates.js";
 import { fieldOf, type Value } from "../document/value.js";
 import { Assembly } from "./assembly.js";
 import type { Arguments, Call } from "./call.js";
-import { booleanOf, type Known, literalOf } from "./known.js";
+import { booleanOf, type Known, literalOf, textOfParts } from "./known.js";
 import { checkValues } from "./mount-parameters.js";
 import type { Round } from "./rounds.js";
 
@@ -48,7 +48,8 @@ export function readMount(call: Call, given: Arguments, round: Round, isTask: bo
   const runs = round.runs(new Set([...typeNames, ...optionNames]));
   if (runs === false) return false;
   // A condition that we cannot decide may be what keeps these options from this type.
-  if (!runs && ![...typeNames].some((name) => optionNames.has(name))) {
+  const chooses = typeNames.size > 0 && options.kind === "parts" && textOfParts(options.parts).includes("{%");
+  if (chooses || (!runs && ![...typeNames].some((name) => optionNames.has(name)))) {
     return readMount(call, given, round.asWritten, isTask, sink);
   }
   const argument = (key: string) => assemble(values.get(key), round.look(values.get(key), false)[0]);
@@ -64,26 +65,30 @@ export function readMount(call: Call, given: Arguments, round: Round, isTask: bo
     sink.report({ severity: "error", code: "syntax", reason, start: listed.start, end: listed.start + 1 });
   }
   const placedType = assemble(values.get("fstype"), type)?.type();
-  const placed = assemble(listed, options)?.options();
-  if (!placedType && !placed) return true;
+  if (!placedType && !assemble(listed, options)) return true;
   const isRemount = state === "remounted";
   const [source, target] = [isRemount ? undefined : plain("src"), plain("path") ?? plain("name")];
-  for (const field of [source, target, ...(placed?.options ?? [])]) reportEscape(field, sink);
   const boot = plain("boot");
-  const hasNoauto = placed?.options.some(({ text }) => /\b(?:no)?auto\b/.test(text));
-  const added = boot && booleanOf(boot.text) === false && !hasNoauto ? [implied("noauto", boot)] : [];
-  sink.entry({
-    start: call.key.start,
-    route: "mount",
-    mounter: state === "mounted" || state === "present" ? "fstab" : undefined,
-    source,
-    target,
-    type: placedType,
-    options: [...(placed?.options ?? []), ...added],
-    keys: placed?.keys,
-    placeholder: PLACEHOLDER_IN_VALUE,
-    // module_defaults may supply the options, and a remount adds to those in fstab.
-    partial: !placed || isRemount,
-  });
+  // The condition may be about the type, unless that is fixed.
+  const ways = (typeNames.size === 0 && round.eitherWay(listed)) || [options];
+  for (const [index, way] of ways.entries()) {
+    const { options = [], keys } = assemble(listed, way)?.options() ?? {};
+    for (const field of [source, target, ...options]) reportEscape(field, sink);
+    const hasAuto = options.some(({ text }) => /\b(?:no)?auto\b/.test(text));
+    const added = boot && booleanOf(boot.text) === false && !hasAuto ? [implied("noauto", boot)] : [];
+    sink.entry({
+      start: index === 0 ? call.key.start : ELSEWHERE,
+      route: "mount",
+      mounter: state === "mounted" || state === "present" ? "fstab" : undefined,
+      source,
+      target,
+      type: placedType,
+      options: [...options, ...added],
+      keys,
+      placeholder: PLACEHOLDER_IN_VALUE,
+      // module_defaults may supply the options, and a remount adds to those in fstab.
+      partial: options.length === 0 || isRemount,
+    });
+  }
   return true;
 }

@@ -13,6 +13,7 @@ function memberOf(holder: Known, key: Known | undefined, open: Open): Known {
   const name = literalOf(key);
   if (name === undefined || (name !== "key" && SECRET_NAME.test(name))) return UNKNOWN;
   if (holder.kind === "dictionary") return holder.members.has(name) ? open(holder.members.get(name)) : UNDEFINED;
+  if (holder.kind === "parts" && literalOf(holder) !== undefined && !/^\d/.test(name)) return UNDEFINED;
   if (holder.kind === "items" && Number(name) < holder.items.length) return open(holder.items[Number(name)]);
   return UNKNOWN;
 }
@@ -90,12 +91,42 @@ function lengthOf(value: Known): Known {
   return length === undefined ? UNKNOWN : { kind: "parts", parts: [{ text: String(length), start: ELSEWHERE }] };
 }
 
+const TESTS = new Map([
+  ["defined", "is defined"],
+  ["undefined", "is undefined"],
+  ["in", "in"],
+  ...["equalto", "eq", "=="].map((name) => [name, "=="] as const),
+  ...["ne", "!="].map((name) => [name, "!="] as const),
+]);
+
+const selecting =
+  (wanted: boolean): Operation =>
+  ([list, key, test, ...given], open) => {
+    const operation = OPERATIONS[test ? (TESTS.get(literalOf(test) ?? "") ?? "") : "|bool"];
+    if (list.kind !== "items" || !operation) return UNKNOWN;
+    const truths = list.items.map((item) => truthOf(operation([memberOf(open(item), key, open), ...given], open)));
+    return truths.includes(undefined)
+      ? UNKNOWN
+      : { ...list, items: list.items.filter((_, at) => truths[at] === wanted) };
+  };
+
+const unique: Operation = ([list], open) => {
+  if (list.kind !== "items") return UNKNOWN;
+  const seen = new Set<unknown>();
+  const isNew = (key: unknown) => !seen.has(key) && seen.add(key);
+  return { ...list, items: list.items.filter((item) => isNew(literalOf(open(item)) ?? item)) };
+};
+
+/** For a filter that leaves text of this shape as it is. */
+const keeping =
+  (shape: RegExp): Operation =>
+  ([value]) =>
+    shape.test(literalOf(value) ?? "") ? value : UNKNOWN;
+
 const same: Operation = ([value]) => value;
 
 export const OPERATIONS: Readonly<Record<string, Operation>> = {
   member: ([holder, key], open) => memberOf(holder, key, open),
-  ".get": ([holder, key, fallback = { kind: "null" }], open) =>
-    orDefault([memberOf(holder, key, open), fallback], open),
   ".join": ([separator, list], open) => joined(list, separator, open),
   "~": concatenated,
   "+": ([left, right]) => {
@@ -130,6 +161,13 @@ export const OPERATIONS: Readonly<Record<string, Operation>> = {
   "|bool": ([value]) => flagOf(truthOf(value)),
   "|length": ([value]) => lengthOf(value),
   "|list": ([value]) => (value.kind === "items" ? value : UNKNOWN),
+  "|selectattr": selecting(true),
+  "|rejectattr": selecting(false),
+  "|unique": unique,
+  "|int": keeping(/^(?:0|[1-9]\d*)$/),
+  "|lower": keeping(/^[^A-Z]+$/),
+  "|trim": keeping(/^\S+$/),
+  "|quote": keeping(/^[\w@%+=:,./-]+$/),
   "|string": same,
   "|mandatory": same,
 };

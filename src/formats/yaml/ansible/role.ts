@@ -4,14 +4,14 @@ import { MAX_INCLUDE_DEPTH, MAX_YAML_ALIASED } from "../../limits.js";
 import { documentStarts, parseDocument } from "../document/parse.js";
 import { Tree } from "../document/tree.js";
 import { type Dictionary, LimitError, member, textOf, type Value } from "../document/value.js";
-import { argumentsOf, callIn } from "./call.js";
+import { callIn } from "./call.js";
+import { factsIn } from "./facts.js";
 import { type Held, UNKNOWN } from "./known.js";
 import { type Effort, spend } from "./lookup.js";
-import { placeInRole, showsTasks } from "./signs.js";
+import { PASSES_VALUES, placeInRole, showsTasks } from "./signs.js";
 import { type Task, tasksIn } from "./tasks.js";
 
 const INCLUDE = /^(?:include|include_tasks|import_tasks)$/;
-const PASSES_VALUES = /^[ \t-]*(?:loop|with_\w+|vars):/m;
 const MAIN = /^(?:defaults|vars)\/main(?:\.ya?ml$|\/)/;
 
 /** Undefined for a file that cannot be parsed, which is reported when it is checked itself. */
@@ -28,13 +28,6 @@ function rootOf(text: string): Value | undefined {
   }
 }
 
-export function namesSetIn(tasks: readonly Task[]): string[] {
-  return tasks.flatMap(({ own }) => {
-    const call = callIn(own, /^set_fact$/);
-    return call ? [...argumentsOf(own, call).values.keys()] : [];
-  });
-}
-
 const roles = new WeakMap<Source, Role | undefined>();
 
 export class Role {
@@ -45,7 +38,7 @@ export class Role {
   readonly #folders = new Map<string, ReadonlyMap<string, string>>();
   readonly #roots = new Map<string, Value | undefined>();
   #layers: Value[] | undefined;
-  #namesSet: Set<string> | undefined;
+  #facts: (readonly [path: string, facts: ReadonlyMap<string, Held>])[] | undefined;
 
   static of(source: Source): Role | undefined {
     const place = source.readFolder && placeInRole(source.name ?? "");
@@ -128,9 +121,11 @@ export class Role {
     return layer ? member(layer, name) : UNKNOWN;
   };
 
-  readonly sets = (name: string): boolean => {
-    const files = () => this.#files("tasks").filter(([, text]) => text.includes("set_fact"));
-    this.#namesSet ??= new Set(files().flatMap((file) => namesSetIn(tasksIn(this.#root(file)))));
-    return this.#namesSet.has(name);
-  };
+  /** Whether another file gives the variable a value with set_fact. */
+  sets(name: string, besides: string): boolean {
+    this.#facts ??= this.#files("tasks")
+      .filter(([, text]) => text.includes("set_fact"))
+      .map((file) => [file[0], factsIn(tasksIn(this.#root(file)))]);
+    return this.#facts.some(([path, facts]) => path !== besides && facts.has(name));
+  }
 }

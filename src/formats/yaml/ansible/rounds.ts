@@ -8,9 +8,6 @@ import { type Effort, Lookup, spend, type Variables } from "./lookup.js";
 import { flattened, pairsOf } from "./operations.js";
 import type { Task } from "./tasks.js";
 
-/** Unlike UNKNOWN itself, this is a variable that is set, and so takes no default. */
-export const SET_ELSEWHERE: Known = { kind: "unknown" };
-
 const OTHER_SYSTEM = /(?:==|(?<!not) in) *\[? *["'](?:\w*bsd|solaris|sunos|aix|darwin|macosx|hp-ux)["']/i;
 
 const conditionsOf = ({ frames }: Task): Field[] =>
@@ -20,6 +17,9 @@ const conditionsOf = ({ frames }: Task): Field[] =>
     .map((field) => (/^\{\{[^{]*\}\}$/.test(field.text) ? slice(field, 2, field.text.length - 2) : field));
 
 export const isForOtherSystem = (task: Task): boolean => conditionsOf(task).some(({ text }) => OTHER_SYSTEM.test(text));
+
+/** Returns whether the round is run. */
+export type ReadRound = (round: Round) => boolean;
 
 export class Round {
   readonly #task: Task;
@@ -40,15 +40,27 @@ export class Round {
   /** A value, and the variables that it rests on. */
   look(value: Value | undefined, takesDefaults: boolean): readonly [Known, ReadonlySet<string>] {
     if (!this.#variables) return [UNKNOWN, new Set()];
-    const lookup = new Lookup(this.#variables, this.#effort, takesDefaults);
+    const lookup = new Lookup(this.#variables, this.#effort, { defaults: takesDefaults });
     return [lookup.open(value), lookup.names];
+  }
+
+  /** What a value comes to either way, if it rests on just one condition that cannot be decided. */
+  eitherWay(value: Value | undefined): Known[] | undefined {
+    const variables = this.#variables;
+    if (!variables || !/\bif\b|ternary/.test(textOf(value) ?? "") || OTHER_SYSTEM.test(textOf(value) ?? ""))
+      return undefined;
+    const lookups = [true, false].map(
+      (condition) => new Lookup(variables, this.#effort, { defaults: true, condition }),
+    );
+    const ways = lookups.map((lookup) => lookup.open(value));
+    return lookups.every(({ undecided }) => undecided === 1) ? ways : undefined;
   }
 
   /** Whether the conditions that rest on these variables hold. Any other may hold on some host. */
   runs(names: ReadonlySet<string>): boolean | undefined {
     let runs: boolean | undefined = true;
     for (const condition of this.#variables && names.size > 0 ? conditionsOf(this.#task) : []) {
-      const lookup = new Lookup(this.#variables as Variables, this.#effort, false);
+      const lookup = new Lookup(this.#variables as Variables, this.#effort);
       const truth = truthOf(lookup.expression(condition));
       if (truth || ![...lookup.names].some((name) => names.has(name))) continue;
       if (truth === false) return false;
@@ -76,11 +88,11 @@ function itemsOfLoop(frame: Dictionary, lookup: Lookup, effort: Effort): readonl
   throw new LimitError(`the loop has more than ${MAX_LOOP_ITEMS} items`, effort.start);
 }
 
-/** `setByTasks` tells the variables that set_fact gives a value, which outranks all but a loop's. */
+/** `facts` gives what set_fact makes of a variable that is otherwise `declared`. That outranks all but a loop's. */
 export function* roundsOf(
   task: Task,
   outermost: Variables,
-  setByTasks: (name: string) => boolean,
+  facts: (name: string, declared: Held) => Held,
   effort: Effort,
 ): Generator<Round> {
   function* enter(depth: number, outer: Variables, items: ReadonlyMap<string, Held>): Generator<Round> {
@@ -88,16 +100,15 @@ export function* roundsOf(
     const vars = member(frame, "vars");
     const declared: Variables = (name) =>
       vars?.kind === "dictionary" && vars.members.has(name) ? member(vars, name) : outer(name);
-    const variables: Variables = (name) =>
-      items.has(name) ? items.get(name) : setByTasks(name) ? SET_ELSEWHERE : declared(name);
+    const variables: Variables = (name) => (items.has(name) ? items.get(name) : facts(name, declared(name)));
     if (!frame) return yield new Round(task, variables, effort);
-    const loop = itemsOfLoop(frame, new Lookup(variables, effort, true), effort);
+    const loop = itemsOfLoop(frame, new Lookup(variables, effort, { defaults: true }), effort);
     if (!loop) return yield* enter(depth + 1, declared, items);
     const name = textOf(member(frame, "loop_control", "loop_var")) ?? "item";
     for (const item of loop) {
       spend(effort, 1);
       // An inner loop often hides the outer one's variable, which its items may name.
-      const opened = item === UNKNOWN ? item : new Lookup(variables, effort, true).open(item);
+      const opened = item === UNKNOWN ? item : new Lookup(variables, effort, { defaults: true }).open(item);
       yield* enter(depth + 1, declared, new Map(items).set(name, opened));
     }
   }

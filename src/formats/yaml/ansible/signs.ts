@@ -17,6 +17,9 @@ export function showsTasks(text: string): boolean {
   return isShown && LIST.test(text);
 }
 
+/** What lets a task that includes a file give values to it. */
+export const PASSES_VALUES = /^[ \t-]*(?:loop|with_\w+|vars):/m;
+
 const IN_ROLE = /^((?:.*\/)?)((?:tasks|handlers|defaults|vars)\/.+\.ya?ml)$/;
 /** A role keeps the tasks and variables for one system in a file of that name. */
 const OTHER_SYSTEM = /(?:bsd|solaris|sunos|\baix|darwin|macosx?)(?![a-z])[^/]*$/i;

@@ -1,18 +1,18 @@
 // The modules that write files or run commands, which may hold mounts in another format.
 import type { Field, Sink } from "../../format.js";
-import { fieldOf, member, textOf, type Value } from "../document/value.js";
-import { readCommand, readFile, readScript } from "../embedded.js";
+import { rewrite } from "../../text/fields.js";
+import { type Dictionary, itemsOf, member, type Text, textAt, textOf } from "../document/value.js";
+import { EMBEDDED_SIGN, readCommand, readFile, readScript } from "../embedded.js";
 import { Assembly } from "./assembly.js";
-import type { Arguments, Call } from "./call.js";
-import { booleanOf, literalOf, textOfParts } from "./known.js";
-import type { Round } from "./rounds.js";
+import { argumentsOf, callIn } from "./call.js";
+import { booleanOf, textOfParts } from "./known.js";
+import type { ReadRound, Round } from "./rounds.js";
 
-export const FILE_MODULES = /^(?:lineinfile|blockinfile|copy)$/;
-export const COMMAND_MODULES = /^(?:shell|command|raw)$/;
+/** Ansible takes these out of a command line. */
+const OWN_ARGUMENT = /(?<=^|\s)(?:creates|removes|chdir|executable|warn)=(?:\{\{.{0,300}?\}\}|\S)*/g;
 
 /** Returns whether the round is run. */
-function readText(written: Value | undefined, round: Round, sink: Sink, read: (text: Field, sink: Sink) => void) {
-  if (written?.kind !== "text") return true;
+function readText(written: Text, round: Round, sink: Sink, read: (text: Field, sink: Sink) => void): boolean {
   const [known, names] = round.look(written, true);
   const runs = round.runs(names);
   if (runs === false) return false;
@@ -22,25 +22,36 @@ function readText(written: Value | undefined, round: Round, sink: Sink, read: (t
   return true;
 }
 
-export function readFileModule({ module }: Call, { values }: Arguments, round: Round, sink: Sink): boolean {
+export function fileReaderOf(task: Dictionary, sink: Sink): ReadRound | undefined {
+  const call = callIn(task, /^(?:lineinfile|blockinfile|copy)$/);
+  if (!call) return undefined;
+  const { values } = argumentsOf(task, call);
   const first = (...keys: string[]) => keys.map((key) => values.get(key)).find(Boolean);
-  const argument = (...keys: string[]): string | undefined => {
-    const [known] = round.look(first(...keys), true);
-    return known.kind === "parts" ? textOfParts(known.parts) : textOf(first(...keys));
+  const [path, content] = [first("path", "dest", "destfile", "name"), first("line", "value", "block", "content")];
+  if (path?.kind !== "text" || content?.kind !== "text" || !EMBEDDED_SIGN.test(`${path.text} ${content.text}`))
+    return undefined;
+  const hasReferences = booleanOf(textOf(values.get("backrefs")) ?? "no") !== false;
+  const isWhole = call.module === "copy";
+  return (round) => {
+    const [name = "", state] = [path, values.get("state")].map((value) => {
+      const [known] = round.look(value, value === path);
+      return known.kind === "parts" ? textOfParts(known.parts) : textOf(value);
+    });
+    if (state === "absent") return true;
+    return readText(content, round, sink, (text, inner) => {
+      // Such a line takes parts from the one that it replaces.
+      if (!hasReferences || !/\\(?:\d|g<)/.test(text.text)) readFile({ path: name, isWhole }, text, inner);
+    });
   };
-  const content = first("line", "value", "block", "content");
-  const path = argument("path", "dest", "destfile", "name");
-  const state = literalOf(round.look(values.get("state"), false)[0]) ?? textOf(values.get("state"));
-  if (!path || state === "absent") return true;
-  // Such a line takes parts from the one that it replaces.
-  if (booleanOf(argument("backrefs") ?? "no") !== false && /\\(?:\d|g<)/.test(textOf(content) ?? "")) return true;
-  return readText(content, round, sink, (text, inner) => readFile({ path, isWhole: module === "copy" }, text, inner));
 }
 
-export function readCommandModule({ key, body }: Call, { values }: Arguments, round: Round, sink: Sink): boolean {
-  if (key.text.endsWith("action")) return true;
-  readCommand(values.get("argv"), sink);
-  const script = body?.kind === "text" ? body : (member(body, "cmd") ?? values.get("cmd"));
-  if (!/mount|fstab/.test(fieldOf(script)?.text ?? "")) return true;
-  return readText(script, round, sink, readScript);
+export function commandReaderOf(task: Dictionary, sink: Sink): ReadRound | undefined {
+  const call = callIn(task, /^(?:shell|command|raw)$/);
+  if (!call || call.key.text.endsWith("action")) return undefined;
+  const given = (key: string) => member(call.body, key) ?? member(task, "args", key);
+  if (itemsOf(given("argv")).length > 0) readCommand(given("argv"), sink);
+  const script = call.body?.kind === "text" ? call.body : given("cmd");
+  if (script?.kind !== "text" || !EMBEDDED_SIGN.test(script.text)) return undefined;
+  const command = script === call.body ? textAt(rewrite(script.locate(), OWN_ARGUMENT, () => "")) : script;
+  return (round) => readText(command, round, sink, readScript);
 }

@@ -5,6 +5,7 @@ import type { Format, Sink, Source } from "../../format.js";
 import { inMebibytes, MAX_YAML_ALIASED, MAX_YAML_BYTES } from "../../limits.js";
 import { findLookalike } from "../../text/lookalikes.js";
 import { typeAsMeant, utf16Finding, withNewlines } from "../../text/saved.js";
+import { entriesByChoice } from "./choices.js";
 import type { Dialect } from "./dialect.js";
 import { documentStarts, parseDocument } from "./parse.js";
 import { repairIndentation } from "./pasted.js";
@@ -60,7 +61,7 @@ class Reading {
   readonly #showingIn: (text: string) => readonly Dialect[];
   readonly #served: readonly Dialect[];
   readonly #budget: Budget = { aliased: MAX_YAML_ALIASED };
-  /** A document that several renderings share is read once. */
+  /** The documents and entries so far, which renderings and aliases may repeat. */
   readonly #seen = new Set<string>();
   #hidden: Rendering | undefined;
 
@@ -71,7 +72,15 @@ class Reading {
     this.#served = served;
     this.#sink = {
       report: (finding) => sink.report(finding),
-      entry: (entry) => sink.entry({ ...entry, type: typeAsMeant(entry.type, sink) }),
+      entry: (entry) => {
+        const { start, source, target, type, options } = entry;
+        const key = [
+          start,
+          ...[source, target, type, ...options].flatMap((field) => [field?.start, field?.text]),
+        ].join();
+        if (!this.#isNew(key)) return;
+        for (const each of entriesByChoice({ ...entry, type: typeAsMeant(type, sink) })) sink.entry(each);
+      },
     };
   }
 
@@ -82,8 +91,7 @@ class Reading {
       const starts = documentStarts(rendering.text);
       for (const [index, start] of starts.entries()) {
         const end = starts[index + 1] ?? text.length;
-        const key = renderings.length > 1 ? `${start} ${rendering.text.slice(start, end)}` : undefined;
-        if (key && (this.#seen.has(key) || !this.#seen.add(key))) continue;
+        if (renderings.length > 1 && !this.#isNew(`${start} ${rendering.text.slice(start, end)}`)) continue;
         try {
           this.#document(rendering, { start, end }, mayBeTemplate && renderings.length === 0);
         } catch (error) {
@@ -92,6 +100,10 @@ class Reading {
         }
       }
     }
+  }
+
+  #isNew(key: string): boolean {
+    return !this.#seen.has(key) && Boolean(this.#seen.add(key));
   }
 
   #document(rendering: Rendering, span: Span, mayHide: boolean): void {

@@ -1,0 +1,39 @@
+// Options in which a template makes a choice, as in "ro{% if old %},vers=3{% endif %}".
+import { ELSEWHERE, type Field, type MountEntry, positionIn } from "../../format.js";
+import { renderings } from "../../templates/render.js";
+import { holdsStatement } from "../../templates/statements.js";
+import { trim } from "../../text/fields.js";
+import { hidePlaceholders, PLACEHOLDER_IN_VALUE } from "../../text/templates.js";
+
+const MAX_CHOICES = 32;
+
+/** None if some has blanks in it, since engines differ in which they print. */
+function choicesIn(field: Field): Field[] {
+  const choices: Field[] = [];
+  for (const rendering of holdsStatement(field.text) ? renderings(field.text) : []) {
+    const inner = trim(rendering);
+    if (choices.length === MAX_CHOICES || /\s/.test(hidePlaceholders(inner.text, PLACEHOLDER_IN_VALUE))) return [];
+    const positions = Array.from({ length: inner.text.length + 1 }, (_, at) =>
+      positionIn(field, positionIn(inner, at)),
+    );
+    choices.push({ text: inner.text, start: positions[0] as number, positions });
+  }
+  return choices;
+}
+
+/** An entry for each choice. It leaves out the other options that have choices, which may exclude this one. */
+export function entriesByChoice(entry: MountEntry): MountEntry[] {
+  const choices = entry.options.length > MAX_CHOICES ? [] : entry.options.map(choicesIn);
+  const entries = choices.flatMap((fields, chosen) =>
+    fields.map((field) => {
+      const options = entry.options.flatMap((other, index) =>
+        index === chosen ? field : choices[index]?.[0] ? [] : other,
+      );
+      return { ...entry, options, keys: undefined, partial: true };
+    }),
+  );
+  // They are one mount, and count as one.
+  return entries.length === 0
+    ? [entry]
+    : entries.map((each, index) => (index === 0 ? each : { ...each, start: ELSEWHERE }));
+}
