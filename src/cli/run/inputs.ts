@@ -41,6 +41,10 @@ export function* findInputs(
     if (path === "-") yield standardInput();
     else yield* walk(path, { exclude, wants });
   }
+  // Only what the user named is ever rewritten.
+  for (const path of job.mode === "diff" || job.inputFormat ? [] : roleFilesFor(paths)) {
+    for (const file of walk(path, { exclude, wants })) yield { ...file, isNamed: false, leadsOutside: true };
+  }
 }
 
 function formatOf(input: Input, { text }: Head, { inputFormat, skipUnknown }: Job): string | Failure | undefined {

@@ -20,7 +20,7 @@ const KNOWN_PATH =
 
 function readAs(name: string | undefined, text: Field, sink: Sink, path?: string): void {
   const format = [...builtInFormats, ...shellFormats].find((each) => each.name === name);
-  if (format) readEmbedded({ read: (source, inner) => format.read({ ...source, name: path }, inner) }, text, sink);
+  if (format) readEmbedded(format, text, sink, path);
 }
 
 export const readScript = (script: Field, sink: Sink): void => readAs("shell", script, sink);

@@ -82,7 +82,7 @@ export class Lookup {
 
   expression(field: Field): Known {
     const expression = parseExpression(field);
-    if (expression) return this.#valueOf(expression);
+    if (expression) return this.value(expression);
     for (const [name] of field.text.matchAll(/\w+/g)) this.names.add(name);
     return UNKNOWN;
   }
@@ -105,12 +105,12 @@ export class Lookup {
     return known;
   }
 
-  #valueOf(expression: Expression): Known {
+  value(expression: Expression): Known {
     spend(this.#effort, 1);
     if (expression.kind === "literal") return { kind: "parts", parts: [expression.field] };
     if (expression.kind === "name") return this.#variable(expression.name);
     const { name } = expression;
-    const operands = expression.operands.map((operand) => this.#valueOf(operand));
+    const operands = expression.operands.map((operand) => this.value(operand));
     if (name === "list") return { kind: "items", items: operands };
     const [first, ...rest] = operands;
     if (!first || !Object.hasOwn(OPERATIONS, name)) return UNKNOWN;

@@ -3,6 +3,7 @@ import type { Field } from "../../format.js";
 import { MAX_LOOP_ITEMS } from "../../limits.js";
 import { slice } from "../../text/fields.js";
 import { type Dictionary, fieldOf, itemsOf, LimitError, member, textOf, type Value } from "../document/value.js";
+import { type Expression, parseExpression } from "./expression.js";
 import { type Held, type Known, truthOf, UNKNOWN } from "./known.js";
 import { type Effort, Lookup, spend, type Variables } from "./lookup.js";
 import { flattened, pairsOf } from "./operations.js";
@@ -15,6 +16,15 @@ const conditionsOf = ({ frames }: Task): Field[] =>
     .flatMap((frame) => [member(frame, "when"), ...itemsOf(member(frame, "when"))])
     .flatMap((condition) => fieldOf(condition) ?? [])
     .map((field) => (/^\{\{[^{]*\}\}$/.test(field.text) ? slice(field, 2, field.text.length - 2) : field));
+
+const conjuncts = (whole: Expression): Expression[] =>
+  whole.kind === "call" && whole.name === "and" ? whole.operands.flatMap(conjuncts) : [whole];
+
+/** The parts that must all hold, or the whole if it cannot be parsed. */
+function clausesOf(condition: Field): (Expression | Field)[] {
+  const whole = parseExpression(condition);
+  return whole ? conjuncts(whole) : [condition];
+}
 
 export const isForOtherSystem = (task: Task): boolean => conditionsOf(task).some(({ text }) => OTHER_SYSTEM.test(text));
 
@@ -59,9 +69,9 @@ export class Round {
   /** Whether the conditions that rest on these variables hold. Any other may hold on some host. */
   runs(names: ReadonlySet<string>): boolean | undefined {
     let runs: boolean | undefined = true;
-    for (const condition of this.#variables && names.size > 0 ? conditionsOf(this.#task) : []) {
+    for (const clause of this.#variables && names.size > 0 ? conditionsOf(this.#task).flatMap(clausesOf) : []) {
       const lookup = new Lookup(this.#variables as Variables, this.#effort);
-      const truth = truthOf(lookup.expression(condition));
+      const truth = truthOf("kind" in clause ? lookup.value(clause) : lookup.expression(clause));
       if (truth || ![...lookup.names].some((name) => names.has(name))) continue;
       if (truth === false) return false;
       runs = undefined;
