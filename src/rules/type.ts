@@ -2,6 +2,7 @@
 import type { Filesystem } from "../filesystems/schema/filesystem.js";
 import { absenceOf } from "../filesystems/schema/history.js";
 import type { Description } from "../findings/finding.js";
+import { FILLER } from "../formats/text/templates.js";
 import type { KernelView } from "../targets/release.js";
 import { type EntryRule, hasOption } from "./rule.js";
 import { doubtTypeName } from "./type-slips.js";
@@ -31,6 +32,7 @@ export const checkType: EntryRule = ({ setup, entry, type, trace }, found) => {
   const isBeyondDoubt =
     entry.route === "reported" ||
     (type === "none" && trace.flags.size > 0) ||
+    ((type === "none" || type === "bind") && trace.job.text.includes(FILLER)) ||
     (type === "ignore" && hasOption(trace.job.text, "noauto"));
   const doubt = type && !isBeyondDoubt && doubtType(type, setup.filesystem(type), trace.job.kernel);
   if (doubt) found.push({ ...doubt, at: "type", severity: "warning", code: "unknown-type", layer: "filesystem" });

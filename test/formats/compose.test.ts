@@ -31,3 +31,17 @@ test.each([
   [service("[/run:rw,noexec]"), ["3 error bad-mount-point noexec"]],
   [service("true"), []],
 ])("%j", (text, expected) => expect(findings("yaml", text)).toEqual(expected));
+
+test.each([
+  ["type: tmpfs, device: tmpfs, options: ro", ["1 error unknown-parameter options"]],
+  ["device: /a, o: bind", ["1 warning missing-parameter driver_opts"]],
+  ["type: tmpfs", ["1 warning missing-parameter driver_opts"]],
+  ['type: cifs, device: "//nas:4450/a", o: ro', ["1 error bad-source :4450"]],
+  ['type: cifs, device: "//nas/100%", o: ro', ["1 error bad-source %"]],
+  ['type: cifs, device: "//nas/a%20b", o: ro', []],
+  ["size: 10GiB", []],
+  ["size: large", ["1 error bad-value large"]],
+  ["type: tmpfs, device: tmpfs, size: 1G", ["1 warning fragile-option 1G"]],
+])("the settings %s", (settings, expected) => {
+  expect(findings("yaml", `volumes: {a: {driver_opts: {${settings}}}}`)).toEqual(expected);
+});

@@ -8,6 +8,7 @@ import { type Failure, failureOf, walk } from "../../node/walk.js";
 import { type Chunk, cutInput, type Head, readHead } from "../../scan/chunks.js";
 import { Window } from "../../scan/window.js";
 import type { Input, Job } from "../job.js";
+import { roleFilesFor } from "./role-files.js";
 
 const STDIN = 0;
 

@@ -51,7 +51,7 @@ const YAML_SIGN =
 
 export function isManifest({ lines: [first = ""], text }: Sample, isUnnamed: boolean): boolean {
   if (/^(?:\{|\[\s*(?:\{|$))/.test(first))
-    return /"(?:apiVersion|mountOptions|driver_opts)"\s*:|"services"\s*:[\s\S]*"tmpfs"/.test(text);
+    return /"(?:apiVersion|mountOptions|driver_opts|ignition)"\s*:|"services"\s*:[\s\S]*"tmpfs"/.test(text);
   return YAML_START.test(first) && (isUnnamed || YAML_SIGN.test(text));
 }
 

@@ -117,6 +117,7 @@ export function exposeEntry(file: string, entry: MountEntry, hiddenOptions: read
   if (source) expose(file, source, hiddenBy(hiddenInSource, source.text, placeholder), 0, exposure);
   if (target) expose(file, target, hiddenBy(hiddenInTarget, target.text, placeholder), 0, exposure);
   if (type) expose(file, type, hiddenBy(hiddenInType, type.text, placeholder), 0, exposure);
+  for (const key of entry.keys ?? []) if (key) show(file, key, exposure.shown);
   const hidden = hiddenOptions.toSorted((a, b) => b.start - a.start);
   let offset = 0;
   for (const field of options) {

@@ -1,5 +1,6 @@
 // Ansible's playbooks and roles. A file answers for the text that is written in it, whichever file's task uses that.
 import { ELSEWHERE, type Sink, type Source } from "../../format.js";
+import { markingShared } from "../../text/repeats.js";
 import { utf16Finding } from "../../text/saved.js";
 import type { Dialect, Document } from "../document/dialect.js";
 import { type Dictionary, LimitError } from "../document/value.js";
@@ -55,7 +56,12 @@ function readTasks(tasks: readonly Task[], path: string, { role, hasDefaults, ef
   };
   for (const task of isNamedForOtherSystem(path) ? [] : tasks) {
     const { own, frames } = task;
-    const readRound = !isForOtherSystem(task) && readerOf(own, hasDefaults, sink);
+    // Text outside the task is a variable's, which tasks and templates that we do not see may use too.
+    const outside = new Set([
+      { start: 0, end: own.start },
+      { start: own.end, end: ELSEWHERE },
+    ]);
+    const readRound = !isForOtherSystem(task) && readerOf(own, hasDefaults, markingShared(outside, sink));
     if (!readRound) continue;
     effort.start = own.start < ELSEWHERE ? own.start : 0;
     let isRead = false;

@@ -13,9 +13,8 @@ function choicesIn(field: Field): Field[] {
   for (const rendering of holdsStatement(field.text) ? renderings(field.text) : []) {
     const inner = trim(rendering);
     if (choices.length === MAX_CHOICES || /\s/.test(hidePlaceholders(inner.text, PLACEHOLDER_IN_VALUE))) return [];
-    const positions = Array.from({ length: inner.text.length + 1 }, (_, at) =>
-      positionIn(field, positionIn(inner, at)),
-    );
+    const positions = Array.from({ length: inner.text.length }, (_, at) => positionIn(field, positionIn(inner, at)));
+    positions.push((positions.at(-1) ?? field.start - 1) + 1);
     choices.push({ text: inner.text, start: positions[0] as number, positions });
   }
   return choices;
@@ -29,7 +28,9 @@ export function entriesByChoice(entry: MountEntry): MountEntry[] {
       const options = entry.options.flatMap((other, index) =>
         index === chosen ? field : choices[index]?.[0] ? [] : other,
       );
-      return { ...entry, options, keys: undefined, partial: true };
+      const isShared = entry.shared?.includes(entry.options[chosen] as Field);
+      const shared = isShared ? [...(entry.shared ?? []), field] : entry.shared;
+      return { ...entry, options, shared, keys: undefined, partial: true };
     }),
   );
   // They are one mount, and count as one.

@@ -4,6 +4,7 @@ import type { Finding, Span } from "../../../findings/finding.js";
 import type { Format, Sink, Source } from "../../format.js";
 import { inMebibytes, MAX_YAML_ALIASED, MAX_YAML_BYTES } from "../../limits.js";
 import { findLookalike } from "../../text/lookalikes.js";
+import { markingShared } from "../../text/repeats.js";
 import { typeAsMeant, utf16Finding, withNewlines } from "../../text/saved.js";
 import { entriesByChoice } from "./choices.js";
 import type { Dialect } from "./dialect.js";
@@ -120,14 +121,15 @@ class Reading {
     } else if (finding) {
       if (showing.length > 0) this.#sink.report(explain(finding, written, start));
     } else {
-      const { root, dictionaries, scalarRanges } = new Tree(
+      const { root, dictionaries, scalarRanges, aliased } = new Tree(
         { ...rendering, written: this.#written },
         contents,
         this.#budget,
       );
       for (const finding of showing.length > 0 ? findingsOutside(scalarRanges) : []) this.#sink.report(finding);
       const omitted = rendered === written ? "" : omittedLines(written, rendered);
-      for (const { read } of dialects) read({ root, dictionaries, omitted }, this.#sink, this.#source);
+      const sink = markingShared(aliased, this.#sink);
+      for (const { read } of dialects) read({ root, dictionaries, omitted }, sink, this.#source);
     }
   }
 }

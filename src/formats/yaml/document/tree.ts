@@ -48,6 +48,11 @@ export interface Origin extends Rendering {
   readonly isElsewhere?: boolean;
 }
 
+interface Anchor extends Span {
+  readonly value: Value | undefined;
+  readonly size: number;
+}
+
 /** Builds the values of one document. An alias shares its anchor's value, so nothing is ever expanded. */
 export class Tree {
   readonly root: Value | undefined;
@@ -55,7 +60,9 @@ export class Tree {
   readonly dictionaries: Dictionary[] = [];
   /** Where values are written, as opposed to keys, indentation and comments. */
   readonly scalarRanges: (readonly [from: number, to: number])[] = [];
-  readonly #anchors = new Map<string, { readonly value: Value | undefined; readonly size: number }>();
+  /** Where the values are written that an alias repeats. */
+  readonly aliased = new Set<Span>();
+  readonly #anchors = new Map<string, Anchor>();
   readonly #origin: Origin;
   readonly #text: string;
   readonly #budget: Budget;
@@ -72,7 +79,8 @@ export class Tree {
     const [start, end] = this.#origin.isElsewhere ? [ELSEWHERE, ELSEWHERE] : node.range;
     const [from, to] = node.range;
     if (isAlias(node)) {
-      const anchor = this.#anchors.get(node.source) ?? { value: opaque(start, end), size: 0 };
+      const anchor = this.#anchors.get(node.source) ?? { value: opaque(start, end), size: 0, start, end };
+      this.aliased.add(anchor);
       this.#budget.aliased -= anchor.size;
       if (this.#budget.aliased >= 0) return anchor.value;
       throw new LimitError(`aliases stand for more than ${inMebibytes(MAX_YAML_ALIASED)}`, start);
@@ -85,11 +93,12 @@ export class Tree {
     } else if (isScalar(node)) {
       value = this.#scalar(node);
     } else if (isMap(node)) {
-      value = this.#dictionary(node, start);
+      value = this.#dictionary(node, start, end);
     } else {
       value = { kind: "list", start, items: node.items.map((item) => this.#convert(item)) };
     }
-    if (node.anchor) this.#anchors.set(node.anchor, { value, size: to - from + before - this.#budget.aliased });
+    if (node.anchor)
+      this.#anchors.set(node.anchor, { value, start, end, size: to - from + before - this.#budget.aliased });
     return value;
   }
 
@@ -120,10 +129,10 @@ export class Tree {
     return BLANKS_AND_COMMENTS.test(this.#text) && gap.start < BLANKS_AND_COMMENTS.lastIndex ? gap : undefined;
   }
 
-  #dictionary(node: YAMLMap.Parsed, start: number): Dictionary {
+  #dictionary(node: YAMLMap.Parsed, start: number, end: number): Dictionary {
     const members = new Map<string, Value | undefined>();
     const keys = new Map<string, Text>();
-    const dictionary: Dictionary = { kind: "dictionary", start, members, keys };
+    const dictionary: Dictionary = { kind: "dictionary", start, end, members, keys };
     this.dictionaries.push(dictionary);
     for (const pair of node.items) {
       const key = this.#convert(pair.key);

@@ -20,6 +20,7 @@ export interface List {
 export interface Dictionary {
   readonly kind: "dictionary";
   readonly start: number;
+  readonly end: number;
   readonly members: ReadonlyMap<string, Value | undefined>;
   /** Where each member's key is written. */
   readonly keys: ReadonlyMap<string, Text>;
