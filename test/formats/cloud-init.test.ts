@@ -35,5 +35,5 @@ test.each([
     "write_files:\n- path: /opt/a\n  content: |\n    #!/bin/sh\n    mount -t xfs -o nobarrier /dev/a /a",
     ["6 error removed-option nobarrier"],
   ],
-  ["mounts:\n%{ for a in b ~}\n- [${a}, /a, xfs, nobarrier]\n%{ endfor ~}", ["4 error removed-option nobarrier"]],
+  [`mounts:\n%{ for a in b ~}\n- [\${a}, /a, xfs, nobarrier]\n%{ endfor ~}`, ["4 error removed-option nobarrier"]],
 ])("%j", (text, expected) => expect(findings("yaml", `#cloud-config\n${text}\n`)).toEqual(expected));

@@ -96,6 +96,57 @@ const FILES = {
     `~~~console\n$ A=${json(beside)} mount -t ${type} -o ${json(options)} ${json(source)} /a\n~~~\n`,
 };
 
+/** Further ways to write a mount in some of those formats. */
+const SHAPES = [
+  [
+    "ansible",
+    ({ source, type, options, beside }) =>
+      `- mount: {src: "{{ item.s }}", path: /a, fstype: "{{ item.t }}", opts: "nodev,{{ item.o }}", state: mounted}\n` +
+      `  loop: ${json([{ a: beside, s: source, t: type, o: options, b: beside }])}\n`,
+  ],
+  [
+    "ansible",
+    ({ type, beside }) =>
+      `- vars: ${json({ a: beside, b: "2GB" })}\n  block:\n` +
+      `  - mount: {src: a, path: /a, fstype: ${type}, opts: "size={{ b }},password={{ a }}", state: mounted}\n` +
+      `  - lineinfile: {path: /etc/fstab, line: "//nas/a /a ${type} realtime,password={{ a }} 0 0"}\n`,
+  ],
+  [
+    "ansible",
+    ({ source, type, options, beside }) =>
+      `- mount: src=/dev/a path=/a fstype=${type} state=mounted opts=${options} login=${beside}\n` +
+      `- copy: ${json({ dest: "/etc/fstab", owner: beside, content: `# ${beside}\n${source} /a ${type} ${options}\n` })}\n`,
+  ],
+  [
+    "kubernetes",
+    ({ options, beside }) =>
+      `kind: StorageClass\nprovisioner: smb.csi.k8s.io\n{{- if .a }}\n` +
+      `mountOptions: [${json(options)}, {{ .b | default ${json(beside)} }}]\n{{- end }}\n`,
+  ],
+  [
+    "cloud-init",
+    ({ source, type, options, beside }) =>
+      `#cloud-config\n${json({
+        runcmd: [
+          ["login", beside],
+          ["mount", "-t", type, "-o", options, source, "/a"],
+        ],
+      })}\n`,
+  ],
+  [
+    "ignition",
+    ({ source, type, options, beside }) => {
+      const contents = `[Mount]\nWhat=${source}\nWhere=/a\nType=${type}\nOptions=${options}\n`;
+      const filesystems = [{ device: source, path: "/a", format: type, mountOptions: [options] }];
+      return json({
+        ignition: { a: beside },
+        storage: { filesystems },
+        systemd: { units: [{ name: "a.mount", contents }] },
+      });
+    },
+  ],
+];
+
 const mount = fc
   .record({
     secret,
@@ -117,11 +168,11 @@ function expectNone(parts, output) {
   for (const each of parts) expect(text).not.toContain(each);
 }
 
-test.each(Object.keys(FILES))("no diagnostic of %s shows a secret", (format) => {
+test.each([...Object.entries(FILES), ...SHAPES])("no diagnostic of %s shows a secret", (format, write) => {
   let diagnosed = 0;
   fc.assert(
     fc.property(mount, (planted) => {
-      const diagnostics = [...checker.check(FILES[format](planted), { format }).diagnostics];
+      const diagnostics = [...checker.check(write(planted), { format }).diagnostics];
       diagnosed += diagnostics.length;
       expectNone(planted.parts, diagnostics);
     }),

@@ -55,6 +55,28 @@ const UNFIXED = {
   "android-fstab": (type, options) => `/dev/block/a /a ${type} ${options} wait\n`,
   foreign: (type, options) => `/dev/dsk/a /dev/rdsk/a /a ${type} 1 no ${options}\n`,
 };
+/** Further ways to write a mount in some of those formats. */
+const SHAPES = [
+  [
+    "ansible",
+    (type, options) =>
+      `${task('"{{ item.t }}"', '"nosuid,{{ item.o }}"')}  loop:\n    - t: ${type}\n      o: ${options}\n` +
+      `- blockinfile:\n    path: /etc/fstab\n    block: |\n      ${fstab(type, options)}\n` +
+      `- shell: mount -t ${type} -o ${options} /dev/sda1 /a\n`,
+  ],
+  [
+    "kubernetes",
+    (type, options) =>
+      `kind: StorageClass\nprovisioner: ebs.csi.aws.com\nparameters: {fsType: ${type}}\nmountOptions:\n` +
+      `{{- if .a }}\n  - ${options}\n{{- else }}\n  - nodev{{ if .b }},${options}{{ end }}\n{{- end }}\n`,
+  ],
+  [
+    "cloud-init",
+    (type, options) =>
+      `#cloud-config\nruncmd:\n  - [mount, -t, ${type}, -o, ${json(options)}, /dev/sda1, /a]\n` +
+      `write_files:\n  - path: /etc/fstab\n    content: ${json(`${fstab(type, options)}\n`)}\n`,
+  ],
+];
 const YAML = ["yaml", "ansible", "kubernetes", "compose", "cloud-init", "ignition"];
 
 /** All that a fix may do to these options. */
@@ -96,7 +118,7 @@ test("every format is tried", () => {
   expect([...Object.keys(FILES), ...Object.keys(UNFIXED)].sort()).toEqual([...formats.keys()].sort());
 });
 
-test.each(Object.entries(FILES))(
+test.each([...Object.entries(FILES), ...SHAPES])(
   "fixes in %s read back as meant",
   (format, fileOf) => {
     let fixedFiles = 0;

@@ -28,9 +28,7 @@ export function entriesByChoice(entry: MountEntry): MountEntry[] {
       const options = entry.options.flatMap((other, index) =>
         index === chosen ? field : choices[index]?.[0] ? [] : other,
       );
-      const isShared = entry.shared?.includes(entry.options[chosen] as Field);
-      const shared = isShared ? [...(entry.shared ?? []), field] : entry.shared;
-      return { ...entry, options, shared, keys: undefined, partial: true };
+      return { ...entry, options, keys: undefined, partial: true };
     }),
   );
   // They are one mount, and count as one.
