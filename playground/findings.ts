@@ -23,7 +23,7 @@ function verdictOf(
   { entryCount, errorCount, warningCount, uncheckedCount }: Report,
   target: Target,
 ): [tone: string, text: string] {
-  const on = `on Linux ${target.kernel}`;
+  const on = `on ${target.distribution ?? `Linux ${target.kernel}`}`;
   const unchecked = uncheckedCount > 0 ? `; ${uncheckedCount} not checked` : "";
   const warnings = warningCount > 0 ? ` and ${plural(warningCount, "warning")}` : "";
   if (errorCount > 0) return ["error", `${plural(errorCount, "error")}${warnings} ${on}${unchecked}`];

@@ -1,7 +1,7 @@
 import { endOf } from "../src/formats/text/lines.js";
 import type { Diagnostic } from "../src/index.js";
 import { maskText } from "../src/report/masking/text.js";
-import { KNOWN_KERNELS } from "../src/targets/release.js";
+import { MAIN_KERNELS } from "../src/targets/release.js";
 import { byId, element, quiet, refill } from "./dom.js";
 import type { Editor } from "./editor.js";
 import type { Review } from "./review.js";
@@ -67,7 +67,7 @@ function cellFor(
 }
 
 export function showGrid(review: Review, editor: Editor, choose: (kernel: string) => void): void {
-  const columns = KNOWN_KERNELS.map((kernel) => ({ kernel, diagnostics: [...review.reportFor(kernel).diagnostics] }));
+  const columns = MAIN_KERNELS.map((kernel) => ({ kernel, diagnostics: [...review.reportFor(kernel).diagnostics] }));
   const errors = columns[0]?.diagnostics.filter(({ severity }) => severity === "error") ?? [];
   const rows = rowsOf(review, editor, errors);
   const container = byId("grid", HTMLElement);
@@ -75,7 +75,7 @@ export function showGrid(review: Review, editor: Editor, choose: (kernel: string
     refill(container, quiet("Each mount will get a row here."));
     return;
   }
-  const head = element("tr", {}, ...["Mount", ...KNOWN_KERNELS].map((title) => element("th", { scope: "col" }, title)));
+  const head = element("tr", {}, ...["Mount", ...MAIN_KERNELS].map((title) => element("th", { scope: "col" }, title)));
   const body = rows.map((row) => {
     const where = element("span", { className: "quiet" }, ` ${maskText(row.type)}`);
     const label = element("th", { scope: "row" }, element("code", {}, row.name || `line ${row.firstLine}`), where);

@@ -1,12 +1,12 @@
 import { type MountEntry, positionIn } from "../src/formats/format.js";
 import { endOf } from "../src/formats/text/lines.js";
 import { explain, type OptionExplanation, type ParsedOption, parseMountOptions } from "../src/index.js";
-import { KNOWN_KERNELS } from "../src/targets/release.js";
+import { MAIN_KERNELS } from "../src/targets/release.js";
 import { byId, element, quiet } from "./dom.js";
 import { LAYER_NAMES } from "./findings.js";
 
 function kernelChips(kernels: readonly string[]): HTMLElement {
-  const chips = KNOWN_KERNELS.map((kernel) => {
+  const chips = MAIN_KERNELS.map((kernel) => {
     const has = kernels.includes(kernel);
     const ariaLabel = `${has ? "in" : "not in"} ${kernel}`;
     return element("span", { className: `chip ${has ? "ok" : "note"}`, role: "img", ariaLabel }, kernel);

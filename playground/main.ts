@@ -1,6 +1,8 @@
 import { decodeSource } from "../src/formats/text/decode.js";
 import { applyFixes } from "../src/index.js";
-import { DEFAULT_KERNEL, KNOWN_KERNELS } from "../src/targets/release.js";
+import { nameOf } from "../src/targets/distribution.js";
+import { DISTRIBUTIONS } from "../src/targets/distributions/index.js";
+import { DEFAULT_KERNEL, MAIN_KERNELS } from "../src/targets/release.js";
 import { byId, element } from "./dom.js";
 import { Editor } from "./editor.js";
 import example from "./example.fstab?raw";
@@ -17,7 +19,7 @@ const kernelInput = byId("kernel", HTMLInputElement);
 const formatSelect = byId("format", HTMLSelectElement);
 const fileInput = byId("file", HTMLInputElement);
 const detectedFormat = new Option("", "");
-const kernelButtons = KNOWN_KERNELS.map((known) => element("button", { onclick: () => chooseKernel(known) }, known));
+const kernelButtons = MAIN_KERNELS.map((known) => element("button", { onclick: () => chooseKernel(known) }, known));
 
 let kernel: string = DEFAULT_KERNEL;
 let file: { readonly name: string; readonly notice?: string | undefined } = { name: "" };
@@ -45,8 +47,8 @@ function chooseKernel(name: string): void {
   if (kernelInput.value !== name) kernelInput.value = "";
   try {
     const asked = name.trim() || DEFAULT_KERNEL;
-    const { target } = checkerFor(asked);
-    kernel = target.note ? asked : target.kernel;
+    checkerFor(asked);
+    kernel = asked;
     kernelInput.ariaInvalid = "false";
     void refresh();
   } catch (error) {
@@ -72,6 +74,7 @@ async function open(dropped: File | undefined): Promise<void> {
 }
 
 byId("kernels", HTMLElement).append(...kernelButtons);
+byId("distributions", HTMLElement).append(...DISTRIBUTIONS.map((each) => new Option(nameOf(each))));
 formatSelect.append(detectedFormat, ...FORMAT_NAMES.map((name) => new Option(name)));
 formatSelect.onchange = () => void refresh();
 kernelInput.oninput = () => chooseKernel(kernelInput.value);

@@ -1,5 +1,6 @@
 import { GENERIC_WORDS, type GenericWord, shapeOf } from "../filesystems/generic/index.js";
 import { allFilesystems, findFilesystem, isKnownType } from "../filesystems/index.js";
+import { asShipped } from "../filesystems/schema/departures.js";
 import type { Filesystem } from "../filesystems/schema/filesystem.js";
 import { describeValues } from "../filesystems/schema/grammar.js";
 import { absenceOf } from "../filesystems/schema/history.js";
@@ -7,9 +8,14 @@ import type { Option } from "../filesystems/schema/option.js";
 import { Vocabulary } from "../filesystems/schema/spelling.js";
 import { specOf } from "../filesystems/schema/table.js";
 import type { Layer } from "../findings/finding.js";
+import { awaitedRelease } from "../mount/arrivals.js";
 import { layerOf } from "../mount/libmount.js";
+import { doubtType } from "../rules/type.js";
+import { type Distribution, nameOf } from "../targets/distribution.js";
+import { DISTRIBUTIONS } from "../targets/distributions/index.js";
+import { type Evidence, evidenceFor } from "../targets/evidence.js";
 import { resolveKernel } from "../targets/kernel.js";
-import { isAlive, type KernelView, KNOWN_KERNELS } from "../targets/release.js";
+import { hasFilesystem, isAlive, type KernelView, MAIN_KERNELS } from "../targets/release.js";
 
 export interface OptionExplanation {
   readonly name: string;
@@ -19,8 +25,10 @@ export interface OptionExplanation {
   readonly about: string;
   /** The values it takes, in words. */
   readonly values: string;
-  /** Those of the known kernels that have it. */
+  /** Those of the long-term kernels and the newest that have it, in their last update. */
   readonly kernels: readonly string[];
+  /** Likewise of the distributions whose source was read, each in its newest minor release. */
+  readonly distributions: readonly string[];
   /** Why to beware of it on the kernel asked about: it is gone, ignored, deprecated or likely to fail. */
   readonly caveat?: string | undefined;
   /** What to write in its place; "" for nothing. */
@@ -32,6 +40,9 @@ export interface Explanation {
   readonly about: string;
   /** The kernel that `values` and `caveat` speak of. */
   readonly kernel: string;
+  /** Whose kernel that is, as in "RHEL 9.4". */
+  readonly distribution?: string | undefined;
+  readonly evidence: Evidence;
   /** The filesystem's own options, or those of the name asked about. Empty when there is none of that name. */
   readonly options: readonly OptionExplanation[];
   /** When the name asked about is unknown: one that is near it. */
@@ -47,6 +58,16 @@ export const GENERIC = "generic";
 const GENERIC_ABOUT = "The options of mount(8), the kernel and the security modules, which every filesystem has.";
 const SHAPES = { bare: "no value", optional: "text, or no value", required: "text" } as const;
 
+const readDistributions = (): Distribution[] => DISTRIBUTIONS.filter(({ revisions }) => revisions[0].read);
+
+const views = new Map<string, KernelView>();
+
+function viewOf(name: string): KernelView {
+  const view = views.get(name) ?? resolveKernel(name);
+  views.set(name, view);
+  return view;
+}
+
 function explainWord(word: GenericWord): OptionExplanation {
   const { declared } = word;
   const opposite = "opposite" in declared ? declared.opposite : undefined;
@@ -54,25 +75,49 @@ function explainWord(word: GenericWord): OptionExplanation {
   const shape = shapeOf(word);
   const kind = takes && (takes.form ? `${takes.name}: ${takes.form}` : takes.name);
   const values = kind ? SHAPES[shape].replace("text", kind) : SHAPES[shape];
-  return { name: declared.name, opposite, layer: layerOf(word), about: declared.about, values, kernels: KNOWN_KERNELS };
+  const { name, about } = declared;
+  const knowing = readDistributions().filter(({ utilLinux }) => !awaitedRelease({ utilLinux }, name));
+  return {
+    name,
+    opposite,
+    layer: layerOf(word),
+    about,
+    values,
+    kernels: MAIN_KERNELS,
+    distributions: knowing.map(nameOf),
+  };
 }
 
-function explainOption(filesystem: Filesystem, declared: Option, layer: Layer, kernel: KernelView): OptionExplanation {
-  const spec = specOf(declared, kernel);
+function explainOption(filesystem: Filesystem, declared: Option, layer: Layer, whole: KernelView): OptionExplanation {
+  const kernel = whole.of(filesystem.name);
+  const shipped = asShipped(declared, kernel);
+  const spec = specOf(shipped, kernel);
   const { name, about, negWithNo, refused, fragile, ignored, obsolete, deprecated, instead } = spec.opt;
-  const kernels = KNOWN_KERNELS.filter((known) => {
-    const view = resolveKernel(known);
-    return isAlive(filesystem, view) && isAlive(declared, view);
-  });
+  const isOn = (target: string): boolean => {
+    const view = viewOf(target).of(filesystem.name);
+    return hasFilesystem(filesystem, viewOf(target)) && isAlive(asShipped(declared, view), view);
+  };
+  const [kernels, distributions] = [MAIN_KERNELS.filter(isOn), readDistributions().map(nameOf).filter(isOn)];
   const caveat =
-    absenceOf([declared], kernel)?.reason ??
+    (hasFilesystem(filesystem, whole) ? undefined : doubtType(filesystem.name, filesystem, whole)?.reason) ??
+    absenceOf([shipped], kernel)?.reason ??
     refused ??
     fragile ??
     ignored ??
     obsolete ??
     (deprecated ? "is deprecated" : undefined);
   const opposite = negWithNo ? `no${name}` : undefined;
-  return { name, opposite, layer, about, values: describeValues(spec), kernels, caveat, instead: caveat && instead };
+  return {
+    name,
+    opposite,
+    layer,
+    about,
+    values: describeValues(spec),
+    kernels,
+    distributions,
+    caveat,
+    instead: caveat && instead,
+  };
 }
 
 function ownOptions(filesystem: Filesystem, kernel: KernelView): OptionExplanation[] {
@@ -90,7 +135,7 @@ export const listFilesystems = (): { type: string; about: string }[] => [
 
 /**
  * The options of a filesystem, or one of them; generic options are found under every type. Undefined for a type that
- * we have never heard of. Throws a RangeError when `kernel` is not a version.
+ * we have never heard of. Throws a RangeError when `kernel` is unknown.
  */
 export function explain(type: string, option?: string, { kernel }: ExplainOptions = {}): Explanation | undefined {
   const view = resolveKernel(kernel);
@@ -101,7 +146,7 @@ export function explain(type: string, option?: string, { kernel }: ExplainOption
   const about =
     filesystem?.about ??
     (type === GENERIC ? GENERIC_ABOUT : "There is no table for this type: only generic options are known.");
-  const head = { type, about, kernel: view.version };
+  const head = { type, about, kernel: view.version, distribution: view.vendor, evidence: evidenceFor(view) };
   if (option === undefined) return { ...head, options: filesystem ? own : generic };
 
   const key = option.split("=", 1)[0] as string;

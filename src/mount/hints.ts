@@ -11,6 +11,7 @@ import { helperTableFor } from "../filesystems/schema/table.js";
 import type { Advice } from "../findings/finding.js";
 import { unquote } from "../formats/text/fields.js";
 import { findLookalike, withoutLookalikes } from "../formats/text/lookalikes.js";
+import { awaitedRelease } from "./arrivals.js";
 import { isStrayCategory } from "./security.js";
 import { type Job, spell } from "./trace.js";
 import { isAnyonesOption, type Keys, keysFor, ownersOf } from "./vocabulary.js";
@@ -34,6 +35,11 @@ function misplacedHint(job: Job, { key, value, start }: Piece): Hint | undefined
   if (GENERIC_WORDS.has(key) || isExtension(key)) {
     if (job.route !== "mount")
       return { because: "only mount(8) knows it, and these options go straight to the kernel", suggestion: "" };
+    const release = awaitedRelease(job, key);
+    if (release) {
+      const suggestion = key === "X-mount.mkdir" ? spell({ key: "x-mount.mkdir", value }) : undefined;
+      return { because: `mount(8) knows it only from util-linux ${release} on`, suggestion };
+    }
     if (value) return { because: `${key} takes no value`, suggestion: key };
     const helper = job.table?.filesystem.helper;
     return helper && { because: `${helper.name} hands it to the kernel`, suggestion: "" };

@@ -5,6 +5,7 @@ import { pieceOf, splitAtCommas } from "../filesystems/schema/split.js";
 import type { Layer } from "../findings/finding.js";
 import { FILLER } from "../formats/text/templates.js";
 import { matchKey } from "../parser/fs-parse.js";
+import { awaitedRelease } from "./arrivals.js";
 import { checkExtension } from "./extensions.js";
 import { spell, type Trace } from "./trace.js";
 
@@ -73,7 +74,7 @@ function checkValue(trace: Trace, piece: Piece, word: GenericWord): void {
 export function wordOf(trace: Trace, { key, value }: Piece): GenericWord | undefined {
   const word = GENERIC_WORDS.get(key);
   if (!word || trace.job.newLibmount) return word;
-  if (word.kind === "flag" && word.declared.newLibmountOnly) return undefined;
+  if ((word.kind === "flag" && word.declared.newLibmountOnly) || awaitedRelease(trace.job, key)) return undefined;
   const isData = value && shapeOf(word) === "bare" && (word.kind === "flag" || word.kind === "userspace");
   return isData && key !== "defaults" ? undefined : word;
 }
@@ -85,7 +86,7 @@ export function takeByLibmount(trace: Trace, piece: Piece, word: GenericWord | u
     trace.uses.push({ piece, layer: layerOf(word), word });
     return true;
   }
-  if (!isExtension(piece.key)) return false;
+  if (!isExtension(piece.key) || awaitedRelease(trace.job, piece.key)) return false;
   checkExtension(trace, piece);
   trace.uses.push({ piece, layer: "mount" });
   return true;

@@ -37,7 +37,10 @@ export const checkType: EntryRule = ({ setup, entry, type, trace }, found) => {
   const doubt = type && !isBeyondDoubt && doubtType(type, setup.filesystem(type), trace.job.kernel);
   if (doubt) found.push({ ...doubt, at: "type", severity: "warning", code: "unknown-type", layer: "filesystem" });
   if (trace.job.table) return;
-  const why = type === undefined ? "the filesystem type is not known here" : "there is no table for this type";
+  const why =
+    type === undefined
+      ? "the filesystem type is not known here"
+      : `there is no table for this type${setup.filesystem(type) ? " on the target" : ""}`;
   const reason = `${why}, so only generic options were checked`;
   found.push({ at: "type", severity: "note", code: "unchecked-type", layer: "filesystem", reason });
 };

@@ -1,5 +1,5 @@
 import type { Differences, Distribution, Revision } from "./distribution.js";
-import { DISTRIBUTIONS } from "./distributions/index.js";
+import { makerOf } from "./distributions/index.js";
 import { type KernelName, readKernelName } from "./names.js";
 import { DEFAULT_KERNEL, type KernelView, MAIN_KERNELS, versionRank } from "./release.js";
 import { STABLE_UPDATES } from "./stable.js";
@@ -85,8 +85,7 @@ function doubtsOf(distribution: Distribution, { build }: Place, label: string): 
 
 function vendorKernel(distribution: Distribution, name: KernelName): KernelTarget {
   const { version } = name;
-  // A later kernel is often the very one that a later release of the distribution started with.
-  const maker = DISTRIBUTIONS.find(({ vendor, kernel }) => vendor === distribution.vendor && kernel === version);
+  const maker = makerOf(distribution, version);
   const place = maker ? placeOf(maker, name) : NEWEST;
   const { id, layers, revision } = historyAt(maker?.revisions ?? [], place);
   const updates = !maker || maker.followsStable ? stableHistory(version, NEWEST).layers : [];

@@ -70,11 +70,13 @@ test("faults follow the typing", async () => {
 
 test("the grid shows where an entry breaks, and the kernel can be chosen", async () => {
   await paste("tmpfs /tmp tmpfs noswap");
-  await expect.poll(() => page.locator(".cell").allInnerTexts()).toEqual(["✕", "✕", "✓", "✓", "✓"]);
+  await expect.poll(() => page.locator(".cell").allInnerTexts()).toEqual([..."✕✕✕✕✕✓✓✓✓"]);
   await page.getByLabel("Another kernel").fill("6.1.0-28-amd64");
-  await textOf("#verdict-text").toBe("1 error on Linux 6.1");
+  await textOf("#verdict-text").toBe("1 error on Debian 12");
+  await page.getByLabel("Another kernel").fill("rhel9.2");
+  await textOf("#verdict-text").toBe("1 error on RHEL 9.2");
   await page.getByLabel("Another kernel").fill("soon");
-  await textOf("#verdict-text").toContain("not a kernel version");
+  await textOf("#verdict-text").toContain("one of rhel7");
   await page.getByRole("button", { name: "Line 1 on Linux 7.3" }).click();
   await textOf("#verdict-text").toContain("on Linux 7.3");
   await page.getByRole("button", { name: "5.10", exact: true }).click();

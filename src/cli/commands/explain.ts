@@ -10,7 +10,8 @@ import { listWords } from "../../filesystems/schema/grammar.js";
 import { Vocabulary } from "../../filesystems/schema/spelling.js";
 import { CODES, type Code } from "../../findings/codes.js";
 import { resolveHost } from "../../node/machine.js";
-import { KNOWN_KERNELS } from "../../targets/release.js";
+import type { Evidence } from "../../targets/evidence.js";
+import { KNOWN_KERNELS, MAIN_KERNELS } from "../../targets/release.js";
 import { resolveTarget } from "../../targets/target.js";
 import { toJson } from "../render/escape.js";
 import { JSON_VERSION } from "../render/json.js";
@@ -29,7 +30,7 @@ function spelling({ name, opposite, values }: OptionExplanation): string {
 }
 
 const describeKernels = ({ kernels }: OptionExplanation): string =>
-  kernels.length > 0 ? kernels.join(", ") : `none from ${KNOWN_KERNELS[0]} on`;
+  kernels.length > 0 ? kernels.join(", ") : `none from ${MAIN_KERNELS[0]} on`;
 
 function optionText(option: OptionExplanation, kernel: string): string {
   const { about, values, layer, caveat, instead } = option;
@@ -37,14 +38,32 @@ function optionText(option: OptionExplanation, kernel: string): string {
     ["values", values],
     ["layer", layer],
     ["kernels", describeKernels(option)],
+    ["distributions", option.distributions.join(", ") || "none that we know"],
     ...(caveat ? [[`on ${kernel}`, caveat]] : []),
     ...(instead === undefined ? [] : [["instead", instead || "leave it out"]]),
   ];
   return `\n${spelling(option)}\n  ${about}\n${table(facts.map(([label, fact]) => [`  ${label}:`, fact ?? ""]))}`;
 }
 
-const explanationText = ({ type, about, kernel, options }: Explanation): string =>
-  table([[`${type}: ${about}`]]) + options.map((option) => optionText(option, kernel)).join("");
+const EVIDENCE: Readonly<Record<Evidence, string>> = {
+  booted: "was booted",
+  "changes-booted": "was booted for the options that change around it",
+  read: "was read from source, not booted",
+  inferred: "was neither booted nor read",
+};
+
+const targetName = ({ distribution, kernel }: Explanation): string => distribution ?? kernel;
+
+const optionsText = (explanation: Explanation): string =>
+  explanation.options.map((option) => optionText(option, targetName(explanation))).join("");
+
+function evidenceText({ distribution, kernel, evidence }: Explanation): string {
+  const booted = listWords(KNOWN_KERNELS, "and");
+  return `\n${distribution ?? `Linux ${kernel}`} ${EVIDENCE[evidence]}. Of those listed, Debian's ${booted} were booted, the others read.\n`;
+}
+
+const explanationText = (explanation: Explanation): string =>
+  table([[`${explanation.type}: ${explanation.about}`]]) + optionsText(explanation) + evidenceText(explanation);
 
 const didYouMean = (word: string | undefined): string | undefined => word && `did you mean ${word}?`;
 
@@ -58,9 +77,9 @@ function print({ format }: ExplainFlags, data: object, text: string): number {
 /** Types that say the same of an option share one paragraph. */
 function sharedText(explanations: readonly Explanation[]): string {
   const typesByText = new Map<string, string[]>();
-  for (const { type, kernel, options } of explanations) {
-    const text = options.map((option) => optionText(option, kernel)).join("");
-    typesByText.set(text, [...(typesByText.get(text) ?? []), type]);
+  for (const explanation of explanations) {
+    const text = optionsText(explanation);
+    typesByText.set(text, [...(typesByText.get(text) ?? []), explanation.type]);
   }
   return Array.from(typesByText, ([text, types]) => `On ${listWords(types, "and")}:\n${text}`).join("\n");
 }
@@ -72,7 +91,7 @@ function explainWord(word: string, target: ExplainOptions, flags: ExplainFlags):
   const having = all.filter(({ options }) => options.length > 0);
   const [first] = having;
   if (first && (first.type === GENERIC || having.length === 1)) return print(flags, first, explanationText(first));
-  if (first && flags.format === "text") return print(flags, {}, sharedText(having));
+  if (first && flags.format === "text") return print(flags, {}, sharedText(having) + evidenceText(first));
   const key = keyOf(word);
   if (first) throw new Trouble(`several types have ${key}; name one, as in fsparam explain ${first.type} ${key}`);
   if (Object.hasOwn(CODES, word)) {

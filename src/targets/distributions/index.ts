@@ -22,3 +22,7 @@ export const DISTRIBUTIONS: readonly Distribution[] = [
   amazon2023,
   sles15,
 ];
+
+/** The release that started with a kernel. A later kernel of one release is often the very first of the next. */
+export const makerOf = ({ vendor }: Distribution, version: string): Distribution | undefined =>
+  DISTRIBUTIONS.find((each) => each.vendor === vendor && each.kernel === version);

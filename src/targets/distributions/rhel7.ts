@@ -19,7 +19,7 @@ export const rhel7: Distribution = {
         btrfs: "nossd_spread ref_verify ZSTD",
         cgroup: "cpuset_v2_mode rdma",
         cifs: "domainauto handlecache linux posix rdma unix",
-        ext4: "debug_want_extra_isize= no_mbcache nombcache nowarn_on_error prjquota test_dummy_encryption warn_on_error",
+        ext4: "debug_want_extra_isize= lazytime no_mbcache nombcache nowarn_on_error prjquota test_dummy_encryption warn_on_error",
         nfs: "proto=rdma6",
         overlay: "metacopy=",
         tmpfs: "huge=",
