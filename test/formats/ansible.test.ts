@@ -38,6 +38,7 @@ test.each([
 test.each([
   [`- mount: {${MAPPING}, options: ro}`, ["1 error unknown-parameter options"]],
   ["- mount: path=/a src=/dev/a type=xfs state=mounted", ["1 error unknown-parameter type"]],
+  [`- mount: {${MAPPING}, become: true}`, ["1 error unknown-parameter become"]],
   ["- mount: {path: /a, state: umount}", ["1 error bad-value umount"]],
   [`- mount: {${MAPPING}, boot: maybe, backup: Yes}`, ["1 error bad-value maybe"]],
   ["- mount: {src: /dev/a, fstype: xfs, state: mounted}", ["1 error missing-parameter mount"]],

@@ -9,17 +9,25 @@ export interface Parameters {
   readonly names: readonly string[];
   /** What other tools call them. */
   readonly nicknames: Readonly<Record<string, string>>;
+  /** Keys that are right one level further out. */
+  readonly outer: readonly string[];
 }
 
 /** Returns whether there was one. The message leaves the key out, as it may be the tail of a password. */
-export function reportUnknown(keys: readonly Field[], { reader, names, nicknames }: Parameters, sink: Sink): boolean {
+export function reportUnknown(
+  keys: readonly Field[],
+  { reader, names, nicknames, outer }: Parameters,
+  sink: Sink,
+): boolean {
   const unknown = keys.filter(({ text }) => !names.includes(text) && !holdsPlaceholder(text));
   for (const key of unknown) {
     const word = key.text.toLowerCase();
     sink.report({
       severity: "error",
       code: "unknown-parameter",
-      reason: `${reader} has no such parameter, only ${names.join(", ")}`,
+      reason: outer.includes(word)
+        ? `${word} is no parameter of ${reader}; indent it less`
+        : `${reader} has no such parameter, only ${names.join(", ")}`,
       suggestion: Object.hasOwn(nicknames, word) ? nicknames[word] : new Vocabulary(names).guess(word)?.word,
       isGuess: true,
       ...placeOf(key),

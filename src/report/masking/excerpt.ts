@@ -11,7 +11,7 @@ const STRUCTURE = `exit run
   fs_vfstype fsopts fstab fstype kernel linux mkdir mode mount mounted mountflags mountoptions mount_options mountpoint mounts
   name o on opt options opts passno path posix present printf quiet root rootflags rootfstype rootwait size source splash src
   state sudo target tee tmpfs type types volumes what where
-  block bootcmd cmd command content contents format inline item line loop raw runcmd shell volumeattributes
+  block bootcmd cmd command content contents ephemeral remounted format inline item line loop raw runcmd shell volumeattributes
   after before defaultdependencies description directorymode extraoptions forceunmount install lazyunmount priority readwriteonly
   requiredby requires sloppyoptions timeoutidlesec timeoutsec unit wantedby wants`;
 

@@ -85,16 +85,17 @@ function readTasks(tasks: readonly Task[], path: string, { role, hasDefaults, ef
 
 function read({ root, dictionaries }: Document, sink: Sink, source: Source): void {
   const { name = "", text } = source;
-  if (isNamedForOtherSystem(name)) return;
+  if (!root || isNamedForOtherSystem(name)) return;
   const tasks = tasksIn(root);
   // A playbook may lie in a folder called tasks.
   const role = tasks.some(({ frames }) => frames[0]?.members.has("hosts")) ? undefined : Role.of(source);
   role?.adopt(root);
+  const isFirst = !efforts.has(source);
   const effort = efforts.get(source) ?? { steps: 0, start: 0 };
   efforts.set(source, effort);
   const reading = { role, hasDefaults: text.includes("module_defaults"), effort, sink };
   readTasks(tasks, role?.path ?? "", reading);
-  for (const [path, served] of role?.servedTasks() ?? []) readTasks(served, path, reading);
+  for (const [path, served] of (isFirst && role?.servedTasks()) || []) readTasks(served, path, reading);
   const placed = new Set(tasks.map(({ own }) => own));
   for (const own of dictionaries) if (!placed.has(own)) readStray(own, effort, sink);
 }

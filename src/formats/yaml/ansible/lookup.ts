@@ -59,12 +59,12 @@ export class Lookup {
     if (!held) return { kind: "null" };
     if (held.kind === "list") return { kind: "items", items: held.items };
     if (held.kind !== "text") return held;
+    spend(this.#effort, held.text.length >> 6);
     return held.text.length > MAX_LINE_BYTES ? UNKNOWN : this.template(held.locate());
   };
 
   /** An expression that stands for no literal stays as it is written. One that is the whole text may be anything. */
   template(field: Field): Known {
-    spend(this.#effort, field.text.length >> 6);
     if (/\{[%#]/.test(field.text)) return { kind: "parts", parts: [field] };
     const parts: Field[] = [];
     let done = 0;
@@ -81,6 +81,7 @@ export class Lookup {
   }
 
   expression(field: Field): Known {
+    spend(this.#effort, field.text.length >> 6);
     const expression = parseExpression(field);
     if (expression) return this.value(expression);
     for (const [name] of field.text.matchAll(/\w+/g)) this.names.add(name);

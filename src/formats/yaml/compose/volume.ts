@@ -10,6 +10,7 @@ import { FLAGS } from "./flags.js";
 const PARAMETERS: Parameters = {
   reader: "Docker's local driver",
   names: ["type", "device", "o", "size"],
+  outer: ["driver", "name", "labels", "external"],
   nicknames: { options: "o", opts: "o", opt: "o", fstype: "type", source: "device", src: "device", path: "device" },
 };
 
@@ -21,6 +22,7 @@ const BAD_ESCAPE = /%(?![\da-f]{2}|\ue000)/gi;
 function deviceFinding(device: Field, type: string | undefined): (Finding & Span) | undefined {
   const refuse = (reason: string, place: Span) =>
     ({ severity: "error", code: "bad-source", reason, ...place }) as const;
+  if (device.text === "") return refuse("Docker refuses an empty device", placeOf(device));
   if (type !== "cifs") return undefined;
   const shape = hidePlaceholders(device.text, PLACEHOLDER_IN_VALUE);
   const [port] = matches(device, PORT, shape);
@@ -57,11 +59,12 @@ export function readVolume(volume: Value | undefined, isComplete: boolean, sink:
   const [type, device, options, size] = PARAMETERS.names.map((key) => fieldOf(member(settings, key)));
   const faultInSize = size && sizeFinding(size, type?.text);
   if (faultInSize) sink.report(faultInSize);
-  // A file without any of the driver's settings may only add to a volume that has another driver.
-  if (!(type || device || options)) return;
   const keys = [...settings.keys.values()].flatMap((key) => fieldOf(key) ?? []);
+  const isMeant = type || device || options || keys.some(({ text }) => Object.hasOwn(PARAMETERS.nicknames, text));
+  // Otherwise the file may only add to a volume for which another one names a driver.
+  if (!isMeant && !member(volume, "driver")) return;
   const hasUnknown = reportUnknown(keys, PARAMETERS, sink);
-  if (!hasUnknown && isComplete && !isOpen(settings)) reportMissing(volume, settings, sink);
+  if (isMeant && !hasUnknown && isComplete && !isOpen(settings)) reportMissing(volume, settings, sink);
   if (!(type || options)) return;
 
   const faultInDevice = device && deviceFinding(device, type?.text);

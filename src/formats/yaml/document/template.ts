@@ -11,7 +11,9 @@ export interface Rendering {
   readonly gaps: readonly Span[];
 }
 
-const PLACEHOLDER = /\{\{[\s\S]{0,2000}?\}\}|<%.{0,300}?%>|\$\{(?:[^{}\n]|\{[^{}\n]{0,100}\}){0,300}\}/g;
+/** None runs past the next opening, so unclosed ones take no longer than closed ones. */
+const PLACEHOLDER =
+  /\{\{(?:(?!\{\{)[\s\S]){0,2000}?\}\}|<%(?:(?!<%).){0,300}?%>|\$\{(?:[^{}\n]|\{[^{}\n]{0,100}\}){0,300}\}/g;
 const ALONE = /(?<=^[ \t]{0,200})\ue000+(?:[ \t]+\ue000+)*(?=[ \t]*(?:#.*)?$)/gm;
 
 /** Whether some line starts with a tag. Such a file may be valid YAML by chance, and mean something else. */
@@ -21,12 +23,17 @@ export const hideValues = (text: string): string => text.replace(PLACEHOLDER, ({
 
 /** A choice that is made within one line is part of a value, which blanks would cut in two. */
 function hideInlineChoices(text: string): string {
-  const opened: number[] = [];
+  let opened: number[] = [];
+  let lineEnd = -1;
   const choices: Span[] = [];
   for (const { role, start, end } of statementsIn(text)) {
+    if (end > lineEnd) {
+      opened = [];
+      lineEnd = (text.indexOf("\n", end) + 1 || text.length + 1) - 1;
+    }
     if (role === "if" || role === "define") opened.push(start);
     const from = role === "end" ? opened.pop() : undefined;
-    if (from === undefined || text.slice(from, end).includes("\n")) continue;
+    if (from === undefined) continue;
     while ((choices.at(-1)?.start ?? -1) > from) choices.pop();
     choices.push({ start: from, end });
   }
