@@ -45,7 +45,7 @@ function hiddenBy(
   const expressions = [...text.matchAll(placeholder)].filter(([found]) => !VARIABLE.test(found));
   const spans = expressions.map(({ index, 0: found }) => ({ start: index + 2, end: index + found.length - 1 }));
   // The "%" or "@" of a login can make part of it look like a placeholder.
-  const literal = /user(?:name)?=[^,{<]*%|:(?:\/\/|(?!\/)).*@/i.test(text) ? rule(text) : NO_SPANS;
+  const literal = /user(?:name)?=[^,{<]*%|:(?:\/\/|(?!\/)).{0,512}@/i.test(text) ? rule(text) : NO_SPANS;
   return [...rule(hidePlaceholders(text, placeholder)), ...literal, ...spans];
 }
 

@@ -34,7 +34,7 @@ function placeLength(rest: string, lead: string): number {
 
 export function hiddenInSource(text: string): readonly Span[] {
   if (PLAIN.test(text)) return NO_SPANS;
-  if (LOCAL.test(text) && !/:\/\/|:\S*@|=.*=|^\/.*[?;,].*=/.test(text)) return NO_SPANS;
+  if (LOCAL.test(text) && !/:\/\/|^[^:]*:.*@|^[^=]*=.*=|^\/[^?;,]*[?;,].*=/s.test(text)) return NO_SPANS;
   const lead = LEAD.exec(text)?.[0] ?? "";
   const login = loginIn(text, lead.length);
   // An "@" among the parameters ends no login.

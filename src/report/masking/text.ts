@@ -9,7 +9,7 @@ const TAG = /^["']?(?:PART)?(?:UUID|LABEL)=/;
 const PASSWORD = /pass|pwd|secret|token|user(?:name)?=/i;
 
 function hiddenInWord(word: string): readonly Span[] {
-  const inSource = /:.*@|%.*@|:\/\/./.test(word) ? hiddenInSource(word) : NO_SPANS;
+  const inSource = /^[^:%]*[:%].*@|:\/\/./.test(word) ? hiddenInSource(word) : NO_SPANS;
   const holdsOptions = (word.includes("=") && !TAG.test(word)) || /(?:password|secret|token):./i.test(word);
   return holdsOptions ? [...inSource, ...hiddenInOptions(undefined, word)] : inSource;
 }

@@ -51,7 +51,7 @@ function takesHarmlessText(key: string, value: string): boolean {
   return (kind === "security" || kind === "extension" || isHarmlessKey(key)) && PLAIN_TEXT.test(value);
 }
 
-const holdsLogin = (value: string): boolean => /:.*@|:\/\//.test(value) && hiddenInSource(value).length > 0;
+const holdsLogin = (value: string): boolean => /^[^:]*:.*@|:\/\//s.test(value) && hiddenInSource(value).length > 0;
 
 /** `value` is without its quotes. */
 export function sensitivityOf(filesystem: Filesystem | undefined, key: string, value: string): Sensitivity {
