@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { findFilesystem, typeNames } from "../../src/filesystems/index.js";
+import { findFilesystem } from "../../src/filesystems/index.js";
 import type { Filesystem } from "../../src/filesystems/schema/filesystem.js";
 import { type Answer, ask, type Case, cachedAnswers } from "./answers.js";
 import { casesFor } from "./cases.js";
@@ -11,7 +11,7 @@ import { GUEST_LIMIT } from "./locks.js";
 import { outcomeOf, wordsOf } from "./outcome.js";
 import { randomCasesFor } from "./random-cases.js";
 import { ALL_TARGETS, type Target, targetName, USUAL_TARGETS } from "./targets.js";
-import { SELINUX, staysOnLoopback } from "./types.js";
+import { SELINUX, staysOnLoopback, triedTypes } from "./types.js";
 
 const USAGE = `usage: npm run -s oracle -- [options] [OPTIONS...]
   --types a,b        filesystems to try, "generic" or "selinux"; all by default
@@ -77,8 +77,7 @@ function targetsFor(suite: string, { kernel, utilLinux }: Arguments): Target[] {
 function casesOf(suite: string, target: Target, { strings, random }: Arguments): Case[] {
   if (suite === GENERIC && strings.length === 0) return random ? [] : genericCases();
   if (suite === SELINUX && strings.length === 0) return random ? [] : selinuxCases();
-  // Debian does not package the helper of vboxsf.
-  const filesystem = suite === "vboxsf" ? findFilesystem(suite)?.fallback : findFilesystem(suite);
+  const filesystem = findFilesystem(suite);
   if (!/^[a-z0-9_-]+$/.test(suite) || !(filesystem || strings.length > 0)) throw new Error(`no table for "${suite}"`);
   const generate = (of: Filesystem) => (random ? randomCasesFor(of, Number(random)) : casesFor(of, target));
   const tried = filesystem && strings.length === 0 ? generate(filesystem) : strings;
@@ -148,7 +147,7 @@ async function main(): Promise<number> {
     console.log(USAGE);
     return 0;
   }
-  const suites = [...new Set(given.types?.split(",") ?? [...typeNames(), GENERIC, SELINUX])];
+  const suites = [...new Set(given.types?.split(",") ?? [...triedTypes(), GENERIC, SELINUX])];
   const batches = suites.flatMap((suite) =>
     targetsFor(suite, given).map((target) => ({ suite, target, cases: casesOf(suite, target, given) })),
   );

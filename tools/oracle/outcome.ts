@@ -5,7 +5,7 @@ import type { Answer } from "./answers.js";
 export type Outcome = "a" | "r" | "d";
 
 /** The guest has no such server or module, and the options got as far as looking for it. */
-const REACHED_SERVER = /virtio-fs: tag <.*> not found|connecting to guest PCI-device|ZFS modules (cannot|are not)/;
+const REACHED_SERVER = /virtio-fs: tag <.*> not found|ZFS modules (cannot|are not)/;
 
 /** What the kernel or a helper says when the same options could work elsewhere. */
 const CIRCUMSTANCES = [

@@ -1,10 +1,14 @@
 // What the oracle must know of each type, beyond its table.
+import { typeNames } from "../../src/filesystems/index.js";
+
+/** The module of vboxsf loads only inside VirtualBox. */
+export const triedTypes = (): string[] => typeNames().filter((type) => type !== "vboxsf");
 
 /** Tried on ext4, with SELinux's policy loaded. */
 export const SELINUX = "selinux";
 
 const WITH_PROGRAMS = new Set(
-  `cifs smb3 ntfs ntfs-3g lowntfs-3g fuse sshfs mergerfs rclone s3fs davfs glusterfs bindfs gocryptfs ceph zfs vboxsf jfs
+  `cifs smb3 ntfs ntfs-3g lowntfs-3g fuse sshfs mergerfs rclone s3fs davfs glusterfs bindfs gocryptfs ceph zfs jfs
   nilfs2 gfs2 ocfs2 hfsplus ubifs jffs2 selinuxfs`.split(/\s+/),
 );
 

@@ -17,8 +17,9 @@ from sources import MOUNT_TYPES, sh, source_for
 MNT_FORCE_DETACH, REBOOT = 3, 0x01234567
 HAS_PROGRAMS = os.path.exists("/programs.py")
 PATIENCE_SECONDS = 40 if HAS_PROGRAMS else 8
-# How long a program that has mounted may take to go into the background, if it ever does.
-LINGER_SECONDS = 3
+# These keep a program in the foreground. Others must be waited for, since sshfs mounts before it connects.
+FOREGROUND = re.compile(r"debug|no_detach|passive|slave|\bfg?\b|daemon=f")
+LINGER_SECONDS = 2
 KERNEL_MOUNTS = """
 mount -t proc proc /proc; mount -t sysfs sys /sys; mount -t devtmpfs dev /dev
 mount -o remount,size=90% /
@@ -60,7 +61,7 @@ def run(*command: str) -> tuple[str, subprocess.Popen[bytes]]:
         while child.poll() is None and time.monotonic() < deadline:
             with suppress(subprocess.TimeoutExpired):
                 child.wait(0.5)
-            if mounts():
+            if FOREGROUND.search(" ".join(command)) and mounts():
                 deadline = min(deadline, time.monotonic() + LINGER_SECONDS)
         words.seek(0)
         said = words.read(1000).decode(errors="replace") if child.poll() is not None else "timed out"
