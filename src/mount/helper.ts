@@ -7,6 +7,9 @@ import { FILLER } from "../formats/text/templates.js";
 import { recut } from "./syscall.js";
 import type { Trace } from "./trace.js";
 
+/** mount(8) takes these out when root runs it. */
+const ONLY_FOR_USERS = new Set(["owner", "noowner", "group", "nogroup"]);
+
 const isTemplated = ({ value }: Piece): boolean => value?.includes(FILLER) === true;
 
 /** Of a word and its opposite mount(8) passes on only the last; before 2.39, only if it sets the flag. */
@@ -40,7 +43,7 @@ export function runHelper(trace: Trace, table: Table, given: readonly Piece[], g
   };
   const shown = (leaks || objectsTo) && shownByLibmount(generic, newLibmount);
   for (const piece of shown ?? []) {
-    const objection = objectsTo?.(piece.key);
+    const objection = ONLY_FOR_USERS.has(piece.key) ? undefined : objectsTo?.(piece.key);
     if (objection) run.report(piece, objection);
   }
   const goesOn = (piece: Piece): boolean =>

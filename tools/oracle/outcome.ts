@@ -33,7 +33,7 @@ const CIRCUMSTANCES = [
 /** The kernel's parser has spoken, whatever words the option itself has. */
 const PARSER_REFUSAL = /Unknown parameter|Bad value for|Unexpected value for|Un(recognized|known) mount option/;
 
-const UNKNOWN_TO_PROGRAM = /unknown (option|flag)|invalid option|Unknown parameter/i;
+const UNKNOWN_TO_PROGRAM = /unknown (option|flag)|invalid option/i;
 
 /** Debian's version of the program is older than an option that its table dates. */
 function isTooNew({ type, options }: Answer): boolean {
@@ -48,6 +48,8 @@ export const wordsOf = ({ said, dmesg }: Answer): string => [said, ...dmesg].fil
 export function outcomeOf(answer: Answer): Outcome {
   const words = wordsOf(answer);
   if (answer.mounted || REACHED_SERVER.test(words)) return "a";
+  // Only where the package has a mount.fuse.sshfs, which mount(8) prefers to mount.fuse.
+  if (answer.type === "sshfs" && words.includes("`-o nofail'")) return "d";
   if (UNKNOWN_TO_PROGRAM.test(words) && isTooNew(answer)) return "d";
   return !PARSER_REFUSAL.test(words) && CIRCUMSTANCES.some((pattern) => pattern.test(words)) ? "d" : "r";
 }

@@ -2,7 +2,7 @@
 import { errors } from "../portable/common.js";
 import type { Filesystem } from "../schema/filesystem.js";
 import { choice, flag, option, text, toggle } from "../schema/option.js";
-import { refuse } from "../schema/refusal.js";
+import { caution, refuse } from "../schema/refusal.js";
 
 export const ocfs2 = (): Filesystem => ({
   name: "ocfs2",
@@ -12,7 +12,14 @@ export const ocfs2 = (): Filesystem => ({
   superblock: "per-device",
   matchTokenUntil: "6.14",
   program: { name: "mount.ocfs2", debian: "ocfs2-tools" },
-  helper: { name: "mount.ocfs2", options: [] },
+  helper: {
+    name: "mount.ocfs2",
+    options: [],
+    objectsTo: (key) =>
+      key === "nofail"
+        ? caution("fragile-option", "systemd heeds it, but mount -a fails, as mount.ocfs2 hands it on")
+        : undefined,
+  },
   options: [
     choice("heartbeat", ["none", "local", "global"], "How the nodes watch each other."),
     text("cluster_stack", "The cluster's software.", {

@@ -2,7 +2,7 @@
 import type { Filesystem } from "../schema/filesystem.js";
 import { choice, flag, text } from "../schema/option.js";
 import { conflict, requires } from "../schema/rule.js";
-import { FUSE_PROGRAM, libfuseObjection, mountFuse, withLibfuse } from "./libfuse.js";
+import { FUSE_PROGRAM, libfuseObjection, moduleRule, mountFuse, withLibfuse } from "./libfuse.js";
 import { anyText, group, matching, whole } from "./values.js";
 
 const PERMISSIONS = /^(?:(?:0*[0-7]{1,3}(?![0-7])[^:]*|[ugoafd]+|[ugoafd]*[=+-][rwxXDstugo]*)(?::|$))*$/;
@@ -39,8 +39,8 @@ export function bindfs(): Filesystem {
       }),
       ...group("map-passwd= map-group=", "A file of owners to map.", { examples: ["/dev/null"] }),
       ...group("map-passwd-rev= map-group-rev=", "The same, in reverse.", { needs: "bindfs 1.16" }),
-      whole("uid-offset", "decimal", "Added to each user ID."),
-      whole("gid-offset", "decimal", "Added to each group ID."),
+      whole("uid-offset", "decimal", "Added to each user ID.", { canBeEmpty: true }),
+      whole("gid-offset", "decimal", "Added to each group ID.", { canBeEmpty: true }),
       ...group("create-as-user create-as-mounter", "Who creates new files.", { sets: "create-as" }),
       ...["chown", "chgrp", "chmod"].flatMap(policies),
       flag("chmod-allow-x", "The execute bit can always be changed."),
@@ -63,6 +63,10 @@ export function bindfs(): Filesystem {
       ),
     ]),
     rules: [
+      moduleRule(),
+      requires("allow_root", "no-allow-other", "may clash with allow_other, which bindfs adds", {
+        warn: "fragile-option",
+      }),
       conflict("mirror", "mirror-only", "only one of mirror and mirror-only may be given"),
       conflict("map", ["uid-offset", "gid-offset"], "map excludes an offset"),
       requires("enable-lock-forwarding", ["multithreaded", "disable-lock-forwarding"], "needs multithreaded"),

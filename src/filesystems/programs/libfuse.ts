@@ -1,7 +1,9 @@
 // libfuse 2.9 to 3.18 (lib/fuse.c, mount.c, helper.c and fuse_lowlevel.c), and its mount.fuse.
+
 import type { Helper } from "../schema/filesystem.js";
 import { flag, type Option, type Traits, text } from "../schema/option.js";
 import { caution, refuse, type TableFinding } from "../schema/refusal.js";
+import { type Rule, requires } from "../schema/rule.js";
 import { anyText, group, scanned, whole } from "./values.js";
 
 /** The words of mount(8) that every libfuse takes, or that mount.fuse drops. */
@@ -28,7 +30,7 @@ export const mountFuse = (objectsTo?: Helper["objectsTo"]): Helper => ({
 /** What version 3 dropped, for a program that is built with either version. */
 export const ONLY_IN_FUSE_2: Traits = { fragile: "fails with libfuse 3, which dropped it", instead: "" };
 
-const NEW_MASK: Traits = { fragile: "fails unless libfuse is 3.17 or later; umask= works with all" };
+const NEW_MASK: Traits = { fragile: "fails unless libfuse is 3.17 or later; umask= works with all", examples: ["022"] };
 
 /** `old` says how those fare that version 3 dropped. */
 export const libfuseOptions = (old: Traits, mask: Traits = NEW_MASK): Option[] => [
@@ -73,6 +75,9 @@ export const libfuseOptions = (old: Traits, mask: Traits = NEW_MASK): Option[] =
 
 /** What the FUSE programs have in common. */
 export const FUSE_PROGRAM = { superblock: "independent", inUserSpace: true, needsHelper: true } as const;
+
+export const moduleRule = (): Rule =>
+  requires(["subdir", "rellinks", "norellinks", "from_code", "to_code"], "modules", "works only with modules=");
 
 /** A program's own options, then those of libfuse that they do not hide. */
 export function withLibfuse(own: readonly Option[], old: Traits = ONLY_IN_FUSE_2): Option[] {

@@ -4,10 +4,11 @@ import { flag, type Option, type Traits, text } from "../schema/option.js";
 import { FUSE_PROGRAM, libfuseObjection, mountFuse } from "./libfuse.js";
 import { anyText, group, matching, scanned } from "./values.js";
 
-const POLICIES = `mfs all epall epff eplfs eplus epmfs eppfrd eprand erofs ff lfs lup lus msplfs msplus mspmfs msppfrd
+const POLICIES = `mfs all epall epff eplfs eplus epmfs eppfrd eprand erofs ff lfs lus msplfs msplus mspmfs msppfrd
   newest pfrd rand`;
 const FUNCTIONS = `access chmod chown create getattr getxattr link listxattr mkdir mknod open readlink removexattr rename
   rmdir setxattr symlink truncate unlink utimens`;
+const NEW_POLICY = { name: "lup", fragile: "only mergerfs 2.42 and later have this policy" };
 const BOOLEAN = "true false 1 0 on off yes no";
 const SEE = "See mergerfs(1).";
 
@@ -16,7 +17,12 @@ const fold = (key: string): string => key.replaceAll("_", "-");
 
 function ownOptions(): Option[] {
   const oneOf = (names: string, values: string, about = SEE, traits?: Traits): Option[] =>
-    wordsOf(names).map((name) => text(name, about, { values: wordsOf(values), ...traits }));
+    wordsOf(names).map((name) =>
+      text(name, about, {
+        values: [...wordsOf(values), ...(values.includes(POLICIES) ? [NEW_POLICY] : [])],
+        ...traits,
+      }),
+    );
   const size = matching(
     /^\d*(?:[kmgt].*|b)?$/i,
     "a number, and K, M, G or T",
@@ -64,12 +70,15 @@ function ownOptions(): Option[] {
     anyText("branches", "The directories, with colons between.", { examples: ["/export"] }),
     ...oneOf("flush-on-close", "never opened-for-write always", SEE, newer),
     ...oneOf("export-support lazy-umount-mountpoint parallel-direct-writes", BOOLEAN, "A newer switch.", newer),
-    ...group(
-      `branches-mount-timeout= cache.files.process-names= func.readdir= pin-threads= readahead= scheduling-priority=
-      read-thread-count= process-thread-count= process-thread-queue-depth=`,
-      "Newer; see mergerfs(1).",
-      newer,
+    ...sizes("branches-mount-timeout= readahead=", SEE, newer),
+    ...wordsOf("scheduling-priority read-thread-count process-thread-count process-thread-queue-depth").map((name) =>
+      scanned(name, "decimal", SEE, newer),
     ),
+    text("func.readdir", "How directories are read.", {
+      ...matching(/^(?:seq|cos?r(?::\d+){0,2})$/, "seq, cosr or cor", "seq", "cosr", "cor:4", "x"),
+      ...newer,
+    }),
+    ...group("cache.files.process-names= pin-threads=", "Newer; see mergerfs(1).", newer),
     ...oneOf("passthrough.io", "off ro wo rw", SEE, newest),
     ...group(
       `allow-idmap= branches-mount-timeout-fail= direct-io-allow-mmap= handle-killpriv= handle-killpriv-v2=
@@ -80,7 +89,7 @@ function ownOptions(): Option[] {
     ),
     ...group(
       `use_ino nonempty hard_remove big_writes atomic_o_trunc sync_read cache.open= splice_read splice_write splice_move
-      no_splice_read no_splice_write no_splice_move negative_entry= readdir= log.metrics=`,
+      no_splice_read no_splice_write no_splice_move negative_entry= log.metrics=`,
       "Left over from older versions.",
       { examples: ["0"] },
     ),
@@ -96,7 +105,7 @@ const fuseOptions = (): Option[] => [
     "An option of FUSE.",
     { examples: ["4096"] },
   ),
-  ...group("allow_root negative_timeout= max_write= intr", "Once an option of FUSE.", {
+  ...group("allow_root negative_timeout= max_write= intr readdir=", "Once an option.", {
     fragile: "fails with newer versions of mergerfs, which dropped it",
     examples: ["4096"],
   }),

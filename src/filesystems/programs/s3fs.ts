@@ -2,7 +2,7 @@
 import type { Filesystem } from "../schema/filesystem.js";
 import { choice, flag, type Option, type Traits, text } from "../schema/option.js";
 import { caution, refuse } from "../schema/refusal.js";
-import { FUSE_PROGRAM, libfuseObjection, mountFuse, withLibfuse } from "./libfuse.js";
+import { FUSE_PROGRAM, libfuseObjection, moduleRule, mountFuse, withLibfuse } from "./libfuse.js";
 import { anyText, group, matching } from "./values.js";
 
 const ACLS = `private public-read public-read-write aws-exec-read authenticated-read bucket-owner-read
@@ -125,4 +125,5 @@ export const s3fs = (): Filesystem => ({
     fragile: "fails with the newest s3fs, whose libfuse 3 dropped it",
     instead: "",
   }),
+  rules: [moduleRule()],
 });

@@ -2,9 +2,9 @@
 import type { Parameter } from "../../parser/spec.js";
 import type { Filesystem } from "../schema/filesystem.js";
 import { choice, flag, type Option, type Traits, text } from "../schema/option.js";
-import { refuse } from "../schema/refusal.js";
+import { asHarmless, caution, refuse } from "../schema/refusal.js";
 import { conflict, type Rule, requires } from "../schema/rule.js";
-import { FUSE_PROGRAM, libfuseObjection, mountFuse, withLibfuse } from "./libfuse.js";
+import { FUSE_PROGRAM, libfuseObjection, moduleRule, mountFuse, withLibfuse } from "./libfuse.js";
 import { anyText, group, matching, scanned } from "./values.js";
 
 const SSH = "Handed to ssh; see ssh_config(5).";
@@ -96,6 +96,14 @@ const singleConnection: Rule = {
   },
 };
 
+/** Only a note: at boot it works, and it is what keeps a lost server from holding the boot up. */
+const NOFAIL = asHarmless(
+  caution(
+    "ignored-option",
+    "systemd heeds it, but mount -a fails on it where sshfs has a helper of its own, as on Debian",
+  ),
+);
+
 export function sshfs(): Filesystem {
   const ssh = sshOptions();
   const byLowerCase = new Map(ssh.map(({ name }) => [name.toLowerCase(), name]));
@@ -105,13 +113,14 @@ export function sshfs(): Filesystem {
     source: "ssh",
     ...FUSE_PROGRAM,
     program: { name: "sshfs", debian: "sshfs", redhat: "fuse-sshfs" },
-    helper: mountFuse(libfuseObjection),
+    helper: mountFuse((key) => (key === "nofail" ? NOFAIL : libfuseObjection(key))),
     options: withLibfuse([...ownOptions(), ...ssh]),
     rewrite(parameter: Parameter) {
       const key = byLowerCase.get(parameter.key.toLowerCase());
       return key ? { ...parameter, key } : parameter;
     },
     rules: [
+      moduleRule(),
       requires("idmap=file", ["uidfile", "gidfile"], "idmap=file needs uidfile= or gidfile="),
       conflict("password_stdin", ["passive", "slave"], "both need standard input"),
       singleConnection,

@@ -13,11 +13,14 @@ type NumberKind = keyof typeof NUMBERS;
 const USUAL_OCTALS =
   "0 00 000 0000 002 0002 007 0007 022 0022 027 0027 077 0077 113 0113 117 133 0133 137 177 222 0222";
 
+const EMPTY = caution("fragile-option", "has no value, which the program may refuse");
+
 function numeric(kind: NumberKind, isStrict: boolean): Traits {
   const [grammar, pattern, passes] = NUMBERS[kind];
   const check = ({ text = "" }: Setting): TableFinding | undefined => {
     const read = pattern.exec(text)?.[0];
     if (read === text) return undefined;
+    if (text === "") return EMPTY;
     if (read === undefined || isStrict) return refuse(`expected ${grammar}`);
     return caution("misread-value", `is read as ${read}; the rest of the value is skipped`);
   };
@@ -41,9 +44,15 @@ export const matching = (pattern: RegExp, grammar: string, ...examples: string[]
   examples,
 });
 
-/** Any text, or none. */
+/** Any text. Programs differ on an empty one, option by option. */
 export const anyText = (name: string, about: string, traits?: Traits): Option =>
-  text(name, about, { canBeEmpty: true, ...traits });
+  text(name, about, {
+    canBeEmpty: true,
+    passes: { words: true },
+    ...traits,
+    check: (setting, kernel) =>
+      traits?.check?.(setting, kernel) ?? (setting.text || traits?.ignored ? undefined : EMPTY),
+  });
 
 /** Options that one line describes. Of the names, with blanks between, those that end in "=" take any text. */
 export const group = (names: string, about: string, traits?: Traits): Option[] =>
