@@ -40,7 +40,8 @@ let mainKernels: readonly KernelView[] | undefined;
 
 /** Where every kernel that has the key refuses the option as it is written, a newer one is no help. */
 function refusalEverywhere({ filesystem }: Table, written: Written): Refusal | undefined {
-  if (written.value?.includes(FILLER)) return undefined;
+  // A helper may drop an option that has no value, so that the kernel never sees it.
+  if (written.value?.includes(FILLER) || (filesystem.helper && !written.value)) return undefined;
   let refusal: Refusal | undefined;
   mainKernels ??= MAIN_KERNELS.map((release) => resolveKernel(release));
   for (const kernel of mainKernels) {
@@ -48,8 +49,8 @@ function refusalEverywhere({ filesystem }: Table, written: Written): Refusal | u
     if (reading && reading.finding?.severity !== "error") return undefined;
     if (reading?.finding?.severity === "error") refusal = reading.finding;
   }
-  const code = refusal?.code === "refused-option" ? refusal.code : "bad-value";
-  return refusal && refuse(`${refusal.reason}, in the later kernels that have ${written.key}`, { code });
+  const code = refusal?.code === "future-option" || refusal?.code === "removed-option" ? "bad-value" : refusal?.code;
+  return refusal && code && refuse(`${refusal.reason}, in the later kernels that have ${written.key}`, { code });
 }
 
 /** The table had, or will have, an option of this key and shape. */

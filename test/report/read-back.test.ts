@@ -50,6 +50,11 @@ test("one harmful fix in a playbook does not hold back the others", () => {
 
 test.each([
   ["ansible", task("xfs", "&o ro,nobarrier") + task("ext4", "*o")],
+  ["ansible", `${task("xfs", "&o ro,nobarrier")}- command: other\n  args: {stdin: *o}\n`],
+  [
+    "ansible",
+    '- hosts: all\n  vars: {o: "ro,nobarrier"}\n  tasks:\n  - mount: {path: /a, src: /dev/a, fstype: xfs, opts: "{{ o }}"}\n',
+  ],
   ["shell", "O=ro,nobarrier\nmount -t xfs -o $O /dev/a /a\nother $O\n"],
   ["nix", 'let o = [ "ro,nobarrier" ]; in { fileSystems."/a" = { fsType = "xfs"; options = o; }; other = o; }'],
 ])("text that %s uses elsewhere stays: %j", (format, text) => {

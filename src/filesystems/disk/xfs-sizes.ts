@@ -4,7 +4,7 @@ import type { KernelView } from "../../targets/release.js";
 import { readNumberOn } from "../schema/numbers.js";
 import type { Traits } from "../schema/option.js";
 import { caution, type Refusal, refuse, type TableFinding } from "../schema/refusal.js";
-import { withoutByteUnit } from "../schema/value-faults.js";
+import { refuseByteUnit, withoutByteUnit } from "../schema/value-faults.js";
 import { isPowerOfTwo } from "./common.js";
 
 const [KIB, GIB] = [2 ** 10, 2 ** 30];
@@ -36,7 +36,7 @@ function size(
       const short = withoutByteUnit(text);
       const meant = short === undefined ? undefined : readSize(kernel, short, bits);
       const works = meant !== undefined && !judge(meant, refuseLater(reason));
-      return refuse(reason, works ? { suggestion: `${key}=${short}`, certain: true } : undefined);
+      return short && works ? refuseByteUnit(key, text, short) : refuse(reason);
     },
   };
 }

@@ -57,7 +57,7 @@ function refuseVersion(piece: Piece, run: HelperRun): void {
   const finding =
     key === "v2" || value === "2"
       ? refuse("mount.nfs has refused NFSv2 since nfs-utils 2.6", { code: "refused-option" })
-      : refuse("expected 3, 4, 4.0, 4.1 or 4.2", {
+      : refuse(meant ? "the version is misspelt" : "no such version; expected 3, 4, 4.0, 4.1 or 4.2", {
           code: value ? "bad-value" : "missing-value",
           suggestion: meant && `${key}=${meant}`,
           certain: meant !== undefined,

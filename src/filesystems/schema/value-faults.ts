@@ -11,15 +11,18 @@ import { choicesOf, type OptionSpec, type Table } from "./table.js";
 /** "2GB" and "2GiB" as the kernel wants them. */
 export const withoutByteUnit = (text: string): string | undefined => /^(\d+[kmgtpe])(?:ib?|b)$/i.exec(text)?.[1];
 
+export const refuseByteUnit = (key: string, value: string, short: string): Refusal =>
+  refuse(`the unit is ${short.at(-1)}, not ${value.slice(short.length - 1)}`, {
+    suggestion: `${key}=${short}`,
+    certain: true,
+  });
+
 const UNITS = "KMGTPE";
 
 /** The usual ways to get a size wrong, each of which needs no grammar to explain. */
 function refuseSize(key: string, value: string): Refusal | undefined {
   const short = withoutByteUnit(value);
-  if (short) {
-    const reason = `the unit is ${short.at(-1)}, not ${value.slice(short.length - 1)}`;
-    return refuse(reason, { suggestion: `${key}=${short}`, certain: true });
-  }
+  if (short) return refuseByteUnit(key, value, short);
   const [, number, unit = ""] = /^(\d+\.\d+)([mgtpe])(?:ib?|b)?$/i.exec(value) ?? [];
   if (number === undefined) return undefined;
   const smaller = UNITS[UNITS.indexOf(unit.toUpperCase()) - 1];

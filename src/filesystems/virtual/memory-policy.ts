@@ -53,7 +53,10 @@ function refuseName(name: string, rest: string, kernel: KernelView): TableFindin
   const names = POLICIES.filter((policy) => isAlive(policy, kernel)).map((policy) => policy.name);
   const guess = new Vocabulary(names).guess(name);
   const details = guess && { suggestion: `mpol=${guess.word}${rest}`, certain: guess.certain };
-  return refuse(`expected the policy ${listWords(names, "or")}`, details);
+  return refuse(
+    guess?.certain ? "the policy is misspelt" : `no such policy; expected ${listWords(names, "or")}`,
+    details,
+  );
 }
 
 export function checkMemoryPolicy({ text = "" }: Setting, kernel: KernelView): TableFinding | undefined {
