@@ -88,19 +88,31 @@ function explainWord(word: GenericWord): OptionExplanation {
   };
 }
 
-function explainOption(filesystem: Filesystem, declared: Option, layer: Layer, whole: KernelView): OptionExplanation {
+/** An option that went and came back is declared once for each stay. */
+type Stays = readonly [Option, ...Option[]];
+
+function staysOf(options: readonly Option[]): Stays[] {
+  const groups = new Map<string, Stays>();
+  for (const option of options) {
+    const key = `${option.name} ${option.type} ${option.about}`;
+    groups.set(key, [...(groups.get(key) ?? []), option]);
+  }
+  return [...groups.values()];
+}
+
+function explainOption(filesystem: Filesystem, stays: Stays, layer: Layer, whole: KernelView): OptionExplanation {
   const kernel = whole.of(filesystem.name);
-  const shipped = asShipped(declared, kernel);
-  const spec = specOf(shipped, kernel);
+  const shipped = stays.map((stay) => asShipped(stay, kernel));
+  const spec = specOf(shipped.find((stay) => isAlive(stay, kernel)) ?? stays[0], kernel);
   const { name, about, negWithNo, refused, fragile, ignored, obsolete, deprecated, instead } = spec.opt;
   const isOn = (target: string): boolean => {
     const view = viewOf(target).of(filesystem.name);
-    return hasFilesystem(filesystem, viewOf(target)) && isAlive(asShipped(declared, view), view);
+    return hasFilesystem(filesystem, viewOf(target)) && stays.some((stay) => isAlive(asShipped(stay, view), view));
   };
   const [kernels, distributions] = [MAIN_KERNELS.filter(isOn), readDistributions().map(nameOf).filter(isOn)];
   const caveat =
     (hasFilesystem(filesystem, whole) ? undefined : doubtType(filesystem.name, filesystem, whole)?.reason) ??
-    absenceOf([shipped], kernel)?.reason ??
+    absenceOf(shipped, kernel)?.reason ??
     refused ??
     fragile ??
     ignored ??
@@ -122,8 +134,8 @@ function explainOption(filesystem: Filesystem, declared: Option, layer: Layer, w
 
 function ownOptions(filesystem: Filesystem, kernel: KernelView): OptionExplanation[] {
   return [
-    ...filesystem.options.map((option) => explainOption(filesystem, option, "filesystem", kernel)),
-    ...(filesystem.helper?.options ?? []).map((option) => explainOption(filesystem, option, "helper", kernel)),
+    ...staysOf(filesystem.options).map((stays) => explainOption(filesystem, stays, "filesystem", kernel)),
+    ...staysOf(filesystem.helper?.options ?? []).map((stays) => explainOption(filesystem, stays, "helper", kernel)),
   ];
 }
 

@@ -49,7 +49,7 @@ function check(setting: Setting, kernel: KernelView): TableFinding | undefined {
   const digits = name in HIGHEST_LEVELS ? /^[-=_]?(\d+)$/.exec(rest)?.[1] : undefined;
   const suggestion = `${key}=${name}${digits ? `:${digits}` : ""}`;
   // Older kernels compare only the start of the value.
-  return kernel.since("by 6.18")
+  return kernel.since("6.17")
     ? refuse(`expected ${GRAMMAR}`, { suggestion })
     : caution("misread-value", `is read as ${name}; the rest of the value is skipped`, { suggestion });
 }

@@ -33,6 +33,7 @@ function needsJournal(mount: Mount): Setting | undefined {
 
 const withoutJournal: Rule = {
   when: [NO_JOURNAL],
+  since: "by 4.18",
   severity: "error",
   examples: [
     "noload,commit=5",
@@ -74,6 +75,7 @@ const EXT4_RULES: readonly Rule[] = [
   conflict("data=journal", "dioread_nolock", "data=journal switches dioread_nolock off", { warn: "ignored-option" }),
   {
     when: [["journal_async_commit"]],
+    since: "by 4.18",
     severity: "error",
     examples: ["journal_async_commit,data=ordered", "journal_async_commit,data=writeback"],
     check(mount) {

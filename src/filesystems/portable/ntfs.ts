@@ -38,6 +38,7 @@ export const ntfsDriver = (): Filesystem => ({
       ...inBothDrivers(flag(name, about)),
       text(name, about, { ...OLD, values: ["0", "1", "no", "yes", "false", "true"] }),
     ]),
+    ...["sloppy", "posix", "show_inodes"].map((name) => flag(name, "Left over.", OLD)),
     flag("utf8", "The same as nls=utf8.", OLD),
     flag("discard", DISCARD, FROM_ALIAS),
     ..."sys_immutable sparse showmeta acl nohidden hide_dot_files windows_names nocase"

@@ -14,14 +14,16 @@ import { type Refusal, refuse } from "./refusal.js";
 export const describeRelease = (release: Release): string =>
   `${isDated(release) ? "in" : "by"} Linux ${releaseVersion(release)}`;
 
+const removal = ({ instead, equivalent }: Standing) =>
+  ({ code: "removed-option", suggestion: instead, certain: equivalent }) as const;
+
 function upstreamAbsence(lifetimes: readonly Standing[], kernel: KernelView): Refusal | undefined {
   const coming = lifetimes.find(({ since }) => since !== undefined && !hasArrived(since, kernel))?.since;
   const gone = lifetimes.findLast(({ until }) => until !== undefined && kernel.since(until));
   if (!gone?.until)
     return coming && refuse(`not there yet; added ${describeRelease(coming)}`, { code: "future-option" });
   const back = coming ? `, and back ${describeRelease(coming)}` : "";
-  const details = { code: "removed-option", suggestion: gone.instead, certain: gone.equivalent } as const;
-  return refuse(`removed ${describeRelease(gone.until)}${back}`, details);
+  return refuse(`removed ${describeRelease(gone.until)}${back}`, removal(gone));
 }
 
 /** Why something that is declared does not exist on a kernel. */
@@ -34,10 +36,8 @@ export function absenceOf(lifetimes: readonly Standing[], kernel: KernelView): R
       ? { ...upstream, reason: `${lacking} (${upstream.reason.replace("not there yet; ", "")})` }
       : upstream;
   const [lost] = lifetimes;
-  return (
-    lost &&
-    refuse(lacking, lost.until ? { code: "removed-option", suggestion: lost.instead } : { code: "future-option" })
-  );
+  if (!lost?.until) return lost && refuse(lacking, { code: "future-option" });
+  return refuse(`${lacking} (removed ${describeRelease(lost.until)})`, removal(lost));
 }
 
 /** When an option has a "no" form. */

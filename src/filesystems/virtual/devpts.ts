@@ -15,10 +15,10 @@ export const devpts: Filesystem = {
     modeOption("ptmxmode", "Permissions of its ptmx file."),
     option("max", "s32", "The most terminals that it may have.", { min: 0, max: 2 ** 20, log: "max out of range" }),
     flag("newinstance", "Once asked for a set of terminals of its own.", {
-      ignored: "has no effect: every mount is a new instance since Linux 4.7",
       harmless: true,
       instead: "",
       equivalent: true,
+      changes: { "by 4.18": { ignored: "has no effect: every mount is a new instance now" } },
     }),
   ],
 };
