@@ -45,7 +45,7 @@ function checkRescueList(setting: Setting, kernel: KernelView): TableFinding | u
 const integrityCheck = (name: string, about: string, type: "flag" | "u32" = "flag"): Option =>
   option(name, type, about, { until: "6.7", refused: DEBUG_ONLY, instead: "" });
 
-const options: readonly Option[] = [
+const options = (): readonly Option[] => [
   text("subvol", "Path of the subvolume to mount.", {
     passes: { values: ["/", "@", "/@", "@home", "/@home"] },
     canBeEmpty: true,
@@ -162,13 +162,13 @@ const compressionNeedsCopies: Rule = {
   },
 };
 
-export const btrfs: Filesystem = {
+export const btrfs = (): Filesystem => ({
   name: "btrfs",
   source: "device",
   uuid: "standard",
   about: "A copy-on-write filesystem with subvolumes, checksums and RAID.",
   superblock: "per-device",
   matchTokenUntil: CONVERTED,
-  options,
+  options: options(),
   rules: [rescueIsReadOnly, compressionNeedsCopies],
-};
+});

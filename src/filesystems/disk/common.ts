@@ -13,7 +13,7 @@ export const opposites = (on: string, off: string, about: string, traits?: Trait
   flag(off, `The opposite of ${on}.`, { sets: on, ...traits }),
 ];
 
-export const GROUP_INHERITANCE: readonly Option[] = [
+export const groupInheritance = (): readonly Option[] => [
   ...opposites("grpid", "nogrpid", "New files take their directory's group."),
   flag("bsdgroups", "The same as grpid.", { sets: "grpid" }),
   flag("sysvgroups", "The same as nogrpid.", { sets: "grpid" }),
@@ -38,7 +38,7 @@ const FOR_TESTS: Traits = {
   remount: "same",
 };
 
-export const ENCRYPTION: readonly Option[] = [
+export const encryption = (): readonly Option[] => [
   flag("inlinecrypt", "Lets the block layer or the hardware encrypt files.", { since: "5.9" }),
   flag("test_dummy_encryption", "Encrypts new files with a dummy key.", FOR_TESTS),
   text("test_dummy_encryption", "The same, with a policy version.", {

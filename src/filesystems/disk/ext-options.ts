@@ -4,9 +4,9 @@ import { choice, flag, type Option, option, type Traits, toggle } from "../schem
 import { caution, refuse } from "../schema/refusal.js";
 import {
   debugOnly,
-  ENCRYPTION,
   ERROR_POLICIES,
-  GROUP_INHERITANCE,
+  encryption,
+  groupInheritance,
   isPowerOfTwo,
   JOURNALED_QUOTA_FORMAT,
   opposites,
@@ -30,17 +30,18 @@ const reservedFor = (name: string, type: "uid" | "gid", about: string): Option =
   option(name, "u32", about, { max: 2 ** 32 - 2, changes: { "6.11": { type, max: undefined } } });
 
 /** The ext4 driver dropped these in 6.1; the separate ext2 driver still has them. */
-export const DROPPED_NEGATIONS: readonly Option[] = ["acl", "user_xattr"].map((name) =>
-  flag(`no${name}`, `The opposite of ${name}.`, {
-    sets: name,
-    until: "6.1",
-    obsolete: "is deprecated, and fails from Linux 6.1 on",
-    instead: "",
-  }),
-);
+export const droppedNegations = (): readonly Option[] =>
+  ["acl", "user_xattr"].map((name) =>
+    flag(`no${name}`, `The opposite of ${name}.`, {
+      sets: name,
+      until: "6.1",
+      obsolete: "is deprecated, and fails from Linux 6.1 on",
+      instead: "",
+    }),
+  );
 
 /** What the driver takes for all three types. */
-export const BASIC_OPTIONS: readonly Option[] = [
+export const basicOptions = (): readonly Option[] => [
   choice("errors", ERROR_POLICIES, "What to do on finding damage."),
   flag("acl", "Honours POSIX access control lists.", { sets: "acl" }),
   flag("user_xattr", "Allows extended attributes named user.*.", { sets: "user_xattr" }),
@@ -54,7 +55,7 @@ export const BASIC_OPTIONS: readonly Option[] = [
   ...opposites("block_validity", "noblock_validity", "Checks that no file's blocks overlap metadata."),
   ...opposites("warn_on_error", "nowarn_on_error", "Logs a stack trace with each error."),
   ...opposites("bsddf", "minixdf", "Leaves overhead out of the size that df shows."),
-  ...GROUP_INHERITANCE,
+  ...groupInheritance(),
   reservedFor("resuid", "uid", "User who may use the reserved blocks."),
   reservedFor("resgid", "gid", "Group that may use the reserved blocks."),
   option("sb", "u32", "Where a backup superblock lies, in KiB.", { ...UNCONVERTED, remount: "ignored" }),
@@ -88,7 +89,7 @@ export const BASIC_OPTIONS: readonly Option[] = [
   }),
   toggle("lazytime", "Timestamps stay in memory for a while."),
   flag("dax", "Maps files straight from the device, without the page cache.", { fragile: DAX_DEVICE, remount: "same" }),
-  ...ENCRYPTION,
+  ...encryption(),
 
   flag("quota", "The same as usrquota."),
   flag("noquota", "Turns all quotas off."),
@@ -126,7 +127,7 @@ export const debugOptions = (filesystem: string): Option[] => [
 ];
 
 /** What the driver refuses for ext2. */
-export const JOURNAL_OPTIONS: readonly Option[] = [
+export const journalOptions = (): readonly Option[] => [
   choice("data", ["ordered", "writeback", "journal"], "How file data is ordered against the journal.", {
     remount: "same",
     default: "ordered",
@@ -152,7 +153,7 @@ export const JOURNAL_OPTIONS: readonly Option[] = [
 ];
 
 /** What the driver refuses for ext2 and ext3. */
-export const EXT4_OPTIONS: readonly Option[] = [
+export const ext4Options = (): readonly Option[] => [
   flag("delalloc", "Chooses blocks only when data is written out.", { sets: "delalloc" }),
   flag("nodelalloc", "The opposite of delalloc.", { sets: "delalloc", changes: { "by 6.18": { remount: "same" } } }),
   ...opposites("dioread_nolock", "dioread_lock", "Direct reads take no lock on the inode."),

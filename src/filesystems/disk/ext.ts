@@ -6,19 +6,19 @@ import { caution, refuse } from "../schema/refusal.js";
 import { conflict, type Mount, type Rule } from "../schema/rule.js";
 import { cancels } from "./common.js";
 import {
-  BASIC_OPTIONS,
-  DROPPED_NEGATIONS,
+  basicOptions,
   debugOptions,
+  droppedNegations,
   EXT4_CONVERTED,
-  EXT4_OPTIONS,
-  JOURNAL_OPTIONS,
+  ext4Options,
+  journalOptions,
 } from "./ext-options.js";
 import { journaledQuotaRules } from "./journaled-quota.js";
 
 const NO_JOURNAL = ["noload", "norecovery"];
 const DEFAULT_COMMIT = 5;
 
-const QUOTA_RULES: readonly Rule[] = [
+const quotaRules = (): readonly Rule[] => [
   ...journaledQuotaRules({ usrjquota: ["usrquota", "quota"], grpjquota: ["grpquota"] }, EXT4_CONVERTED),
   cancels(["noquota"], ["quota", "usrquota", "grpquota"]),
 ];
@@ -52,7 +52,7 @@ const withoutJournal: Rule = {
   },
 };
 
-const EXT4_RULES: readonly Rule[] = [
+const ext4Rules = (): readonly Rule[] => [
   {
     when: [["data=journal"], ["delalloc"]],
     severity: "error",
@@ -96,18 +96,18 @@ const OWN_DRIVER = "only the separate ext2 driver takes it, and most kernels use
 
 const DRIVER = { superblock: "per-device", matchTokenUntil: EXT4_CONVERTED } as const;
 
-export const ext4: Filesystem = {
+export const ext4 = (): Filesystem => ({
   ...DRIVER,
   name: "ext4",
   source: "device",
   uuid: "standard",
   longestLabel: 16,
   about: "The journaling filesystem that most distributions default to.",
-  options: [...BASIC_OPTIONS, ...JOURNAL_OPTIONS, ...EXT4_OPTIONS, ...DROPPED_NEGATIONS, ...debugOptions("ext4")],
-  rules: [...EXT4_RULES, withoutJournal, ...QUOTA_RULES],
-};
+  options: [...basicOptions(), ...journalOptions(), ...ext4Options(), ...droppedNegations(), ...debugOptions("ext4")],
+  rules: [...ext4Rules(), withoutJournal, ...quotaRules()],
+});
 
-export const ext3: Filesystem = {
+export const ext3 = (): Filesystem => ({
   ...DRIVER,
   name: "ext3",
   source: "device",
@@ -115,16 +115,16 @@ export const ext3: Filesystem = {
   longestLabel: 16,
   about: "ext2 with a journal, served by the ext4 driver.",
   options: [
-    ...BASIC_OPTIONS,
-    ...JOURNAL_OPTIONS,
-    ...refusedFor(EXT4_OPTIONS, ONLY_EXT4),
-    ...DROPPED_NEGATIONS,
+    ...basicOptions(),
+    ...journalOptions(),
+    ...refusedFor(ext4Options(), ONLY_EXT4),
+    ...droppedNegations(),
     ...debugOptions("ext3"),
   ],
-  rules: [withoutJournal, ...QUOTA_RULES],
-};
+  rules: [withoutJournal, ...quotaRules()],
+});
 
-export const ext2: Filesystem = {
+export const ext2 = (): Filesystem => ({
   ...DRIVER,
   name: "ext2",
   source: "device",
@@ -132,10 +132,10 @@ export const ext2: Filesystem = {
   longestLabel: 16,
   about: "The forerunner of ext4, without a journal.",
   options: [
-    ...BASIC_OPTIONS,
-    ...refusedFor(JOURNAL_OPTIONS, "needs a journal, which ext2 does not have"),
-    ...refusedFor(EXT4_OPTIONS, ONLY_EXT4),
-    ...DROPPED_NEGATIONS.map((option) => ({
+    ...basicOptions(),
+    ...refusedFor(journalOptions(), "needs a journal, which ext2 does not have"),
+    ...refusedFor(ext4Options(), ONLY_EXT4),
+    ...droppedNegations().map((option) => ({
       ...option,
       until: undefined,
       changes: { "6.1": { fragile: OWN_DRIVER } },
@@ -143,5 +143,5 @@ export const ext2: Filesystem = {
     flag("xip", "An old name for dax.", { fragile: OWN_DRIVER, instead: "dax" }),
     ...debugOptions("ext2"),
   ],
-  rules: QUOTA_RULES,
-};
+  rules: quotaRules(),
+});

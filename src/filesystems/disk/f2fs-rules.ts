@@ -39,7 +39,7 @@ function excessExtension(mount: Mount, key: string): Setting | undefined {
 
 const NEEDS_WRITING = "works only on a writable mount";
 
-export const F2FS_RULES: readonly Rule[] = [
+export const f2fsRules = (): readonly Rule[] => [
   requires("norecovery", "ro", "works only on a read-only mount; add ro"),
   {
     ...forbids("flush_merge", NEEDS_WRITING, (mount) => mount.readOnly && mount.active("flush_merge")),

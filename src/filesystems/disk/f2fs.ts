@@ -2,8 +2,8 @@
 import type { Filesystem } from "../schema/filesystem.js";
 import { choice, flag, type Option, option, type Traits, text, toggle } from "../schema/option.js";
 import { refuse } from "../schema/refusal.js";
-import { ENCRYPTION, ERROR_POLICIES, JOURNALED_QUOTA_FORMAT } from "./common.js";
-import { F2FS_RULES, QUOTA_KINDS } from "./f2fs-rules.js";
+import { ERROR_POLICIES, encryption, JOURNALED_QUOTA_FORMAT } from "./common.js";
+import { f2fsRules, QUOTA_KINDS } from "./f2fs-rules.js";
 import { ALGORITHM, CHECKPOINT, CLUSTER_SIZE, EXTENSION, F2FS_CONVERTED, failsWithCompression } from "./f2fs-values.js";
 import { quotaFile } from "./journaled-quota.js";
 
@@ -21,7 +21,7 @@ const heap = (name: string, about: string): Option =>
     changes: { "6.9": { ignored: "has no effect any more", instead: "", equivalent: true } },
   });
 
-const options: readonly Option[] = [
+const options = (): readonly Option[] => [
   choice("background_gc", ["on", "off", "sync"], "Whether garbage is collected while the disk is idle."),
   toggle("gc_merge", "Lets the background thread do urgent collection too.", { since: "5.13" }),
   flag("atgc", "Picks what to collect by age.", { since: "5.10", remount: "same" }),
@@ -82,7 +82,7 @@ const options: readonly Option[] = [
   option("resuid", "uid", "User who may use what is reserved."),
   option("resgid", "gid", "Group that may use what is reserved."),
   option("resizable_tail_secno", "u32", "Sections at the end to keep free of pinned files.", { since: "7.3" }),
-  ...ENCRYPTION,
+  ...encryption(),
 
   text("compress_algorithm", "How files are compressed.", { ...ALGORITHM, since: "5.6" }),
   option("compress_log_size", "u32", "Blocks in a compressed cluster, as a power of two.", {
@@ -133,7 +133,7 @@ const options: readonly Option[] = [
   }),
 ];
 
-export const f2fs: Filesystem = {
+export const f2fs = (): Filesystem => ({
   name: "f2fs",
   source: "device",
   uuid: "standard",
@@ -141,6 +141,6 @@ export const f2fs: Filesystem = {
   superblock: "per-device",
   matchTokenUntil: F2FS_CONVERTED,
   addsFlags: ["lazytime"],
-  options,
-  rules: F2FS_RULES,
-};
+  options: options(),
+  rules: f2fsRules(),
+});

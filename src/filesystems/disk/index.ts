@@ -8,12 +8,12 @@ import { xfs } from "./xfs.js";
 import { zfs } from "./zfs.js";
 
 export const diskFilesystems: Declarations = {
-  ext4: () => ext4,
-  xfs: () => xfs,
-  btrfs: () => btrfs,
-  ext3: () => ext3,
-  ext2: () => ext2,
-  f2fs: () => f2fs,
+  ext4,
+  xfs,
+  btrfs,
+  ext3,
+  ext2,
+  f2fs,
 };
 
 export const rarerDiskFilesystems: Declarations = { zfs, jfs, nilfs2 };

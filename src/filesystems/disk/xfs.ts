@@ -4,7 +4,7 @@ import type { Filesystem } from "../schema/filesystem.js";
 import { choice, flag, type Option, option, type Traits, text } from "../schema/option.js";
 import { caution, refuse } from "../schema/refusal.js";
 import { type Rule, requires } from "../schema/rule.js";
-import { cancels, DEBUG_ONLY, GROUP_INHERITANCE, opposites } from "./common.js";
+import { cancels, DEBUG_ONLY, groupInheritance, opposites } from "./common.js";
 import { ALLOCATION_SIZE, ATOMIC_WRITE_SIZE, LOG_BUFFER_SIZE, LOG_BUFFERS } from "./xfs-sizes.js";
 
 const ZONED = "fails unless the filesystem is zoned";
@@ -14,16 +14,17 @@ const DAX_AND_REFLINK = {
 } as const;
 const SECTORS_A_BLOCK = 8;
 
-const QUOTAS: readonly Option[] = (
-  [
-    ["users", ["usrquota", "uquota", "quota"], ["uqnoenforce", "qnoenforce"]],
-    ["groups", ["grpquota", "gquota"], ["gqnoenforce"]],
-    ["projects", ["prjquota", "pquota"], ["pqnoenforce"]],
-  ] as const
-).flatMap(([whose, enforcing, counting]) => [
-  ...enforcing.map((name) => flag(name, `Enforces quotas for ${whose}.`)),
-  ...counting.map((name) => flag(name, `Counts usage for ${whose}, but enforces no limit.`)),
-]);
+const quotas = (): readonly Option[] =>
+  (
+    [
+      ["users", ["usrquota", "uquota", "quota"], ["uqnoenforce", "qnoenforce"]],
+      ["groups", ["grpquota", "gquota"], ["gqnoenforce"]],
+      ["projects", ["prjquota", "pquota"], ["pqnoenforce"]],
+    ] as const
+  ).flatMap(([whose, enforcing, counting]) => [
+    ...enforcing.map((name) => flag(name, `Enforces quotas for ${whose}.`)),
+    ...counting.map((name) => flag(name, `Counts usage for ${whose}, but enforces no limit.`)),
+  ]);
 
 const retired = (name: string, about: string, traits?: Traits): Option =>
   flag(name, about, {
@@ -36,7 +37,7 @@ const retired = (name: string, about: string, traits?: Traits): Option =>
 const gone = (name: string, until: Traits["until"], about: string, traits?: Traits): Option =>
   flag(name, about, { until, instead: "", equivalent: true, ...traits });
 
-const FIXED_AT_MOUNT: readonly Option[] = [
+const fixedAtMount = (): readonly Option[] => [
   ...opposites("discard", "nodiscard", "Tells the device about blocks as they are freed."),
   option("logbufs", "u32", "Number of log buffers in memory.", LOG_BUFFERS),
   text("logbsize", "Size of each log buffer.", LOG_BUFFER_SIZE),
@@ -52,8 +53,8 @@ const FIXED_AT_MOUNT: readonly Option[] = [
   flag("wsync", "Each change to a name waits for the storage."),
   flag("nouuid", "Mounts even if a filesystem with the same UUID is mounted."),
   flag("norecovery", "Does not replay the log."),
-  ...GROUP_INHERITANCE,
-  ...QUOTAS,
+  ...groupInheritance(),
+  ...quotas(),
   flag("noquota", "Turns all quotas off."),
   flag("dax", "The same as dax=always.", DAX_AND_REFLINK),
   choice("dax", [{ name: "always", ...DAX_AND_REFLINK }, "inode", "never"], "Which files bypass the page cache.", {
@@ -86,10 +87,12 @@ const FIXED_AT_MOUNT: readonly Option[] = [
   gone("biosize", "5.5", "An old name for allocsize.", { type: "string", instead: undefined, equivalent: false }),
 ];
 
+let bareKeys: readonly string[] | undefined;
+
 /** The oldest parser cut every option at "=", and looked at the value only where it wanted one: barrier=0 is barrier. */
 function withoutStrayValue({ key, value }: Parameter): Parameter {
-  const isFlag =
-    /^inode(?:32|64)$/.test(key) || FIXED_AT_MOUNT.some(({ name, type }) => name === key && type === "flag");
+  bareKeys ??= fixedAtMount().flatMap(({ name, type }) => (type === "flag" ? name : []));
+  const isFlag = /^inode(?:32|64)$/.test(key) || bareKeys.includes(key);
   return { key, value: isFlag ? undefined : value };
 }
 
@@ -122,7 +125,7 @@ const stripeGeometry: Rule = {
   },
 };
 
-export const xfs: Filesystem = {
+export const xfs = (): Filesystem => ({
   name: "xfs",
   source: "device",
   uuid: "standard",
@@ -135,7 +138,7 @@ export const xfs: Filesystem = {
   options: [
     ...opposites("inode64", "inode32", "Places inodes anywhere, so their numbers may pass 32 bits."),
     text("max_atomic_write", "Largest write that is all or nothing.", { since: "6.16", ...ATOMIC_WRITE_SIZE }),
-    ...FIXED_AT_MOUNT.map((fixed): Option => ({ ...fixed, remount: "ignored" })),
+    ...fixedAtMount().map((fixed): Option => ({ ...fixed, remount: "ignored" })),
   ],
   rules: [
     requires("norecovery", "ro", "works only on a read-only mount; add ro"),
@@ -152,7 +155,7 @@ export const xfs: Filesystem = {
     },
     cancels(
       ["noquota"],
-      QUOTAS.map(({ name }) => name),
+      quotas().map(({ name }) => name),
     ),
   ],
-};
+});

@@ -15,7 +15,7 @@ const forTransport = (name: string, about: string): Option =>
 const oldCacheFlag = (name: string): Option =>
   flag(name, `Short for cache=${name}.`, { sets: "cache", until: "6.4", instead: `cache=${name}` });
 
-export const plan9: Filesystem = {
+export const plan9 = (): Filesystem => ({
   name: "9p",
   about: "The Plan 9 protocol, with which hosts share directories with their guests.",
   superblock: "independent",
@@ -76,4 +76,4 @@ export const plan9: Filesystem = {
     forTransport("timeout", "Milliseconds to wait for a route, for rdma."),
   ],
   rules: ["rfdno", "wfdno"].map((key) => requires("trans=fd", key, `needs ${key}=`)),
-};
+});

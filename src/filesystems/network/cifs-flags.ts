@@ -17,7 +17,7 @@ const skipped = (name: string, traits?: Traits): Option => flag(name, "Left to m
 const gone = (name: string, instead: string): Option =>
   flag(name, "Once chose how file data was cached.", { until: "3.7", instead, equivalent: true });
 
-export const CIFS_FLAGS: readonly Option[] = [
+export const cifsFlags = (): readonly Option[] => [
   toggle("forceuid", "Shows uid= as the owner even if the server names one."),
   toggle("forcegid", "Shows gid= as the group even if the server names one."),
   toggle("perm", "Checks permissions on the client too."),

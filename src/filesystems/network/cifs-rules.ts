@@ -44,7 +44,7 @@ const channelsRule: Rule = {
   },
 };
 
-export const CIFS_RULES: readonly Rule[] = [
+export const cifsRules = (): readonly Rule[] => [
   handlesRule("nopersistenthandles", undefined, "persistenthandles and its opposite cannot both be given"),
   handlesRule("resilienthandles", "noresilienthandles", "handles cannot be both persistent and resilient"),
   conflict("rdma", BEFORE_3, "SMB Direct needs vers=3.0 or later", {

@@ -121,7 +121,7 @@ export function dialects(allowsOld: boolean): Option {
 const login = (names: readonly string[], about: string, traits: Traits): Option[] =>
   names.map((name) => text(name, about, { sets: names[0], remount: "same", ...traits }));
 
-export const CIFS_VALUES: readonly Option[] = [
+export const cifsValues = (): readonly Option[] => [
   ...login(["username", "user"], "The account on the server; empty for none.", { canBeEmpty: true }).map((each) => ({
     ...each,
     changes: { [NEW_PARSER]: atMost(255) },

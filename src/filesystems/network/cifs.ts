@@ -1,9 +1,9 @@
 import type { Filesystem, Piece } from "../schema/filesystem.js";
 import type { Setting } from "../schema/option.js";
 import { pieceOf } from "../schema/split.js";
-import { CIFS_FLAGS, NEW_PARSER } from "./cifs-flags.js";
-import { CIFS_RULES } from "./cifs-rules.js";
-import { CIFS_VALUES, dialects } from "./cifs-values.js";
+import { cifsFlags, NEW_PARSER } from "./cifs-flags.js";
+import { cifsRules } from "./cifs-rules.js";
+import { cifsValues, dialects } from "./cifs-values.js";
 import { mountCifs } from "./mount-cifs.js";
 
 function piecesMatching(data: string, pattern: RegExp): Piece[] {
@@ -30,13 +30,13 @@ const variant = (name: "cifs" | "smb3", about: string): Filesystem => ({
   superblock: "keyed",
   matchTokenUntil: NEW_PARSER,
   helper: mountCifs,
-  options: [dialects(name === "cifs"), ...CIFS_VALUES, ...CIFS_FLAGS],
-  rules: CIFS_RULES,
+  options: [dialects(name === "cifs"), ...cifsValues(), ...cifsFlags()],
+  rules: cifsRules(),
   split: splitOld,
   skipsUnknown: (before, after) => hasSloppy(before) || hasSloppy(after),
   changes: { [NEW_PARSER]: { split: splitNew, skipsUnknown: hasSloppy, skipsMalformed: true } },
   baseline: "credentials=/etc/creds",
 });
 
-export const cifs = variant("cifs", "Windows and Samba shares.");
-export const smb3 = variant("smb3", "Windows and Samba shares, in SMB 2.1 or later.");
+export const cifs = (): Filesystem => variant("cifs", "Windows and Samba shares.");
+export const smb3 = (): Filesystem => variant("smb3", "Windows and Samba shares, in SMB 2.1 or later.");

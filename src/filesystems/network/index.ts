@@ -6,11 +6,11 @@ import { vboxsf } from "./vboxsf.js";
 import { virtiofs } from "./virtiofs.js";
 
 export const networkFilesystems: Declarations = {
-  nfs: () => nfs,
-  nfs4: () => nfs4,
-  cifs: () => cifs,
-  smb3: () => smb3,
-  "9p": () => plan9,
-  virtiofs: () => virtiofs,
+  nfs,
+  nfs4,
+  cifs,
+  smb3,
+  "9p": plan9,
+  virtiofs,
   vboxsf,
 };

@@ -20,5 +20,5 @@ const variant = (name: NfsType, about: string): Filesystem => ({
   baseline: "retry=0",
 });
 
-export const nfs = variant("nfs", "The Network File System.");
-export const nfs4 = variant("nfs4", "The Network File System, in version 4 unless told otherwise.");
+export const nfs = (): Filesystem => variant("nfs", "The Network File System.");
+export const nfs4 = (): Filesystem => variant("nfs4", "The Network File System, in version 4 unless told otherwise.");

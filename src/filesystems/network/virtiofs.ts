@@ -2,7 +2,7 @@
 import type { Filesystem } from "../schema/filesystem.js";
 import { choice, flag } from "../schema/option.js";
 
-export const virtiofs: Filesystem = {
+export const virtiofs = (): Filesystem => ({
   name: "virtiofs",
   about: "A directory that the host shares with its virtual machine.",
   since: "5.4",
@@ -11,4 +11,4 @@ export const virtiofs: Filesystem = {
     flag("dax", "Maps the host's page cache instead of copying from it.", { since: "5.10" }),
     choice("dax", ["always", "never", "inode"], "For which files the host's page cache is mapped.", { since: "5.17" }),
   ],
-};
+});

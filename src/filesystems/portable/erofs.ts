@@ -29,7 +29,7 @@ const sharingExcludesDax: Rule = {
   },
 };
 
-export const erofs: Filesystem = {
+export const erofs = (): Filesystem => ({
   name: "erofs",
   uuid: "standard",
   about: "Read-only images for containers and phones, compressed or not.",
@@ -76,4 +76,4 @@ export const erofs: Filesystem = {
     }),
     sharingExcludesDax,
   ],
-};
+});

@@ -21,7 +21,7 @@ const systemZoneWins: Rule = {
   check: (mount) => ({ ...caution("overridden", "sys_tz takes its place"), at: mount.last("time_offset") }),
 };
 
-export const exfat: Filesystem = {
+export const exfat = (): Filesystem => ({
   name: "exfat",
   source: "device",
   uuid: "serial32",
@@ -51,4 +51,4 @@ export const exfat: Filesystem = {
     option("codepage", "u32", "Once chose a DOS code page.", OBSOLETE),
   ],
   rules: [...MASK_RULES, systemZoneWins],
-};
+});

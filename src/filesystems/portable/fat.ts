@@ -20,7 +20,7 @@ import {
 
 const NEW_API = "6.11";
 
-const shared: readonly Option[] = [
+const shared = (): readonly Option[] => [
   ...owners(),
   ...masks(),
   allowUtime(),
@@ -60,7 +60,7 @@ const shared: readonly Option[] = [
   flag("posix", "Once allowed names that differ only in case.", OBSOLETE),
 ];
 
-const sharedRules: readonly Rule[] = [
+const sharedRules = (): readonly Rule[] => [
   ...MASK_RULES,
   requires("nfs=nostale_ro", "ro", "makes the mount read-only", { warn: "overridden" }),
 ];
@@ -78,7 +78,7 @@ const escapesWin: Rule = {
   },
 };
 
-export const vfat: Filesystem = {
+export const vfat = (): Filesystem => ({
   name: "vfat",
   source: "device",
   uuid: "serial32",
@@ -87,7 +87,7 @@ export const vfat: Filesystem = {
   superblock: "per-device",
   matchTokenUntil: NEW_API,
   options: fixedAtMount([
-    ...shared,
+    ...shared(),
     iocharset(),
     choice("shortname", ["lower", "win95", "winnt", "mixed"], "How the case of 8.3 names is shown and stored.", {
       sets: "shortname",
@@ -98,10 +98,10 @@ export const vfat: Filesystem = {
     ...switchable("nonumtail", "Leaves ~1 off short names where it can."),
     flag("rodir", "Honours the read-only attribute of directories."),
   ]),
-  rules: [...sharedRules, escapesWin],
-};
+  rules: [...sharedRules(), escapesWin],
+});
 
-export const msdos: Filesystem = {
+export const msdos = (): Filesystem => ({
   name: "msdos",
   source: "device",
   uuid: "serial32",
@@ -110,7 +110,7 @@ export const msdos: Filesystem = {
   superblock: "per-device",
   matchTokenUntil: NEW_API,
   options: fixedAtMount([
-    ...shared,
+    ...shared(),
     flag("nocase", "Keeps the case of names instead of folding it."),
     toggle("dots", "Shows hidden files with a dot in front.", { sets: "dots" }),
     option("dotsOK", "bool", "Another spelling of dots and nodots.", {
@@ -119,5 +119,5 @@ export const msdos: Filesystem = {
       changes: { [NEW_API]: { values: undefined } },
     }),
   ]),
-  rules: sharedRules,
-};
+  rules: sharedRules(),
+});

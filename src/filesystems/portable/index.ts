@@ -9,13 +9,13 @@ import { squashfs } from "./squashfs.js";
 import { udf } from "./udf.js";
 
 export const portableFilesystems: Declarations = {
-  vfat: () => vfat,
-  msdos: () => msdos,
-  exfat: () => exfat,
-  ntfs3: () => ntfs3,
-  iso9660: () => iso9660,
-  udf: () => udf,
-  squashfs: () => squashfs,
-  erofs: () => erofs,
+  vfat,
+  msdos,
+  exfat,
+  ntfs3,
+  iso9660,
+  udf,
+  squashfs,
+  erofs,
   hfsplus,
 };

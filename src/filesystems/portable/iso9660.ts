@@ -6,7 +6,7 @@ import { CHARSET_RULE, fixedAtMount, INFERRED_MODE, NO_EFFECT, oneOf, owners } f
 
 const NEW_API = "6.10";
 
-export const iso9660: Filesystem = {
+export const iso9660 = (): Filesystem => ({
   name: "iso9660",
   source: "device",
   uuid: "date",
@@ -39,4 +39,4 @@ export const iso9660: Filesystem = {
     }),
   ]),
   rules: [CHARSET_RULE],
-};
+});

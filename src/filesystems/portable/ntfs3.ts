@@ -35,7 +35,7 @@ const needsAclSupport: Traits = {
 const onceToggle = (name: string, about: string, traits?: Traits): Option =>
   toggle(name, about, { ...traits, changes: { [NO_NEGATION]: { negWithNo: false } } });
 
-export const ntfs3: Filesystem = {
+export const ntfs3 = (): Filesystem => ({
   name: "ntfs3",
   source: "device",
   uuid: "serial64",
@@ -71,4 +71,4 @@ export const ntfs3: Filesystem = {
     option("ads", "bool", ADS, { since: "7.3" }),
   ],
   rules: MASK_RULES,
-};
+});

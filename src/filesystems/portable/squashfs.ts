@@ -3,7 +3,7 @@ import type { Filesystem } from "../schema/filesystem.js";
 import { ignoresOptionsUntil } from "../schema/history.js";
 import { choice, text } from "../schema/option.js";
 
-export const squashfs: Filesystem = {
+export const squashfs = (): Filesystem => ({
   name: "squashfs",
   source: "device",
   uuid: "none",
@@ -24,4 +24,4 @@ export const squashfs: Filesystem = {
       remount: "ignored",
     }),
   ],
-};
+});

@@ -22,7 +22,7 @@ function checkId({ text = "", value }: Setting, kernel: KernelView): TableFindin
 const permissions = (name: string, about: string): Option =>
   option(name, "u32oct", about, { changes: { [NEW_API]: { type: "u32", ...INFERRED_MODE } } });
 
-export const udf: Filesystem = {
+export const udf = (): Filesystem => ({
   name: "udf",
   source: "device",
   uuid: "volume-set",
@@ -67,4 +67,4 @@ export const udf: Filesystem = {
     unusedNumber("rootdir", "Was meant to say where the root directory is.", NEW_API),
   ],
   rules: [CHARSET_RULE],
-};
+});

@@ -120,7 +120,10 @@ export function mergerfs(): Filesystem {
     about: "Several directories, pooled as one.",
     program: { name: "mergerfs", debian: "mergerfs" },
     helper: mountFuse(libfuseObjection),
-    varies: { onValues: "mergerfs 2.40 and later fail, and older ones go on without it" },
+    varies: {
+      onUnknown: "mergerfs fails on it up to 2.40",
+      onValues: "mergerfs 2.40 and later fail, and older ones go on without it",
+    },
     // From 2.41 "_" and "-" are alike.
     rewrite: (parameter) => ({ ...parameter, key: byFolded.get(fold(parameter.key)) ?? parameter.key }),
     options: [...own, ...fuseOptions()],

@@ -31,7 +31,7 @@ const delegation = (name: string, what: string, known: Names, example: string): 
   });
 
 /** kernel/bpf/inode.c */
-export const bpf: Filesystem = {
+export const bpf = (): Filesystem => ({
   name: "bpf",
   about: "Pinned BPF programs, maps and links.",
   superblock: "independent",
@@ -44,4 +44,4 @@ export const bpf: Filesystem = {
     delegation("progs", "program types", PROGRAMS, "xdp"),
     delegation("attachs", "attach types", ATTACHMENTS, "tcx_ingress"),
   ],
-};
+});

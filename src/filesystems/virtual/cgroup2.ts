@@ -2,7 +2,7 @@ import type { Filesystem } from "../schema/filesystem.js";
 import { flag } from "../schema/option.js";
 
 /** kernel/cgroup/cgroup.c */
-export const cgroup2: Filesystem = {
+export const cgroup2 = (): Filesystem => ({
   name: "cgroup2",
   about: "The unified hierarchy of control groups.",
   superblock: "single",
@@ -14,4 +14,4 @@ export const cgroup2: Filesystem = {
     flag("memory_hugetlb_accounting", "Counts huge pages towards a group's memory.", { since: "6.7" }),
     flag("pids_localevents", "Leaves child groups out of pids.events.", { since: "6.11" }),
   ],
-};
+});

@@ -3,7 +3,7 @@ import { flag, option } from "../schema/option.js";
 import { modeOption } from "./root-directory.js";
 
 /** fs/devpts/inode.c */
-export const devpts: Filesystem = {
+export const devpts = (): Filesystem => ({
   name: "devpts",
   about: "The device files of pseudo-terminals.",
   superblock: "independent",
@@ -21,4 +21,4 @@ export const devpts: Filesystem = {
       changes: { "by 4.18": { ignored: "has no effect: every mount is a new instance now" } },
     }),
   ],
-};
+});

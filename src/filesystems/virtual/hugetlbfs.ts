@@ -60,7 +60,7 @@ function checkInodes(mount: Mount): RuleFinding | undefined {
 }
 
 /** fs/hugetlbfs/inode.c */
-export const hugetlbfs: Filesystem = {
+export const hugetlbfs = (): Filesystem => ({
   name: "hugetlbfs",
   about: "Files in the reserved pool of huge pages.",
   superblock: "independent",
@@ -93,4 +93,4 @@ export const hugetlbfs: Filesystem = {
       check: checkInodes,
     },
   ],
-};
+});

@@ -4,46 +4,46 @@ import { ignoresOptionsUntil } from "../schema/history.js";
 import { rootMode, rootOwners } from "./root-directory.js";
 
 /** fs/sysfs/mount.c */
-export const sysfs: Filesystem = {
+export const sysfs = (): Filesystem => ({
   name: "sysfs",
   about: "Devices, drivers and other kernel objects, shown as files.",
   superblock: "keyed",
   ...ignoresOptionsUntil("by 5.2"),
   options: [],
-};
+});
 
 /** ipc/mqueue.c */
-export const mqueue: Filesystem = {
+export const mqueue = (): Filesystem => ({
   name: "mqueue",
   about: "POSIX message queues, shown as files.",
   superblock: "keyed",
   ...ignoresOptionsUntil("by 5.2"),
   options: [],
-};
+});
 
 /** fs/debugfs/inode.c */
-export const debugfs: Filesystem = {
+export const debugfs = (): Filesystem => ({
   name: "debugfs",
   about: "Files for debugging the kernel.",
   superblock: "single",
   matchTokenUntil: "6.10",
   skipsUnknown: () => true,
   options: [...rootOwners(), rootMode()],
-};
+});
 
 /** fs/tracefs/inode.c */
-export const tracefs: Filesystem = {
-  ...debugfs,
+export const tracefs = (): Filesystem => ({
+  ...debugfs(),
   name: "tracefs",
   about: "The controls and output of kernel tracing.",
   changes: { "6.10": { skipsUnknown: undefined } },
-};
+});
 
 /** fs/efivarfs/super.c */
-export const efivarfs: Filesystem = {
+export const efivarfs = (): Filesystem => ({
   name: "efivarfs",
   about: "The firmware's UEFI variables, shown as files.",
   superblock: "single",
   ...ignoresOptionsUntil("5.3"),
   options: rootOwners({ since: "6.7" }),
-};
+});

@@ -49,7 +49,7 @@ const withoutUpper = (...selectors: string[]): Rule => ({
   aboutAbsence: true,
 });
 
-export const featureRules: readonly Rule[] = [
+export const featureRules = (): readonly Rule[] => [
   requires("upperdir", "workdir", "needs workdir=, an empty directory on the same mount"),
   needsRedirects(["metacopy=on"], "metacopy=on"),
   { ...exportExcludes("index=off", ["redirect_dir=nofollow"]), since: "5.8" },

@@ -144,7 +144,7 @@ function checkLastList(mount: Mount): RuleFinding | undefined {
   return refusal && { ...refusal, at };
 }
 
-export const layerRules: readonly Rule[] = [
+export const layerRules = (): readonly Rule[] => [
   { when: [["lowerdir"]], until: CONVERTED, severity: "error", check: checkLastList },
   { when: [ADDERS], severity: "error", atParse: true, check: checkAdded },
   { when: [ADDERS, ["lowerdir"]], severity: "warning", check: checkDropped },

@@ -31,7 +31,7 @@ const directory = (name: string, about: string, traits?: Traits): Option =>
 
 const ADDED: Traits = { since: "6.7", appends: true };
 
-const options: readonly Option[] = [
+const options = (): readonly Option[] => [
   text("lowerdir", "The read-only layers, topmost first, with colons between them.", {
     grammar: "paths with colons between them",
     examples: ["/layers/a:/layers/b", "/layers/a::/layers/b", "/layers/a:", ":/layers/a", "/layers/a:::/layers/b"],
@@ -93,14 +93,14 @@ const fixedOnceMounted = (option: Option): Option => ({
 });
 
 /** fs/overlayfs/params.c and super.c */
-export const overlay: Filesystem = {
+export const overlay = (): Filesystem => ({
   name: "overlay",
   about: "Directories stacked into one, with changes going to the top.",
   superblock: "independent",
   writableWith: "upperdir",
   matchTokenUntil: CONVERTED,
   split,
-  options: options.map(fixedOnceMounted),
-  rules: [lastRedirectMode, ...layerRules, ...featureRules],
+  options: options().map(fixedOnceMounted),
+  rules: [lastRedirectMode, ...layerRules(), ...featureRules()],
   baseline: "lowerdir=/layers/l,upperdir=/layers/u,workdir=/layers/w",
-};
+});

@@ -10,7 +10,7 @@ const HIDING_GRAMMAR = "off (0), noaccess (1), invisible (2) or ptraceable (4)";
 const strangeSubset = (list = ""): string | undefined => list.split(",").find((name) => name !== "" && name !== "pid");
 
 /** fs/proc/root.c */
-export const proc: Filesystem = {
+export const proc = (): Filesystem => ({
   name: "proc",
   about: "Processes and kernel settings, shown as files.",
   superblock: "independent",
@@ -59,4 +59,4 @@ export const proc: Filesystem = {
       examples: ["/proc/1/ns/pid"],
     }),
   ],
-};
+});

@@ -2,10 +2,10 @@ import type { Filesystem } from "../schema/filesystem.js";
 import { rootMode } from "./root-directory.js";
 
 /** fs/ramfs/inode.c */
-export const ramfs: Filesystem = {
+export const ramfs = (): Filesystem => ({
   name: "ramfs",
   about: "Files in memory that can be neither swapped nor limited.",
   superblock: "independent",
   skipsUnknown: () => true,
   options: [rootMode({ remount: "ignored" })],
-};
+});

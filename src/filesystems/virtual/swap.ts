@@ -37,7 +37,7 @@ const firstCounts = (key: string): Rule => ({
 });
 
 /** util-linux's sys-utils/swapon.c, to which systemd also hands the options. */
-export const swap: Filesystem = {
+export const swap = (): Filesystem => ({
   name: "swap",
   source: "device",
   uuid: "standard",
@@ -73,4 +73,4 @@ export const swap: Filesystem = {
     }),
   ],
   rules: [firstCounts("pri"), firstCounts("discard")],
-};
+});

@@ -50,7 +50,7 @@ function checkEncoding({ text: encoding = "" }: Setting, kernel: KernelView): Ta
 
 const CASEFOLD: Traits = { since: "6.13", remount: "ignored" };
 
-export const tmpfsOptions: readonly Option[] = [
+export const tmpfsOptions = (): readonly Option[] => [
   text("size", "The most that it may hold, in bytes or percent of RAM; 0 is no limit.", {
     read: "size",
     percent: true,

@@ -36,20 +36,20 @@ const limitsNeed = (quota: string): Rule =>
   );
 
 /** mm/shmem.c */
-export const tmpfs: Filesystem = {
+export const tmpfs = (): Filesystem => ({
   name: "tmpfs",
   about: "Files in memory and swap, up to a limit.",
   superblock: "independent",
   split,
   log: tmpfsLog,
-  options: tmpfsOptions,
+  options: tmpfsOptions(),
   rules: [
     requires("strict_encoding", "casefold", "needs casefold"),
     casefoldOnce,
     limitsNeed("usrquota"),
     limitsNeed("grpquota"),
   ],
-};
+});
 
 const EXISTS = "there is only one devtmpfs, which the kernel made at boot";
 
@@ -70,15 +70,15 @@ function onExisting(option: Option): Option {
 }
 
 /** drivers/base/devtmpfs.c */
-export const devtmpfs: Filesystem = {
+export const devtmpfs = (): Filesystem => ({
   name: "devtmpfs",
   about: "Device files that the kernel keeps up to date.",
   superblock: "single",
   split,
   log: tmpfsLog,
   logPrefix: "tmpfs",
-  options: tmpfsOptions.map(onExisting),
+  options: tmpfsOptions().map(onExisting),
   rules: [casefoldOnce],
   collectsOptions: true,
   changes: { "by 6.18": { collectsOptions: false } },
-};
+});
