@@ -5,7 +5,7 @@ import type { Answer } from "./answers.js";
 export type Outcome = "a" | "r" | "d";
 
 /** The guest has no such server or module, and the options got as far as looking for it. */
-const REACHED_SERVER = /virtio-fs: tag <.*> not found|ZFS modules (cannot|are not)/;
+const REACHED_SERVER = /virtio-fs: tag <.*> not found|ZFS modules (cannot|are not)|filesystem was mounted, but/;
 
 /** What the kernel or a helper says when the same options could work elsewhere. */
 const CIRCUMSTANCES = [
@@ -16,7 +16,7 @@ const CIRCUMSTANCES = [
   /cannot disable free.space.tree|extra devices don't match|both journal inode and journal device|w\/o journal/,
   /unable to read superblock|Can't find ext4 filesystem|Invalid want_extra_isize|superblock does not support/,
   /udf_load_vrs: No (anchor|VRS) found|Unable to identify CD-ROM format|isofs_fill_super: bread failed/,
-  /cannot be larger than allocation group size|unable to find HFS\+ superblock/,
+  /cannot be larger than allocation group size|no fsname found|unable to find HFS\+ superblock/,
   // The host: paths, devices, users and security modules.
   /(failed|open|opening|resolve).*No such file or directory|\(No such file or directory\)|failed to resolve/,
   /Lookup failure|Non-blockdev|could not find journal device|Invalid device \[|bad (user|group) name|SELinux/,

@@ -4,6 +4,13 @@ import type { Filesystem } from "../schema/filesystem.js";
 import { choice, flag, option, text, toggle } from "../schema/option.js";
 import { caution, refuse } from "../schema/refusal.js";
 
+const HANDED_ON = /^(?:nofail|atime|silent|loud|no(?:rel|strict)atime|(?:no)?(?:lazytime|symfollow|iversion))$/;
+
+const objection = (key: string) =>
+  key === "nofail"
+    ? caution("fragile-option", "systemd heeds it, but mount -a fails, as mount.ocfs2 hands it to the kernel")
+    : caution("fragile-option", "mount.ocfs2 hands it to the kernel, which fails", { suggestion: "" });
+
 export const ocfs2 = (): Filesystem => ({
   name: "ocfs2",
   about: "Oracle's filesystem for a disk that a cluster shares.",
@@ -15,10 +22,7 @@ export const ocfs2 = (): Filesystem => ({
   helper: {
     name: "mount.ocfs2",
     options: [],
-    objectsTo: (key) =>
-      key === "nofail"
-        ? caution("fragile-option", "systemd heeds it, but mount -a fails, as mount.ocfs2 hands it on")
-        : undefined,
+    objectsTo: (key) => (HANDED_ON.test(key) ? objection(key) : undefined),
   },
   options: [
     choice("heartbeat", ["none", "local", "global"], "How the nodes watch each other."),

@@ -17,7 +17,10 @@ export const nilfs2 = (): Filesystem => ({
     options: [
       flag("nogc", "Does not start the garbage collector."),
       option("pp", "u64", "Seconds for which checkpoints are protected."),
-      option("gcpid", "u32", "The collector's process, as listings show it."),
+      option("gcpid", "u32", "The collector's process, as listings show it.", {
+        refused: "mount.nilfs2 sets it by itself",
+        instead: "",
+      }),
     ],
   },
   options: [

@@ -1,19 +1,34 @@
 // kernel/cgroup/cgroup-v1.c
 
+import { type Release, versionRank } from "../../targets/release.js";
 import type { Filesystem } from "../schema/filesystem.js";
 import { onlyOnce } from "../schema/once.js";
-import { flag, type Traits, text, toggle } from "../schema/option.js";
+import { flag, type Option, text, toggle } from "../schema/option.js";
 import { refuse } from "../schema/refusal.js";
 import { conflict, requires } from "../schema/rule.js";
 
+const optionalFrom = (release: Release, config: string): Partial<Option> => ({
+  changes: { [release]: { fragile: `fails on kernels built without ${config}, such as Debian's` } },
+});
+
+/** The kernel compares only the key with the names of controllers. */
+const withValue = (controller: Option): Option => ({
+  ...controller,
+  type: "string",
+  since: controller.since && versionRank(controller.since) > versionRank("5.1") ? controller.since : "5.1",
+  canBeEmpty: true,
+  ignored: "takes no value, and skips it",
+});
+
 export function cgroup(): Filesystem {
-  const controller = (name: string, of: string, traits?: Traits) => flag(name, `The controller of ${of}.`, traits);
+  const controller = (name: string, of: string, traits?: Partial<Option>) =>
+    flag(name, `The controller of ${of}.`, traits);
   const controllers = [
-    controller("cpuset", "placement on CPUs and nodes"),
+    controller("cpuset", "placement on CPUs and nodes", optionalFrom("6.12", "CPUSETS_V1")),
     controller("cpu", "CPU time"),
     controller("cpuacct", "CPU accounting"),
     controller("blkio", "block I/O"),
-    controller("memory", "memory"),
+    controller("memory", "memory", optionalFrom("6.11", "MEMCG_V1")),
     controller("devices", "access to devices"),
     controller("freezer", "freezing"),
     controller("net_cls", "packet classes"),
@@ -34,6 +49,7 @@ export function cgroup(): Filesystem {
     matchTokenUntil: "5.1",
     options: [
       ...controllers,
+      ...controllers.map(withValue),
       flag("io", "The name of blkio in version 2.", { refused: "version 1 calls it blkio", instead: "blkio" }),
       flag("all", "Every controller."),
       flag("none", "No controller."),
