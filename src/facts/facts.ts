@@ -116,6 +116,8 @@ export interface Facts {
   readonly links: readonly string[];
   /** Devices of /etc/crypttab that are not open. */
   readonly locked: readonly { readonly path: string; readonly opensAtBoot: boolean }[];
+  /** The types of shared folder for which a hypervisor offers a device. */
+  readonly shares: ReadonlySet<string> | undefined;
   readonly paths: ReadonlyMap<string, PathFacts>;
   readonly programs: Found;
   readonly users: Found;

@@ -90,6 +90,7 @@ export function parseFacts(text: string): Facts {
     images: disks("image"),
     links: names("link"),
     locked: all("locked").map(({ name, details }) => ({ path: name, opensAtBoot: details.get("at-boot") !== "no" })),
+    shares: listed.includes("shares") ? new Set(names("share")) : undefined,
     paths: byName("path", pathOf),
     programs: found("program"),
     users: found("user"),

@@ -78,6 +78,19 @@ describe_content() {
     done
 }
 
+# The devices through which a hypervisor shares folders.
+describe_shares() {
+  [ -d /sys/bus/pci/devices ] || return 0
+  for each in /sys/bus/virtio/devices/*; do
+    value_of "$each/device"
+    case $value in 0x0009) record share 9p ;; 0x001a) record share virtiofs ;; esac
+  done
+  for each in /sys/bus/pci/devices/*; do
+    value_of "$each/vendor" && [ "$value" = 0x80ee ] && record share vboxsf
+  done
+  record listed shares
+}
+
 # Floppy drives are left out: they claim a size without a disk, and are slow to say otherwise.
 describe_devices() {
   [ -d /sys/class/block ] || return 0

@@ -40,6 +40,7 @@ collect() {
   describe_drivers
   describe_build '${BUILD_OPTIONS.join("|")}'
   describe_devices
+  describe_shares
 ${commands.map((command) => `  ${command}\n`).join("")}  record 'done'
 }
 

@@ -101,10 +101,7 @@ const btrfsDemands = (): Demand[] => [
   {
     option: /^(?:(?:no)?space_cache|space_cache=v1)$/,
     lack: "has the free space tree, which only clear_cache takes away",
-    fails(disk, attempt) {
-      const isLeftAlone = lastOf(attempt, "ro", "rw")?.key === "ro";
-      return has("free_space_tree")(disk) && !isLeftAlone && !lastOf(attempt, "clear_cache");
-    },
+    fails: (disk, attempt) => has("free_space_tree")(disk) && !lastOf(attempt, "clear_cache"),
   },
 ];
 

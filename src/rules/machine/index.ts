@@ -19,6 +19,7 @@ import { checkMembers } from "./members.js";
 import { checkMountPointExists } from "./mount-point.js";
 import { lastOf, requestOf } from "./names.js";
 import type { Attempt, MachineRule } from "./rule.js";
+import { checkShares } from "./shares.js";
 import type { Site } from "./site.js";
 import { checkSourceExists } from "./source.js";
 import { checkSubvolume } from "./subvolume.js";
@@ -32,6 +33,7 @@ const RULES: readonly MachineRule[] = [
   checkDiskType,
   checkDriver,
   checkMountPointExists,
+  checkShares,
   checkLoop,
   checkSwap,
   checkMembers,

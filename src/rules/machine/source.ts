@@ -1,5 +1,5 @@
 // Whether the device, the image or the directory that the source names is there.
-import type { PathFacts } from "../../facts/facts.js";
+import type { Disk, PathFacts } from "../../facts/facts.js";
 import { locate } from "./locate.js";
 import { isBind, lastOf, mirroredPathOf, sourcePathOf, wantsDisk } from "./names.js";
 import { type Nearest, nearestToPath, nearestToTag } from "./nearest.js";
@@ -52,6 +52,14 @@ function checkDiskPath(attempt: Attempt, verdicts: Verdicts, path: PathFacts): v
   }
 }
 
+function checkFoundDisk(attempt: Attempt, verdicts: Verdicts, { path, isEmpty }: Disk): void {
+  // A bare system call looks up no tag, and systemd none with text after its quotes. The text has said so rightly.
+  const isMisread =
+    attempt.mount.entry.route !== "mount" || (isBySystemd(attempt) && /["'].+["']./.test(attempt.source ?? ""));
+  if (isEmpty) reportAway(attempt, verdicts, `${path} holds no medium`, { remark: "" });
+  else if (!isMisread) verdicts.clear("source");
+}
+
 function checkMirrored(attempt: Attempt, verdicts: Verdicts, written: string): void {
   const path = attempt.site.lookUp(written, attempt);
   if ("why" in path) verdicts.pass("source", path, "the source");
@@ -76,13 +84,7 @@ export const checkSourceExists: MachineRule = (attempt, verdicts) => {
   } else if ("path" in location) {
     if (isBind(attempt)) checkBindSource(attempt, verdicts, location.path);
     else if (wantsDisk(attempt)) checkDiskPath(attempt, verdicts, location.path);
-  } else if (disk?.isEmpty && wantsDisk(attempt)) {
-    reportAway(attempt, verdicts, `${disk.path} holds no medium`, { remark: "" });
-  } else if (
-    attempt.mount.entry.route === "mount" &&
-    !(isBySystemd(attempt) && /["'].+["']./.test(attempt.source ?? ""))
-  ) {
-    // What systemd or a bare system call cannot read, the text has said rightly.
-    verdicts.clear("source");
+  } else if (disk && wantsDisk(attempt)) {
+    checkFoundDisk(attempt, verdicts, disk);
   }
 };

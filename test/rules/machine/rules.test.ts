@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { createChecker } from "../../../src/index.js";
 import { factsWith, machineFixture } from "../../support/facts.js";
 
-const BASE = `kernel 6.12.48+deb13-amd64
+const BASE = `kernel 6.12.48
   listed modules
   listed devices
   driver ext4 state=loaded
@@ -156,6 +156,13 @@ test("the kernel's configuration settles what depends on the build", () => {
   const fat = "listed config\nconfig FAT_DEFAULT_IOCHARSET value=iso8859-1";
   expect(check("/dev/sda2 /mnt vfat defaults", fat)).toEqual(starting("error missing-driver"));
   expect(check("/dev/sda2 /mnt vfat defaults", `${fat}\ncharset iso8859-1 state=module`)).toEqual([]);
+});
+
+test("a shared folder needs a device from the hypervisor, where those were listed", () => {
+  const [line, driver] = ["share /mnt virtiofs defaults", "driver virtiofs state=module"];
+  expect(check(line, driver)).toEqual([]);
+  expect(check(line, `${driver}\nlisted shares\nshare 9p`)).toEqual(starting("error missing-device"));
+  expect(check(line, `${driver}\nlisted shares\nshare virtiofs`)).toEqual([]);
 });
 
 test("behind nofail, only a slip from a device that is there draws a warning", () => {
