@@ -8,7 +8,7 @@ import { readEmbedded } from "./text/embedded.js";
 import { join, matches, rewrite, slice } from "./text/fields.js";
 import { UNKNOWN } from "./text/unknown.js";
 
-const MAX_BLOCK_LENGTH = 1 << 20;
+const MAX_DOCUMENT_LENGTH = 1 << 20;
 
 /** Within a list or a quotation, a fence has that one's marks before it. */
 const OPENING = /^((?:[ \t>]|[-*+] |\d{1,9}[.)] ){0,40})(`{3,}(?=[^`]*$)|~{3,})[ \t{.]*([\w-]*)/;
@@ -78,13 +78,6 @@ const ofExcerpt = (sink: Sink, isWhole: boolean): Sink => ({
 });
 
 function readBlock(language: string, lines: readonly Field[], formats: readonly Format[], sink: Sink): void {
-  const [first] = lines;
-  if (!first) return;
-  if (lines.reduce((sum, { text }) => sum + text.length, 0) > MAX_BLOCK_LENGTH) {
-    const reason = `the block is larger than ${inMebibytes(MAX_BLOCK_LENGTH)}, and was not checked`;
-    sink.report({ severity: "note", code: "limit-exceeded", reason, start: first.start, end: first.start + 1 });
-    return;
-  }
   const name = formatOfBlock(language, lines.map(({ text }) => text).join(""));
   const format = formats.find((each) => each.name === name);
   const kept = (name === "shell" ? commandsOf(lines, language) : lines).filter(({ text }) => !OMISSION.test(text));
@@ -104,6 +97,11 @@ export function markdownFormat(others: readonly Format[]): Format {
     about: "the fenced blocks of a Markdown document",
     streams: false,
     read({ text }, sink) {
+      if (text.length > MAX_DOCUMENT_LENGTH) {
+        const reason = `the document is larger than ${inMebibytes(MAX_DOCUMENT_LENGTH)}, and was not checked`;
+        sink.report({ severity: "note", code: "limit-exceeded", reason, start: 0, end: 1 });
+        return;
+      }
       const lines = matches({ text, start: 0 }, /[^\n]*\n|[^\n]+/g);
       for (let at = 0; at < lines.length; at++) {
         const [, margin = "", fence, language = ""] = OPENING.exec((lines[at] as Field).text) ?? [];

@@ -61,6 +61,7 @@ const doubled = Array.from({ length: 40 }, (_, n) => `v${n + 1} = v${n} ++ v${n}
 
 test.each([
   ["nesting", `${"{ a = ".repeat(600)}fileSystems${"; }".repeat(600)}`],
+  ["a chain", `fileSystems${" + 1".repeat(5000)}`],
   ["a circle", `let a = a; in { fileSystems."/a" = { ${XFS} options = let b = c; c = b; in b; }; }`],
   ["variables", `let v0 = [ "${"x".repeat(999)}" ]; ${doubled} in { fileSystems."/a" = { ${XFS} options = v40; }; }`],
 ])("the limit on %s", (_, text) => expect(findings("nix", text)).toEqual([`1 note limit-exceeded ${text[0]}`]));

@@ -38,7 +38,7 @@ function readNix(text: string, outer: Sink, budget: Budget): void {
     });
   }
 
-  const root = parseNix(text);
+  const root = parseNix(text, budget);
   const cursor = root.cursor();
   while (!cursor.type.isError && cursor.next());
   if (cursor.type.isError) {

@@ -1,11 +1,12 @@
 // Follows text through a script's pipes and redirections, without running anything. Every branch is visited once.
-import { type Command, forEachChild, type If, parse, type Redirection, type Statement, type SyntaxNode } from "unbash";
+import { type Command, forEachChild, type If, type Redirection, type Statement, type SyntaxNode } from "unbash";
 import type { Field } from "../format.js";
-import { join, placeOf } from "../text/fields.js";
+import { join } from "../text/fields.js";
 import { hidePlaceholders } from "../text/templates.js";
 import { type Context, followCommand, UNTOLD } from "./commands.js";
 import { Constants, type TestedType } from "./constants.js";
 import { holdsOnLinux, isCaseOfOtherSystem } from "./other-systems.js";
+import { parseShell } from "./parse.js";
 import { after, Words } from "./words.js";
 import { programOf, unwrap } from "./wrappers.js";
 import { type Output, sizeOf, textOf } from "./written-files.js";
@@ -32,12 +33,12 @@ class Script {
   constructor(script: Field, context: Context) {
     this.#text = hidePlaceholders(script.text, TEMPLATE_VALUE);
     this.#context = context;
-    this.#words = new Words(script, this.#text, context.budget);
+    this.#words = new Words(script, this.#text, context);
     this.#constants = new Constants(this.#text);
   }
 
   follow(input: Output): Output {
-    const { commands, errors } = parse(this.#text);
+    const { commands, errors } = parseShell(this.#text);
     if (errors?.[0]) {
       const start = this.#words.positionOf(Math.min(errors[0].pos, this.#text.trimEnd().length - 1));
       const reason = "this is not valid in bash, so mounts around it may have been missed";
@@ -57,7 +58,6 @@ class Script {
         // One that is empty is there to be filled in, and the name of one that is not known says more than its value.
         if (!field?.text || /^\$[({][^)}]*.$/.test(field.text)) continue;
         constants.set(name, field);
-        this.#context.named.add(placeOf(field));
         assigned.push(name);
       }
       return printed;
@@ -93,6 +93,8 @@ class Script {
         return node.items.flatMap((item) =>
           isCaseOfOtherSystem(item) ? [] : this.#knowing(this.#constants.matchedBy(node.word, item), item.body, input),
         );
+      case "CommandExpansion":
+        return SIGN_OF_MOUNT.test(node.text) ? this.#children(node, input) : [];
       case "ArithmeticExpansion":
       case "ArithmeticCommand":
       case "TestCommand":
@@ -123,9 +125,7 @@ class Script {
   #knowing(tested: TestedType | undefined, branch: SyntaxNode, input: Output): Output {
     const { constants } = this.#words;
     if (!tested || constants.has(tested.name)) return this.#visit(branch, input);
-    const type = this.#words.between(tested.start, tested.end);
-    this.#context.named.add(placeOf(type));
-    constants.set(tested.name, type);
+    constants.set(tested.name, this.#words.between(tested.start, tested.end));
     const output = this.#visit(branch, input);
     constants.delete(tested.name);
     return output;

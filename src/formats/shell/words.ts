@@ -1,5 +1,6 @@
 // The words of one script as its commands get them. What only running it would tell becomes a placeholder.
 import type { HereDoc, Word, WordPart } from "unbash";
+import type { Span } from "../../findings/finding.js";
 import { type Field, positionIn } from "../format.js";
 import type { Budget } from "../text/budget.js";
 import { implied, join, matches, rewrite, slice } from "../text/fields.js";
@@ -41,20 +42,33 @@ function useOf(name: string, written: Field): Use {
   return { name, field: join(parts) };
 }
 
+/** A value that holds other constants is written in several places. */
+const reachOf = (field: Field): Span => ({
+  start: (field.positions ?? []).reduce((first, at) => Math.min(first, at), field.start),
+  end: (field.positions ?? []).reduce((last, at) => Math.max(last, at), endOf(field)),
+});
+
 const isSeparator = (character: string | undefined): boolean => character === undefined || /[\s,]/.test(character);
+
+/** What putting in a constant is entered in: its cost, and the place of its value. */
+interface Account {
+  readonly budget: Budget;
+  readonly named: Set<Span>;
+}
 
 export class Words {
   /** The values of the variables that are constant. */
   readonly constants = new Map<string, Field>();
   readonly #script: Field;
   readonly #parsed: string;
-  readonly #budget: Budget;
+  readonly #account: Account;
+  readonly #used = new Set<Field>();
 
   /** `parsed` is the script's text as the parser saw it, with a template's placeholders hidden. */
-  constructor(script: Field, parsed: string, budget: Budget) {
+  constructor(script: Field, parsed: string, account: Account) {
     this.#script = script;
     this.#parsed = parsed;
-    this.#budget = budget;
+    this.#account = account;
   }
 
   of(word: Word): Field {
@@ -129,7 +143,10 @@ export class Words {
       if (!("name" in piece)) return piece;
       const value = this.constants.get(piece.name);
       if (!value || !isSeparator(textAt(index - 1)?.at(-1)) || !isSeparator(textAt(index + 1)?.[0])) return piece.field;
-      this.#budget.spend(value.text.length);
+      const { budget, named } = this.#account;
+      budget.spend(value.text.length + named.size);
+      if (!this.#used.has(value)) named.add(reachOf(value));
+      this.#used.add(value);
       return value;
     });
     return fields.length > 0 ? join(fields) : this.between(pos, pos);

@@ -8,6 +8,19 @@ import { holdsStatement } from "./statements.js";
 
 const lineStart = (text: string, at: number): number => (at === 0 ? 0 : text.lastIndexOf("\n", at - 1) + 1);
 
+/** The starts of the lines that hold some indices, which are in rising order. */
+function linesWith(text: string, indices: readonly number[]): Set<number> {
+  const starts = new Set<number>();
+  let end = -1;
+  for (const index of indices) {
+    if (index <= end) continue;
+    starts.add(lineStart(text, index));
+    end = text.indexOf("\n", index);
+    if (end < 0) break;
+  }
+  return starts;
+}
+
 /** Faults in where fields begin and end. In a line that was pieced together, no real rendering need have them. */
 const isMisshapen = ({ code }: Finding): boolean => /field|syntax|space|mount-point/.test(code);
 
@@ -20,7 +33,7 @@ function readRendering(format: Format, source: Source, rendering: Rendering, out
     { entry: (entry) => entries.push(entry), report: (finding) => findings.push(finding) },
   );
   const sink = sinkWithin(rendering, outer);
-  const pieced = new Set(seams.map((seam) => lineStart(text, seam)));
+  const pieced = linesWith(text, seams);
   const doubted = new Set<number>();
   for (const finding of findings) {
     const line = lineStart(text, finding.start);

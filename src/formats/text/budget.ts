@@ -3,23 +3,23 @@ import type { Field, Sink } from "../format.js";
 import { inMebibytes } from "../limits.js";
 
 const MAX_PROGRAM_LENGTH = 1 << 20;
-/** The program itself, and what its variables, its functions and the programs within it add. */
-const MAX_EXPANDED = 4 << 20;
+/** A step is a character that a variable, a function or a program within it stands for, or a node that is visited. */
+const MAX_STEPS = 4_000_000;
 
-class BudgetError extends Error {}
+export class BudgetError extends Error {}
 
 export class Budget {
   readonly #maxDepth: number;
-  #left = MAX_EXPANDED;
+  #left = MAX_STEPS;
   #depth = 0;
 
   constructor(maxDepth: number) {
     this.#maxDepth = maxDepth;
   }
 
-  spend(length: number): void {
-    this.#left -= length;
-    if (this.#left < 0) throw new BudgetError(`the code stands for more than ${inMebibytes(MAX_EXPANDED)} of text`);
+  spend(steps: number): void {
+    this.#left -= steps;
+    if (this.#left < 0) throw new BudgetError(`following the code takes more than ${MAX_STEPS / 1e6} million steps`);
   }
 
   nested<Result>(work: () => Result): Result {

@@ -124,6 +124,8 @@ test.each([
   ["size", `mount -a\n${"true\n".repeat(220_000)}`],
   ["variables", `v0=mount\n${doubling((n, m) => `v${n}="$v${m} $v${m}"`)}`],
   ["functions", `f0() { echo mount; }\n${doubling((n, m) => `f${n}() { f${m}; f${m}; }`)}`],
+  ["substitutions", `mount ${"$(".repeat(40)}`],
+  ["here-documents", `mount${" <<E".repeat(10_001)}`],
   ["pipes", `echo mount${" | { cat; cat; }".repeat(40)}`],
   ["scripts within scripts", `${"eval ".repeat(20)}mount -a`],
 ])("the limit on %s", (_, script) => {
