@@ -49,6 +49,13 @@ export const noCounts = () => ({
   /** Inputs that could not be read, placed or rewritten. */
   failed: 0,
   bytes: 0,
+  /** Files that systemd reads at boot, and their diagnostics by what they cost; see boot.ts. */
+  bootFiles: 0,
+  bootErrors: 0,
+  bootStops: 0,
+  bootRisks: 0,
+  bootWaits: 0,
+  bootLosses: 0,
 });
 
 export type Counts = ReturnType<typeof noCounts>;

@@ -1,11 +1,14 @@
+import { bootVerdictOf } from "../boot.js";
 import { toJson } from "./escape.js";
 import type { Outcome, Renderer } from "./renderer.js";
 
 export const JSON_VERSION = 1;
 
-export function summaryOf({ counts, mode }: Outcome): object {
-  const { bytes: _, fixed, ...rest } = counts;
-  return mode === "fix" ? { ...rest, fixed } : rest;
+export function summaryOf({ counts, mode, from }: Outcome): object {
+  const { files, entries, errors, warnings, unchecked, fixable, failed } = counts;
+  const fixed = mode === "fix" ? counts.fixed : undefined;
+  const boots = bootVerdictOf(counts, from !== undefined);
+  return { files, entries, errors, warnings, unchecked, fixable, failed, fixed, boots };
 }
 
 /** One object, with each diagnostic on a line of its own. */
@@ -14,7 +17,7 @@ export const jsonRenderer = (): Renderer => ({
   start: ({ target, from }) => `${toJson({ version: JSON_VERSION, target, from }).slice(0, -1)},"diagnostics":[`,
   diagnostic(diagnostic, line) {
     const { file, column, endColumn, severity, code, layer, message, suggestion, fix, type, option } = diagnostic;
-    const { excerpt, excerptColumn } = diagnostic;
+    const { boot, excerpt, excerptColumn } = diagnostic;
     const rest = {
       column,
       endColumn,
@@ -26,6 +29,7 @@ export const jsonRenderer = (): Renderer => ({
       fix,
       type,
       option,
+      boot,
       excerpt,
       excerptColumn,
     };

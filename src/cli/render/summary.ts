@@ -1,4 +1,5 @@
 import type { Target } from "../../targets/target.js";
+import { bootSummaryText } from "./boot.js";
 import type { Palette } from "./palette.js";
 import type { Outcome } from "./renderer.js";
 import { countOf, withCommas } from "./words.js";
@@ -29,6 +30,7 @@ export function summaryText(outcome: Outcome, palette: Palette): string {
   const lines = [
     `Checked ${countOf(entries, "entry", "entries")} in ${countOf(files, "file")} ${against}: ${found.filter(Boolean).join(", ")}.`,
     ...[from?.note, target.note].map((note) => note && `${note}.`),
+    bootSummaryText(outcome, palette),
     fixingText(outcome),
   ];
   return lines.map((line) => (line ? `${line}\n` : "")).join("");

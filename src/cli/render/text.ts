@@ -1,6 +1,7 @@
 import type { Diagnostic } from "../../report/diagnostic.js";
 import { faultOf } from "../../report/wording.js";
 import type { Group } from "../groups.js";
+import { bootCostText } from "./boot.js";
 import { visible, visibleWithTabs } from "./escape.js";
 import type { Palette } from "./palette.js";
 import type { Renderer } from "./renderer.js";
@@ -37,9 +38,10 @@ export function diagnosticText(diagnostic: Diagnostic, line: string, palette: Pa
   const { file, column, severity, code, layer, excerpt } = diagnostic;
   // The suggestion stands under the excerpt.
   const message = excerpt === "" ? diagnostic.message : faultOf(diagnostic);
+  const cost = bootCostText(diagnostic);
   const place = palette.bold(`${visible(file)}:${line}:${column}:`);
   const label = palette[severity](`${severity}[${code}]:`);
-  return `${place} ${label} ${visible(message)} ${palette.dim(`(layer: ${layer})`)}\n${excerptText(diagnostic, palette)}\n`;
+  return `${place} ${label} ${visible(message)} ${palette.dim(`(layer: ${layer})`)}\n${excerptText(diagnostic, palette)}${cost && `  = ${cost}\n`}\n`;
 }
 
 function groupText({ count, severity, code, type, option, examples }: Group, palette: Palette): string {

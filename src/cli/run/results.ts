@@ -1,6 +1,7 @@
 import { isUnchecked } from "../../findings/unchecked.js";
 import type { Failure } from "../../node/walk.js";
 import type { Diagnostic, Report } from "../../report/diagnostic.js";
+import { countBootCost } from "../boot.js";
 import { Groups } from "../groups.js";
 import { type Emit, type Job, noCounts } from "../job.js";
 import type { Renderer } from "../render/renderer.js";
@@ -34,6 +35,11 @@ export class Results {
 
   get lines(): number {
     return this.#lines;
+  }
+
+  countFile(format: string): void {
+    this.counts.files++;
+    if (format === "fstab" || format === "systemd") this.counts.bootFiles++;
   }
 
   startInput(): void {
@@ -80,6 +86,7 @@ export class Results {
     if (severity !== "note") this.counts[severity === "error" ? "errors" : "warnings"]++;
     else if (isUnchecked(diagnostic)) this.counts.unchecked++;
     if (fix) this.counts.fixable++;
+    if (diagnostic.boot) countBootCost(diagnostic, this.counts);
     if (mode === "diff" || (severity === "note" && !verbose)) return;
     const line = lineInTask - this.#linesTold;
     if (mode !== "summary") {

@@ -56,7 +56,7 @@ export class Runner {
       }
     } else {
       const { name, format } = task;
-      if (task.isFirst) results.counts.files++;
+      if (task.isFirst) results.countFile(format);
       try {
         const chunks = task.kind === "chunks" ? task.chunks : this.#chunksOfRange(task);
         this.#checkChunks({ checker: await this.#checkers.for(format), name, format }, chunks, results);
@@ -87,7 +87,7 @@ export class Runner {
       }
       results.startInput();
       const isOurs = this.#checkChunks(subject, open.chunks(format), results);
-      if (isOurs || (input.isNamed && !this.#job.skipUnknown) || !SELDOM_MOUNTS.has(format)) results.counts.files++;
+      if (isOurs || (input.isNamed && !this.#job.skipUnknown) || !SELDOM_MOUNTS.has(format)) results.countFile(format);
     } catch (error) {
       results.fail(failureOf(input.name, error));
     } finally {
