@@ -93,13 +93,7 @@ ${table(
 Every type also has the ${explain("generic")?.options.length} generic options of mount(8), systemd, SELinux and Smack (\`fsparam explain generic\`).
 A bind mount or a move takes only those, whatever its type.
 Any other type (\`auto\`, a list of types, FUSE, zfs) gets the generic checks and the note \`unchecked-type\`, unless you bring a table.
-
-## Other kernels
-
-- Between two known kernels, a change whose release we know gives a verdict. Any other difference gives the warning \`kernel-uncertain\`.
-- Outside the range the nearest known kernel is used, and the output says so.
-- Only major and minor version count. The tables follow late stable releases, so an early one may lack an option that was backported.
-- util-linux up to 2.38 is modelled on 2.38, which calls mount(2). Later ones are modelled on 2.41, which calls fsconfig(2).
+[Targets](targets.md) tells of the other kernels, and of distributions.
 `;
 
 export const GENERATED_DOCS: Readonly<Record<string, () => string>> = {

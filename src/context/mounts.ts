@@ -50,7 +50,7 @@ export class MountTable {
     const { kernel } = this.#machine;
     const refusal =
       checkMayMount("fsmount", this.#machine) ??
-      checkFlags("fsmount", flags, kernel.since("by 7.3") ? 0b11 : 0b1) ??
+      checkFlags("fsmount", flags, kernel.since("7.1") ? 0b11 : 0b1) ??
       checkAttributes(attributes, kernel);
     if (refusal) return refusal;
     if (!state) return failure("EINVAL", "bad-argument", "fsmount takes a context of the same kernel");

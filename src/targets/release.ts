@@ -81,6 +81,10 @@ export const hasFilesystem = (filesystem: Type, kernel: KernelView): boolean =>
   filesystem.fallback !== undefined ||
   (kernel.builds(filesystem.name) && isAlive(filesystem, kernel.of(filesystem.name)));
 
+/** Where its dates are not exact, a rule counts only where it surely holds. */
+export const isInForce = ({ since, until }: Lifetime, kernel: KernelView): boolean =>
+  (since === undefined || kernel.since(since)) && (until === undefined || !hasArrived(until, kernel));
+
 /** The declaration as it stands on one kernel. */
 export function withChanges<T extends { readonly changes?: Changes<object> }>(declared: T, kernel: KernelView): T {
   let current = declared;

@@ -140,7 +140,7 @@ const rescueIsReadOnly: Rule = {
   aboutAbsence: true,
   examples: ["ro,rescue=all", "ro,norecovery", "ro,rescue=usebackuproot", "ro,rescue=usebackuproot:nologreplay"],
   check({ settings, readOnly, kernel }) {
-    const forbidsWriting = (mode: string): boolean => mode !== "usebackuproot" || kernel.since("by 7.3");
+    const forbidsWriting = (mode: string): boolean => mode !== "usebackuproot" || kernel.since("7.3");
     const at = settings.find((setting) => RESCUE_KEYS.includes(setting.key) && partsOf(setting).some(forbidsWriting));
     if (readOnly || !at) return undefined;
     return { ...refuse("works only on a read-only mount; add ro", { code: "missing-option" }), at };

@@ -155,7 +155,7 @@ export const journalOptions = (): readonly Option[] => [
 /** What the driver refuses for ext2 and ext3. */
 export const ext4Options = (): readonly Option[] => [
   flag("delalloc", "Chooses blocks only when data is written out.", { sets: "delalloc" }),
-  flag("nodelalloc", "The opposite of delalloc.", { sets: "delalloc", changes: { "by 6.18": { remount: "same" } } }),
+  flag("nodelalloc", "The opposite of delalloc.", { sets: "delalloc", changes: { "6.13": { remount: "same" } } }),
   ...opposites("dioread_nolock", "dioread_lock", "Direct reads take no lock on the inode."),
   flag("nodioread_nolock", "The same as dioread_lock.", { since: "5.6", sets: "dioread_nolock" }),
   ...opposites("journal_checksum", "nojournal_checksum", "Checksums the journal's transactions.", {

@@ -59,7 +59,7 @@ export const cifsFlags = (): readonly Option[] => [
   flag("nodfs", "Does not follow DFS referrals."),
   flag("rootfs", "The share is the root filesystem.", {
     since: "5.4",
-    changes: { "by 6.1": { fragile: "most kernels are built without a root on SMB" } },
+    changes: { "5.12": { fragile: "most kernels are built without a root on SMB" } },
   }),
 
   extensions("unix"),

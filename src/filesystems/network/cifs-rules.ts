@@ -28,7 +28,7 @@ const upcallRule = (details: Pick<Rule, "since" | "until" | "atParse">): Rule =>
   });
 
 const channelsRule: Rule = {
-  since: "by 7.3",
+  since: "6.19",
   when: [["multichannel", "nomultichannel"], ["max_channels"]],
   severity: "error",
   examples: ["multichannel,max_channels=1", "multichannel,max_channels=2", "nomultichannel,max_channels=2"],
@@ -51,8 +51,8 @@ export const cifsRules = (): readonly Rule[] => [
     errno: "EOPNOTSUPP",
     log: "SMB Direct requires Version >=3.0",
   }),
-  upcallRule({ until: "by 7.3", atParse: true }),
-  upcallRule({ since: "by 7.3" }),
+  upcallRule({ until: "7.2", atParse: true }),
+  upcallRule({ since: "7.2" }),
   channelsRule,
   conflict("seal", BEFORE_3, "servers encrypt only from vers=3.0 on", { warn: "fragile-option" }),
   requires("forceuid", "uid", "has no effect without uid=", { warn: "ignored-option" }),

@@ -1,7 +1,7 @@
 import { BOOL_NAMES } from "../../parser/constants.js";
 import { indexKeys, type KeyMatches } from "../../parser/lookup.js";
 import type { Spec, SpecTable } from "../../parser/spec.js";
-import { isAlive, type KernelView, withChanges } from "../../targets/release.js";
+import { isAlive, isInForce, type KernelView, withChanges } from "../../targets/release.js";
 import { asShipped } from "./departures.js";
 import type { Filesystem } from "./filesystem.js";
 import type { Choice, Option } from "./option.js";
@@ -58,7 +58,7 @@ function compile(declaredFilesystem: Filesystem, whole: KernelView, forHelper: b
     declared,
     specs,
     keys: indexKeys(specs),
-    rules: forHelper ? [] : (filesystem.rules ?? []).filter((rule) => isAlive(rule, kernel)),
+    rules: forHelper ? [] : (filesystem.rules ?? []).filter((rule) => isInForce(rule, kernel)),
   };
 }
 

@@ -13,8 +13,9 @@ export const COMMANDS: Names = [
     prog_detach prog_get_fd_by_id prog_get_next_id prog_load prog_query prog_run prog_test_run raw_tracepoint_open
     task_fd_query token_create`,
   ],
-  ["by 6.18", "prog_stream_read_by_fd"],
-  ["by 7.3", "common_attrs prog_assoc_struct_ops"],
+  ["6.17", "prog_stream_read_by_fd"],
+  ["7.0", "prog_assoc_struct_ops"],
+  ["by 7.3", "common_attrs"],
 ];
 
 export const MAPS: Names = [
@@ -26,7 +27,8 @@ export const MAPS: Names = [
     reuseport_sockarray ringbuf sk_storage sockhash sockmap stack stack_trace struct_ops task_storage unspec
     user_ringbuf xskmap`,
   ],
-  ["by 7.3", "insn_array rhash"],
+  ["6.19", "insn_array"],
+  ["by 7.3", "rhash"],
 ];
 
 export const PROGRAMS: Names = [
@@ -51,8 +53,10 @@ export const ATTACHMENTS: Names = [
     flow_dissector lirc_mode2 lsm_cgroup lsm_mac modify_return netfilter netkit_peer netkit_primary perf_event
     sk_lookup sk_msg_verdict sk_reuseport_select sk_reuseport_select_or_migrate sk_skb_stream_parser
     sk_skb_stream_verdict sk_skb_verdict struct_ops tcx_egress tcx_ingress trace_fentry trace_fexit trace_iter
-    trace_kprobe_multi trace_kprobe_session trace_raw_tp trace_uprobe_multi xdp xdp_cpumap xdp_devmap`,
+    trace_kprobe_multi trace_raw_tp trace_uprobe_multi xdp xdp_cpumap xdp_devmap`,
   ],
-  ["by 6.18", "trace_uprobe_session"],
-  ["by 7.3", "trace_fentry_multi trace_fexit_multi trace_fsession trace_fsession_multi"],
+  ["6.10", "trace_kprobe_session"],
+  ["6.13", "trace_uprobe_session"],
+  ["7.0", "trace_fsession"],
+  ["by 7.3", "trace_fentry_multi trace_fexit_multi trace_fsession_multi"],
 ];

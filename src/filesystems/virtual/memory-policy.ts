@@ -27,7 +27,7 @@ const LAST_NODE = 1023;
 
 /** The highest node that a region such as "0-7:2/4" picks: -1 for none, NaN when it is malformed. */
 function highestOf(region: string, kernel: KernelView): number {
-  const spelt = kernel.since("by 6.1")
+  const spelt = kernel.since("5.14")
     ? region.replace(/^all/i, "0-N").replace(/(?<!\d)N(?!\d)/g, `${LAST_NODE}`)
     : region;
   const parts = /^(\d+)(?:-(\d+)(?::(\d+)\/(\d+))?)?$/.exec(spelt);

@@ -39,7 +39,7 @@ export function refuseLowerList(list: string, kernel: KernelView): Refusal | und
   if (layers.some(({ isData }, index) => !isData && layers[index - 1]?.isData)) {
     return refuse('after the first "::" every layer must be data-only, with "::" before it');
   }
-  const endsInEscape = kernel.since("by 7.3") && list.replace(/\\./gs, "").endsWith("\\");
+  const endsInEscape = kernel.since("7.3") && list.replace(/\\./gs, "").endsWith("\\");
   return endsInEscape ? refuse("cannot end in a lone backslash") : undefined;
 }
 

@@ -42,7 +42,7 @@ export const proc = (): Filesystem => ({
         strangeSubset(list) ? refuse("expected pid", { suggestion: "subset=pid" }) : undefined,
       passes: { values: ["pid"] },
       log: ({ value }) => `proc: unsupported subset option - ${strangeSubset(value)}`,
-      changes: { "by 7.3": { remount: "same" } },
+      changes: { "7.2": { remount: "same" } },
     }),
     option("pidns", "fileOrString", "The PID namespace whose processes it shows.", {
       since: "6.18",

@@ -65,7 +65,7 @@ function onExisting(option: Option): Option {
   const refused = `cannot be turned on: ${EXISTS}`;
   const log = `tmpfs: Cannot ${option.name === "noswap" ? "disable swap" : "enable quota"} on remount`;
   // For some releases the options were parsed and then not applied.
-  const changes = { "by 6.18": { refused: undefined, ignored: `has no effect: ${EXISTS}` }, "by 7.3": { refused } };
+  const changes = { "6.15": { refused: undefined, ignored: `has no effect: ${EXISTS}` }, "by 7.3": { refused } };
   return { ...option, refused, log, atCreate: true, changes };
 }
 
@@ -80,5 +80,5 @@ export const devtmpfs = (): Filesystem => ({
   options: tmpfsOptions().map(onExisting),
   rules: [casefoldOnce],
   collectsOptions: true,
-  changes: { "by 6.18": { collectsOptions: false } },
+  changes: { "6.15": { collectsOptions: false } },
 });
