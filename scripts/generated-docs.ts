@@ -45,7 +45,7 @@ ${table(
   [
     ["`file`", "The file's own syntax"],
     ["`mount`", "mount(8), and programs around it such as systemd"],
-    ["`helper`", "mount.nfs or mount.cifs"],
+    ["`helper`", "A program such as mount.nfs, mount.cifs or mount.fuse"],
     ["`syscall`", "mount(2), or fsconfig(2) from util-linux 2.39 on"],
     ["`vfs`", "The flags that every filesystem has"],
     ["`security`", "SELinux or Smack"],
@@ -73,6 +73,13 @@ function optionCount(filesystem: Filesystem, kernel: string): string {
   return `${keys.size}${own.usesMatchToken ? " †" : ""}`;
 }
 
+const NOT_MOUNTED: Readonly<Record<string, string>> = {
+  virtiofs: "its parser",
+  zfs: "its helper",
+  vboxsf: "reading",
+  nsfs: "its refusal",
+};
+
 const coverage = (): string => `${NOTICE}
 
 # Filesystems
@@ -80,19 +87,22 @@ const coverage = (): string => `${NOTICE}
 These types have a table. The figures count the keys that each kernel knows, with their "no" forms and those of a mount helper.
 † marks a filesystem that still parses with \`match_token\` there.
 \`fsparam explain TYPE\` lists the options themselves.
+Most tables were settled by [real mounts](oracle.md). For virtiofs and zfs only the part that reads the options was run, and vboxsf was only read.
 
 ${table(
-  ["Type", "What it is", ...KNOWN_KERNELS],
+  ["Type", "What it is", "Settled by", ...KNOWN_KERNELS],
   allFilesystems().map((filesystem) => [
     `\`${filesystem.name}\``,
     filesystem.about,
+    NOT_MOUNTED[filesystem.name] ?? "mounts",
     ...KNOWN_KERNELS.map((kernel) => optionCount(filesystem, kernel)),
   ]),
 )}
 
 Every type also has the ${explain("generic")?.options.length} generic options of mount(8), systemd, SELinux and Smack (\`fsparam explain generic\`).
 A bind mount or a move takes only those, whatever its type.
-Any other type (\`auto\`, a list of types, FUSE, zfs) gets the generic checks and the note \`unchecked-type\`, unless you bring a table.
+[Helpers, FUSE programs and lists of types](programs.md) have rules of their own.
+Any other type gets the generic checks and the note \`unchecked-type\`, unless you bring a table.
 [Targets](targets.md) tells of the other kernels, and of distributions.
 `;
 

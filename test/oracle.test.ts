@@ -9,6 +9,7 @@ import { compare } from "../tools/oracle/compare.js";
 import { readFixture, writeFixture } from "../tools/oracle/fixtures.js";
 import { outcomeOf } from "../tools/oracle/outcome.js";
 import { targetNamed } from "../tools/oracle/targets.js";
+import { staysOnLoopback } from "../tools/oracle/types.js";
 
 const [older, newer] = ["5.10/2.38", "6.18/2.41"].map(targetNamed);
 
@@ -39,12 +40,12 @@ describe("generated cases", () => {
 });
 
 it.each([
-  ["mount error(111): could not connect to 127.0.0.1", "a"],
+  ["virtio-fs: tag <x> not found", "a"],
   ["FAT-fs (loop0): IO charset x not found", "d"],
   ["ext4: Unknown parameter 'CONFIG_X'", "r"],
   ["wrong fs type, bad option, bad superblock", "r"],
 ])("reads a failure with %j as %s", (said, outcome) => {
-  expect(outcomeOf({ mounted: false, said, dmesg: [] })).toBe(outcome);
+  expect(outcomeOf({ type: "ext4", options: "ro", mounted: false, said, dmesg: [] })).toBe(outcome);
 });
 
 it.each([
@@ -83,4 +84,13 @@ describe("fixtures", () => {
     writeFileSync(file, "# 5.10/2.38\naa\ttmpfs\tro\n");
     expect(() => readFixture(file)).toThrow("demo.tsv:2:");
   });
+});
+
+it.each([
+  ["s3fs", "url=http://127.0.0.1:9000,retries=1", true],
+  ["s3fs", "url=https://example.org", false],
+  ["s3fs", "iam_role", false],
+  ["sshfs", "reconnect,hostname=x", false],
+])("keeps a case of %s with %s: %s", (type, options, isKept) => {
+  expect(staysOnLoopback(type, options)).toBe(isKept);
 });

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { describe, expect, it } from "vitest";
-import { allFilesystems } from "../src/filesystems/index.js";
 import { compare, isDisagreement } from "../tools/oracle/compare.js";
 import { readFixture } from "../tools/oracle/fixtures.js";
 import { ALL_TARGETS, targetName } from "../tools/oracle/targets.js";
+import { triedTypes } from "../tools/oracle/types.js";
 import { ENGINES } from "./support/engines.js";
 
 const fixture = (name) => fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));
@@ -24,10 +24,10 @@ const differences = readFileSync(fixture("measured/differences.tsv"), "utf8").ma
 const differenceFor = ({ trial: { type, options } }) =>
   differences.find((listed) => options.split(",").some((option) => listed === `${type}\t${option.split("=")[0]}`));
 
-it("has recorded verdicts for every table", () => {
+it("has recorded verdicts for every table that the oracle can try", () => {
   expect(
-    allFilesystems()
-      .map(({ name }) => `${name}.tsv`)
+    triedTypes()
+      .map((name) => `${name}.tsv`)
       .filter((file) => !generated.includes(file)),
   ).toEqual([]);
 });

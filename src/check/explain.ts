@@ -104,7 +104,7 @@ function explainOption(filesystem: Filesystem, stays: Stays, layer: Layer, whole
   const kernel = whole.of(filesystem.name);
   const shipped = stays.map((stay) => asShipped(stay, kernel));
   const spec = specOf(shipped.find((stay) => isAlive(stay, kernel)) ?? stays[0], kernel);
-  const { name, about, negWithNo, refused, fragile, ignored, obsolete, deprecated, instead } = spec.opt;
+  const { name, about, negWithNo, refused, fragile, ignored, obsolete, deprecated, needs, instead } = spec.opt;
   const isOn = (target: string): boolean => {
     const view = viewOf(target).of(filesystem.name);
     return hasFilesystem(filesystem, viewOf(target)) && stays.some((stay) => isAlive(asShipped(stay, view), view));
@@ -117,7 +117,7 @@ function explainOption(filesystem: Filesystem, stays: Stays, layer: Layer, whole
     fragile ??
     ignored ??
     obsolete ??
-    (deprecated ? "is deprecated" : undefined);
+    (deprecated ? "is deprecated" : needs && `needs ${needs} or later`);
   const opposite = negWithNo ? `no${name}` : undefined;
   return {
     name,

@@ -22,18 +22,21 @@ import type { Purpose } from "./view.js";
 const FSOPEN_FLAGS = 0b1;
 const FSPICK_FLAGS = 0b1111;
 
-const isKernelTable = ({ inUserSpace, openEnded, fallback }: Filesystem): boolean =>
-  !inUserSpace && !openEnded && !fallback;
+/** The types whose calls were recorded on real kernels. Any other name stays free for a driver of the caller's. */
+const MODELLED =
+  /^(?:ext[234]|xfs|btrfs|f2fs|vfat|msdos|exfat|ntfs3|iso9660|udf|squashfs|erofs|(?:dev)?tmpfs|proc|overlay|ramfs|hugetlbfs|devpts|cgroup2|sysfs|debugfs|tracefs|mqueue|bpf|efivarfs|nfs4?|cifs|smb3|9p|virtiofs|swap)$/;
+
+const modelled = (type: string): Filesystem | undefined => (MODELLED.test(type) ? findFilesystem(type) : undefined);
 
 function builtInDriver(type: string, kernel: KernelView): FilesystemDriver | undefined {
-  const filesystem = findFilesystem(type);
-  const exists = filesystem && !filesystem.readBy && isKernelTable(filesystem) && hasFilesystem(filesystem, kernel);
+  const filesystem = modelled(type);
+  const exists = filesystem && !filesystem.readBy && hasFilesystem(filesystem, kernel);
   return exists ? tableDriver(tableFor(filesystem, kernel)) : undefined;
 }
 
 function noSuchType(type: string, kernel: KernelView): CallFailure {
-  const filesystem = findFilesystem(type);
-  if (filesystem ? !isKernelTable(filesystem) : isKnownType(type)) {
+  const filesystem = modelled(type);
+  if (!filesystem && isKnownType(type)) {
     return faultIn({ key: type }, "ENODEV", "unchecked-type", {
       reason: "the model has no table for it; register one",
     });

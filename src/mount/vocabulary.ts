@@ -9,8 +9,10 @@ let owners: Map<string, string[]> | undefined;
 export function ownersOf(key: string): readonly string[] {
   if (!owners) {
     owners = new Map();
-    for (const { name: type, options, helper } of allFilesystems()) {
+    for (const { name: type, options, helper, inUserSpace } of allFilesystems()) {
       for (const { name, negWithNo } of [...options, ...(helper?.options ?? [])]) {
+        // The one-letter flags of programs would pass for options in the middle of a password.
+        if (inUserSpace && name.length < 3) continue;
         for (const spelling of negWithNo ? [name, `no${name}`] : [name]) {
           const types = owners.get(spelling) ?? [];
           if (types.at(-1) !== type) types.push(type);

@@ -123,7 +123,7 @@ test("a comment ignores its own line or the next, for all codes or some", () => 
 });
 
 test("what has no table, or is templated, is counted as unchecked", () => {
-  const report = createChecker().check("tank /a zfs xattr\n/dev/a /b ext4 commit={{ n }},bogus={{ n }}\n");
+  const report = createChecker().check("tank /a apfs xattr\n/dev/a /b ext4 commit={{ n }},bogus={{ n }}\n");
   expect([report.entryCount, report.errorCount, report.uncheckedCount]).toEqual([2, 1, 3]);
 });
 

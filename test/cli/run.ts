@@ -9,7 +9,7 @@ export const CLEAN = "/dev/sda1 /data ext4 noatime 0 2\n";
 export const FAULTY = "/dev/sda1 /data ext4 realtime 0 2\n";
 export const MENDED = "/dev/sda1 /data ext4 relatime 0 2\n";
 export const WARNED = "/dev/sda1 /data ext4 ro,rw 0 2\n";
-export const UNCHECKED = "pool /pool zfs xattr 0 0\n";
+export const UNCHECKED = "pool /pool apfs xattr 0 0\n";
 
 const root = mkdtempSync(join(tmpdir(), "fsparam-cli-"));
 afterAll(() => rmSync(root, { recursive: true, force: true }));

@@ -135,12 +135,12 @@ describe("the two ways into the kernel", () => {
 });
 
 describe("without a table", () => {
-  test.each(["zfs", "auto", "fuse.sshfs", "ext4,xfs"])("%s gets no error", (type) => {
+  test.each(["apfs", "fuse.examplefs", "ext4,apfs"])("%s gets no error", (type) => {
     expect(findingsFor(type, "whatever,a=b")).toEqual([]);
   });
 
   test("generic mistakes are still found", () => {
-    expect(codesOf(findingsFor("zfs", "default,exec,user"))).toEqual(["warning unknown-option", "warning overridden"]);
+    expect(codesOf(findingsFor("apfs", "default,exec,user"))).toEqual(["warning unknown-option", "warning overridden"]);
   });
 });
 

@@ -1,10 +1,8 @@
 /** Types that are real but have no table, so that none is taken for a misspelling. */
 export const OTHER_TYPES: ReadonlySet<string> = new Set(
-  `auto none bind ignore adfs affs afs apfs aufs autofs bcachefs beegfs befs bfs binder binfmt_misc ceph cgroup coda
-  configfs cpuset cramfs cvmfs davfs drvfs ecryptfs efs functionfs fuse fuseblk fusectl gcsfuse gfs gfs2 glusterfs gpfs
-  hfs hfsplus hostfs hpfs jffs2 jfs lofs lowntfs-3g lustre minix mfs ncpfs nfsd nilfs2 nsfs ntfs ntfs-3g ocfs2 omfs
-  orangefs prl_fs procfs pstore reiserfs romfs rootfs rpc_pipefs s3fs securityfs selinuxfs shm sshfs sysv ubifs ufs
-  usbfs vboxsf vmhgfs vxfs xenfs yaffs yaffs2 zfs zonefs`.split(/\s+/),
+  `none bind ignore adfs affs afs apfs aufs bcachefs beegfs befs bfs binder coda cpuset cramfs cvmfs drvfs ecryptfs
+  efs functionfs gcsfuse gfs gpfs hfs hostfs hpfs lofs lustre minix mfs ncpfs omfs orangefs prl_fs procfs reiserfs
+  romfs rootfs shm sysv ufs usbfs vmhgfs vxfs xenfs yaffs yaffs2 zonefs`.split(/\s+/),
 );
 
 const wordsIn = (text: string): string[] => text.split(/\s+/);

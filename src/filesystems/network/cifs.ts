@@ -29,7 +29,7 @@ const variant = (name: "cifs" | "smb3", about: string): Filesystem => ({
   about,
   superblock: "keyed",
   matchTokenUntil: NEW_PARSER,
-  helper: mountCifs,
+  helper: mountCifs(),
   options: [dialects(name === "cifs"), ...cifsValues(), ...cifsFlags()],
   rules: cifsRules(),
   split: splitOld,

@@ -98,7 +98,7 @@ const mask = (name: string, instead: string): Option =>
       }),
   });
 
-export const mountCifs: Helper = {
+export const mountCifs = (): Helper => ({
   name: "mount.cifs",
   options: [
     ...["credentials", "cred"].map((name) =>
@@ -125,4 +125,4 @@ export const mountCifs: Helper = {
   split: (options) => splitAtCommas(options),
   leaks: (key) => !OWN_WORD.test(key) && !/^(?:users?|owner|group)$/.test(key),
   revise,
-};
+});

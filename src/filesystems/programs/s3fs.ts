@@ -104,9 +104,9 @@ const ownOptions = (): Option[] => [
     free_space_ratio= ipresolve= proxy_cred_file= enable_negative_cache disable_negative_cache insecure_logging
     putheader_mp_threshold=`,
     "Newer; see s3fs(1).",
-    { needs: "a recent s3fs" },
+    { needs: "s3fs 1.92" },
   ),
-  ...group("ssl_client_cert= credlib_opts= proxy=", "Newer; see s3fs(1).", { needs: "a recent s3fs", secret: true }),
+  ...group("ssl_client_cert= credlib_opts= proxy=", "Newer; see s3fs(1).", { needs: "s3fs 1.92", secret: true }),
   flag("createbucket", "Creates the bucket.", { fragile: "fails from s3fs 1.91 on, which dropped it", instead: "" }),
   ...group("accessKeyId= secretAccessKey=", "Once gave the keys.", {
     refused: "keys go in passwd_file=",
