@@ -1,17 +1,28 @@
+import { FILLER } from "../formats/text/templates.js";
 import type { Trace } from "./trace.js";
 
 /** A label's second category, which an unquoted comma has cut off: "s0:c12,c34". */
 export const isStrayCategory = (key: string): boolean => /^c\d+(?:\.c\d+)?$/.test(key);
 
+/** Which users, roles, types and levels exist is the policy's affair. */
+const LABEL = /^"?[\w.-]+:[\w.-]+:[\w.-]+(?::[^:"].*|")?$/;
+
+const faultOf = (label: string | undefined): string | undefined =>
+  !label || LABEL.test(label) || label.includes(FILLER) || label.includes("\\")
+    ? undefined
+    : "SELinux refuses a label that is not user:role:type:level";
+
 /** Whether a module is active is the host's affair, so what it would refuse is only a warning. */
 export function checkSecurityOptions(trace: Trace): void {
-  let earlier: string | undefined;
+  let earlier: string[] | undefined;
   for (const { word, piece } of trace.uses) {
-    if (word?.kind !== "security" || !word.declared.excludes) continue;
-    if (word.declared.excludes === earlier) {
-      const reason = `${word.declared.module} refuses it together with ${earlier}`;
-      trace.report(piece, "warning", "fragile-option", "security", { reason });
-    }
-    earlier = word.declared.name;
+    if (word?.kind !== "security" || word.declared.module !== "SELinux" || !word.declared.takesLabel) continue;
+    const { name, excludes } = word.declared;
+    const rival = earlier?.find((each) => each === name || each === excludes);
+    const reason = rival
+      ? `SELinux refuses it ${rival === name ? "twice" : `together with ${rival}`}`
+      : faultOf(piece.value);
+    if (reason) trace.report(piece, "warning", "fragile-option", "security", { reason });
+    earlier = [...(earlier ?? []), name];
   }
 }

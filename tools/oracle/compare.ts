@@ -14,7 +14,13 @@ export const STANDINGS = ["agreed", "warned", "depends", "missed", "false error"
 export type Standing = (typeof STANDINGS)[number];
 
 /** Each of these warnings says that the line mounts, so it does not flag a failure. */
-const SAYS_IT_MOUNTS = new Set(["ignored-option", "deprecated-option", "misread-value", "overridden"]);
+const SAYS_IT_MOUNTS = new Set([
+  "ignored-option",
+  "deprecated-option",
+  "misread-value",
+  "overridden",
+  "missing-netdev",
+]);
 
 /** The one rule for whether our diagnostics agree with what the kernel did. */
 export function standingOf(outcome: Outcome, diagnostics: readonly Diagnostic[]): Standing {

@@ -11,7 +11,9 @@ const REACHED_SERVER = /virtio-fs: tag <.*> not found|ZFS modules (cannot|are no
 const CIRCUMSTANCES = [
   // The kernel's build.
   /unknown filesystem type|CONFIG_\w+|not compiled|(charset|codepage|nls) .*not found|Cannot load nls|needed shared library/i,
+  /UBIFS is built without/,
   // The disk.
+  /Invalid heartbeat mount option|cluster stack passed to mount|Too large reserve pool/,
   /feature (is )?(not enabled|off)|requires \w+ feature|(Image|device) doesn't support|unsupported by block device/,
   /cannot disable free.space.tree|extra devices don't match|both journal inode and journal device|w\/o journal/,
   /unable to read superblock|Can't find ext4 filesystem|Invalid want_extra_isize|superblock does not support/,
@@ -21,6 +23,8 @@ const CIRCUMSTANCES = [
   /(failed|open|opening|resolve).*No such file or directory|\(No such file or directory\)|failed to resolve/,
   /Lookup failure|Non-blockdev|could not find journal device|Invalid device \[|bad (user|group) name|SELinux/,
   /failed to parse mount options '(.*,)?[ug]id=[a-z]/,
+  // A controller stays in the hierarchy of an earlier mount for a while.
+  /cgroup already mounted|cgroup.*Device or resource busy/,
   // devtmpfs has one superblock, which keeps the limits of earlier mounts.
   /Cannot retroactively limit|for current use/,
   // The network.

@@ -27,6 +27,8 @@ export const davfs = (): Filesystem => ({
   program: { name: "mount.davfs", debian: "davfs2", redhat: "davfs2" },
   helper: { name: "mount.davfs", options: [] },
   varies: { onUnknown: "davfs2 fails on it up to 1.6.0, and skips it from 1.6.1" },
+  // It skips the value of an option that needs none.
+  rewrite: ({ key, value }) => ({ key, value: /^(?:(?:no)?grpid|no_netdev)$/.test(key) ? undefined : value }),
   options: [
     anyText("conf", "A file of further settings.", { examples: ["/etc/davfs2/davfs2.conf"] }),
     anyText("username", "The account on the server; the password is asked for."),

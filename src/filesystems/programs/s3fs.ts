@@ -90,7 +90,7 @@ const ownOptions = (): Option[] => [
     .split(/\s+/)
     .map((name) => count(name, SEE)),
   ...["public_bucket", "ssl_verify_hostname"].map((name) =>
-    text(name, SEE, matching(/^(?![+]?0*[2-9]\d*$|[+]?0*1\d+$|-0*[1-9]\d*$)/, "1 or 0", "1", "0", "2")),
+    anyText(name, SEE, matching(/^(?![+]?0*[2-9]\d*$|[+]?0*1\d+$|-0*[1-9]\d*$)/, "1 or 0", "1", "0", "2")),
   ),
   ...group(
     `check_cache_dir_exist del_cache complement_stat notsup_compat_dir enable_content_md5 enable_noobj_cache ecs
