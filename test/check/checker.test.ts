@@ -137,7 +137,7 @@ test("upgrade reports only what changes", () => {
 test("parse gives each option's layer and value, and the flags", () => {
   const { options, flags, diagnostics } = parseMountOptions(
     "tmpfs",
-    "user,exec,size=1k,mode=755,uid=me,context=a,bogus",
+    "user,exec,size=1k,mode=755,uid=me,context=u:r:t,bogus",
   );
   expect(options.map(({ key, layer, value }) => [key, layer, value])).toEqual([
     ["user", "mount", true],
@@ -145,11 +145,11 @@ test("parse gives each option's layer and value, and the flags", () => {
     ["size", "filesystem", 1024n],
     ["mode", "filesystem", 0o755],
     ["uid", "filesystem", "me"],
-    ["context", "security", "a"],
+    ["context", "security", "u:r:t"],
     ["bogus", undefined, undefined],
   ]);
   expect(flags).toEqual(["rw", "nosuid", "nodev", "relatime"]);
-  expect(diagnostics).toMatchObject([{ column: 45, code: "unknown-option" }]);
+  expect(diagnostics).toMatchObject([{ column: 49, code: "unknown-option" }]);
 });
 
 test("explain gives meaning, values and versions", () => {

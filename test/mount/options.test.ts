@@ -79,7 +79,9 @@ describe("what mounts but surprises", () => {
     ['comment="a,noatime', "unclosed-quote"],
     ["x-systemd.automont", "misspelt-extension"],
     ["x-systemd.device-timeout", "missing-value"],
-    ["context=a,defcontext=b", "fragile-option"],
+    ["context=u:r:t,defcontext=u:r:t", "fragile-option"],
+    ["context=u:r:t,context=u:r:x", "fragile-option"],
+    ["context=httpd_sys_content_t", "fragile-option"],
     ["bind,commit=5", "ignored-option"],
   ])("%s is %s", (options, code) => {
     expect(codesOf(findingsFor("ext4", options))).toEqual([`warning ${code}`]);

@@ -7,7 +7,7 @@ import type { SpecType } from "../../src/parser/spec.js";
 import { resolveKernel } from "../../src/targets/kernel.js";
 import { isAlive, type KernelView, KNOWN_KERNELS } from "../../src/targets/release.js";
 import type { Target } from "./targets.js";
-import { BASELINES, SAME_DRIVER } from "./types.js";
+import { BASELINES, SAME_DRIVER, SAMPLE_VALUES, SLOW_TO_MOUNT, staysOnLoopback } from "./types.js";
 
 /** Words of mount(8) that helpers treat each in its own way. */
 const SHOWN_TO_HELPERS =
@@ -20,6 +20,7 @@ const SAMPLES: Partial<Record<SpecType, string>> = { uid: "1000", gid: "1000", u
 const PATH_SAMPLES = { path: "/etc/creds", directory: "/export", blockdev: "/dev/loop0" };
 /** A rule whose lists are long gets a spread of its pairs, in which each selector still appears. */
 const MOST_PAIRS = 9;
+const BATCH = 8;
 
 const isNumeric = ({ type, read }: Option): boolean => read !== undefined || /^([us]\d|[ug]id|fd)/.test(type);
 
@@ -32,6 +33,7 @@ function sampleOf(option: Option): string {
   const choice = choicesOf(option)?.find(({ refused, until }) => !refused && !until);
   const bound = passes?.numbers?.[0] ?? min;
   return (
+    SAMPLE_VALUES.get(option.name) ??
     choice?.name ??
     examples?.[0] ??
     passes?.values?.[0] ??
@@ -114,6 +116,12 @@ function isLikeEarlier(option: Option, options: readonly Option[]): boolean {
   return options.find(isAlike) !== option;
 }
 
+const mayFail = ({ name, refused, fragile, needs }: Option, { rules = [] }: Filesystem): boolean =>
+  Boolean(refused ?? fragile ?? needs) || rules.some(({ when }) => when.flat().includes(name));
+
+const inBatches = (uses: readonly string[]): string[] =>
+  uses.flatMap((_, index) => (index % BATCH === 0 ? uses.slice(index, index + BATCH).join() : []));
+
 /** The option strings that put one table to the test on one target. */
 export function casesFor(filesystem: Filesystem, target: Target): string[] {
   const kernel = resolveKernel(target.kernel);
@@ -124,11 +132,16 @@ export function casesFor(filesystem: Filesystem, target: Target): string[] {
   const isProgram = filesystem.inUserSpace === true;
   const isTriedPlainly = (option: Option): boolean =>
     shared.has(identityOf(option)) || (isProgram && isLikeEarlier(option, options));
+  const together = SLOW_TO_MOUNT.has(filesystem.name)
+    ? options.filter((each) => isTriedPlainly(each) && !mayFail(each, filesystem))
+    : [];
+  const alone = options.filter((option) => !together.includes(option));
   const uses = [
     "",
     "nosuchoption",
     ...(filesystem.helper?.objectsTo || filesystem.helper?.options.length === 0 ? SHOWN_TO_HELPERS : []),
-    ...options.flatMap((option) => usesOf(option, kernel).slice(0, isTriedPlainly(option) ? 1 : undefined)),
+    ...alone.flatMap((option) => usesOf(option, kernel).slice(0, isTriedPlainly(option) ? 1 : undefined)),
+    ...inBatches(together.map(plainUse).filter((use) => staysOnLoopback(filesystem.name, use))),
     ...(filesystem.rules ?? []).flatMap((rule) => usesOfRule(rule, options, kernel)),
   ];
   return [...new Set(uses.map((use) => onTopOf(baseline, use)))];

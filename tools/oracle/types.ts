@@ -59,3 +59,19 @@ export const staysOnLoopback = (type: string, options: string): boolean =>
     const [key = "", value = ""] = option.split("=");
     return !NAMES_HOST[type]?.test(key) || LOOPBACK.test(value);
   });
+
+/** Each mount takes seconds, so options that should simply work are tried several at a time. */
+export const SLOW_TO_MOUNT = new Set(["sshfs", "rclone", "glusterfs", "ntfs", "lowntfs-3g"]);
+
+/** Values that work in the guest, for options whose table takes any text. */
+export const SAMPLE_VALUES: ReadonlyMap<string, string> = new Map(
+  `IdentityFile=/root/.ssh/id_ed25519 BindAddress=127.0.0.1 BindInterface=lo Ciphers=aes128-ctr ControlPath=none
+  ControlPersist=no FingerprintHash=sha256 HostbasedKeyTypes=ssh-ed25519 HostKeyAlgorithms=ssh-ed25519
+  HostKeyAlias=127.0.0.1 HostName=127.0.0.1 IdentityAgent=none IPQoS=none KexAlgorithms=curve25519-sha256
+  MACs=hmac-sha2-256 PKCS11Provider=none PreferredAuthentications=publickey PubkeyAcceptedKeyTypes=ssh-ed25519
+  RekeyLimit=1G RevokedHostKeys=/dev/null UserKnownHostsFile=/root/.ssh/known_hosts cache_dir=/tmp temp_dir=/tmp
+  log_file=/tmp/log volume-name=vol fuse-mountopts=noexec auto-invalidation=on dump-fuse=/tmp/dump io-engine=legacy
+  halo-max-latency=5 halo-max-replicas=2 halo-min-replicas=1 attr-times-granularity=1 background-qlen=64`
+    .split(/\s+/)
+    .map((sample) => sample.split("=") as [string, string]),
+);

@@ -28,12 +28,12 @@ function options(): Option[] {
   const time = matching(
     new RegExp(`^(?:off|${DURATION}|[+-]?${NUMBER}[dwMy]?|\\d{4}-\\d\\d-\\d\\d.*)$`),
     "a time, such as 30s, 1h30m or 7d",
-    ..."1h 5m 10s 15s 1m 24h 72h 1000h 1hr".split(" "),
+    ..."1h 15s 7d 1hr".split(" "),
   );
   const size = matching(
     new RegExp(`^(?:off|\\+?${NUMBER}(?:b|[kmgtpe](?:ib?)?)?)$`, "i"),
     "a size, such as 512M or 10G",
-    ..."10G 1G 32M 64M 128M off 10GB".split(" "),
+    ..."10G 64M off 10GB".split(" "),
   );
   const count = matching(/^[+-]?(?:\d+|0x[\da-f]+)$/i, "a number", "1000", "x");
   return [

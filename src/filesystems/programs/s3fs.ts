@@ -80,7 +80,7 @@ const ownOptions = (): Option[] => [
   count("retries", "How often a request is tried.", 1),
   count("multipart_size", "The size of a part, in MB.", 5),
   count("multipart_copy_size", "The size of a copied part, in MB.", 5),
-  count("multipart_threshold", "MB above which uploads go in parts.", 5),
+  count("multipart_threshold", "MB above which uploads go in parts.", 6),
   count("max_dirty_data", "MB after which data is flushed.", 50),
   count("list_object_max_keys", "Keys to a listing.", 1000),
   count("max_thread_count", "Threads at once.", 1, { needs: "s3fs 1.92" }),
@@ -95,18 +95,30 @@ const ownOptions = (): Option[] => [
   ...group(
     `check_cache_dir_exist del_cache complement_stat notsup_compat_dir enable_content_md5 enable_noobj_cache ecs
     ibm_iam_auth imdsv1only listobjectsv2 no_check_certificate no_time_stamp_msg nocopyapi nodnscache nomixupload
-    nomultipart norenameapi nosscache noua noxmlns requester_pays sigv2 sigv4 use_session_token use_wtf8 f2 bucket= host=
+    nomultipart norenameapi nosscache noua noxmlns requester_pays sigv2 sigv4 use_session_token use_wtf8 f2 host=
     servicepath= ibm_iam_endpoint= cipher_suites= instance_name= mime= logfile= tmpdir= ahbe_conf= load_sse_c= fd_page_size=`,
     SEE,
   ),
   ...group(
-    `compat_dir disable_noobj_cache enable_unsigned_payload streamupload update_parent_dir_stat bucket_size= credlib=
-    free_space_ratio= ipresolve= proxy_cred_file= enable_negative_cache disable_negative_cache insecure_logging
+    `compat_dir disable_noobj_cache enable_unsigned_payload streamupload update_parent_dir_stat credlib=
+    free_space_ratio= proxy_cred_file= enable_negative_cache disable_negative_cache insecure_logging
     putheader_mp_threshold=`,
     "Newer; see s3fs(1).",
     { needs: "s3fs 1.92" },
   ),
   ...group("ssl_client_cert= credlib_opts= proxy=", "Newer; see s3fs(1).", { needs: "s3fs 1.92", secret: true }),
+  text("ipresolve", "Which addresses are used.", {
+    values: ["whatever", "ipv4", "ipv6"],
+    ignoreCase: true,
+    needs: "s3fs 1.95",
+  }),
+  text("bucket_size", "The size that df shows.", {
+    ...matching(/^\d+(?:[GTPE]i?B)?$/, "a number, and GB, GiB, TB or the like", "1TiB", "1T"),
+    needs: "s3fs 1.92",
+  }),
+  anyText("bucket", "The bucket, where the source does not name it.", {
+    fragile: "fails when the source names a bucket too",
+  }),
   flag("createbucket", "Creates the bucket.", { fragile: "fails from s3fs 1.91 on, which dropped it", instead: "" }),
   ...group("accessKeyId= secretAccessKey=", "Once gave the keys.", {
     refused: "keys go in passwd_file=",

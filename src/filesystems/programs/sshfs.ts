@@ -27,6 +27,10 @@ function sshOptions(): Option[] {
     ...all("StrictHostKeyChecking", oneOf("ask", "off", "accept-new")),
     ...all("PubkeyAuthentication", oneOf("unbound", "host-bound")),
     ...all("ControlMaster", oneOf("auto", "ask", "autoask")),
+    ...all("LogLevel", {
+      values: "ERROR QUIET SILENT FATAL INFO VERBOSE DEBUG DEBUG1 DEBUG2 DEBUG3".split(" "),
+      ignoreCase: true,
+    }),
     ...all("AddressFamily", { values: ["any", "inet", "inet6"], ignoreCase: true }),
     ...all(
       "ConnectionAttempts NumberOfPasswordPrompts ServerAliveCountMax",
@@ -41,7 +45,7 @@ function sshOptions(): Option[] {
     ...all(
       `BindAddress BindInterface Cipher Ciphers CompressionLevel ControlPath ControlPersist FingerprintHash
       GlobalKnownHostsFile HostbasedKeyTypes HostKeyAlgorithms HostKeyAlias HostName IdentityAgent IPQoS
-      KbdInteractiveDevices KexAlgorithms LocalCommand LogLevel MACs PKCS11Provider PreferredAuthentications
+      KbdInteractiveDevices KexAlgorithms LocalCommand MACs PKCS11Provider PreferredAuthentications
       ProxyCommand ProxyJump PubkeyAcceptedKeyTypes RekeyLimit RevokedHostKeys RhostsRSAAuthentication
       RSAAuthentication SmartcardDevice UsePrivilegedPort UserKnownHostsFile`,
       {},
