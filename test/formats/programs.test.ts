@@ -23,6 +23,7 @@ test.each([
 test.each([
   ["dockerfile.go", ""],
   ["mount", "#!/usr/bin/fish\n"],
+  ["trackers.txt", "udp://a.example:80/announce -t udp://b.example:80/announce\n"],
   ["notes", "mount -t tmpfs tmpfs /a\n"],
 ])("%s is not", (path, head) => expect(detectFormat(path, head)).toBeUndefined());
 

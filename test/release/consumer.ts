@@ -1,6 +1,9 @@
 // Compiled against the installed package, so each annotation here is a test of its types.
 import { createChecker, defineSpecs, parseOptions, type Report, spec } from "fsparam";
+import { markdownFormat } from "fsparam/markdown";
+import { nixFormats } from "fsparam/nix";
 import * as node from "fsparam/node";
+import { shellFormats } from "fsparam/shell";
 import { yamlFormats } from "fsparam/yaml";
 
 type Equal<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
@@ -25,6 +28,6 @@ type Expected = {
 };
 export const isInferred: Equal<typeof parsed.value, Expected> = true;
 
-const checker = createChecker({ formats: yamlFormats });
+const checker = createChecker({ formats: [...yamlFormats, markdownFormat([...shellFormats, ...nixFormats])] });
 const report: Report = checker.check("/dev/a / ext4 realtime");
 console.log(checker.engine, report.errorCount, parsed.value.commit, parsed.value.dax);

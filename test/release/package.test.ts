@@ -60,14 +60,16 @@ describe.each([
     run(project, "npm", "install", "--prefer-offline", source());
   }, 300_000);
 
-  test("the command checks an fstab and a manifest", () => {
+  test("the command checks an fstab, a manifest, a script and Nix", () => {
     writeFileSync(join(project, "fstab"), "/dev/a / ext4 realtime\n");
     writeFileSync(join(project, "compose.yaml"), "services:\n  a:\n    tmpfs: /t:size=2GB\n");
+    writeFileSync(join(project, "mount.sh"), "mount -t xfs -o nobarrier /dev/a /a\n");
+    writeFileSync(join(project, "os.nix"), '{ fileSystems."/" = { fsType = "btrfs"; options = [ "subvolume=a" ]; }; }');
     const { status, stdout } = spawnSync("node_modules/.bin/fsparam", ["check", "."], {
       cwd: project,
       encoding: "utf8",
     });
-    expect(stdout).toMatch(/size=2G\b.*relatime/s);
+    expect(stdout).toMatch(/size=2G\b.*relatime.*nobarrier.*subvol=/s);
     expect(status).toBe(1);
   });
 

@@ -32,7 +32,7 @@ const MASTER_ENTRY = /^\/\S*\s+(?:-hosts\b|(?:file:)?\/etc\/(?:autofs\/)?auto[._
 export const isAutofsMap = (sample: Sample): boolean => sample.share((line) => MAP_ENTRY.test(line)) >= 0.3;
 
 export const isAutofsMapByItself = (sample: Sample): boolean =>
-  sample.share((line) => MAP_ENTRY.test(line) && /\s-\w/.test(line)) >= 0.5;
+  sample.share((line) => MAP_ENTRY.test(line) && /^[^\s:]+\s(?:.*\s)?-\w/.test(line)) >= 0.5;
 
 export const isAutofsMaster = (sample: Sample): boolean => sample.share((line) => MASTER_ENTRY.test(line)) >= 0.5;
 
