@@ -46,6 +46,7 @@ test.each([
   ["a faulty unit", task("tmpfs", "size={{ a }}GB", "vars: {a: 2}"), ["6 error bad-value size="]],
   ["an empty variable", task("tmpfs", "size={{ a }}", 'vars: {a: ""}'), []],
   ["a circle", task("xfs", "{{ a }},nobarrier", 'vars: {a: "{{ b }}", b: "{{ a }}"}'), [`6 ${NOBARRIER}`]],
+  ["a member that names itself", task("xfs", "{{ a.b }},nobarrier", 'vars: {a: {b: "{{ a.b }}"}}'), [`6 ${NOBARRIER}`]],
   ["either branch of an expression", task("xfs", "{{ 'ro' if a else 'nobarrier' }}"), [`6 ${NOBARRIER}`]],
   ["a branch of a statement", task("xfs", "ro{% if a %},nobarrier{% endif %}"), [`6 ${NOBARRIER}`]],
   ["branches that exclude each other", task("xfs", "{% if a %}ro{% else %}rw{% endif %}"), []],

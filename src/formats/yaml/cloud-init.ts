@@ -125,7 +125,7 @@ export const cloudInit: Dialect = {
   name: "cloud-init",
   about: "the mounts of cloud-init's configuration",
   showsIn: (text) =>
-    /\bmounts["']?:\s*(?:#.*\n\s*)*(?:-\s+[[-]|\[\s*\[)/.test(text) ||
+    /\bmounts["']?:\s*(?:#.*\r?\n\s*){0,200}(?:-\s+[[-]|\[\s*\[)/.test(text) ||
     (isCloudConfig(text) && (text.includes("mounts:") || EMBEDDED_SIGN.test(text))),
   read({ root, dictionaries }, sink, source) {
     const config = isCloudConfig(source.text) || CONFIG_PATH.test(source.name ?? "") ? root : undefined;

@@ -30,6 +30,8 @@ const CONSTANTS = new Map<string, Known>([
   ["omit", { kind: "omit" }],
 ]);
 
+/** Of operators, across all variables. A member may name itself, and so go round for ever. */
+const MAX_NESTING = 200;
 const PRINTED = /\{\{(.*?)(?:\}\}|$)/gs;
 
 export function spend(effort: Effort, steps: number): void {
@@ -47,6 +49,7 @@ export class Lookup {
   readonly #effort: Effort;
   readonly #assumes: Assumptions;
   readonly #pending = new Set<string>();
+  #depth = 0;
 
   constructor(variables: Variables, effort: Effort, assumes: Assumptions = {}) {
     this.#variables = variables;
@@ -108,6 +111,14 @@ export class Lookup {
 
   value(expression: Expression): Known {
     spend(this.#effort, 1);
+    if (this.#depth === MAX_NESTING) return UNKNOWN;
+    this.#depth++;
+    const known = this.#valueWithin(expression);
+    this.#depth--;
+    return known;
+  }
+
+  #valueWithin(expression: Expression): Known {
     if (expression.kind === "literal") return { kind: "parts", parts: [expression.field] };
     if (expression.kind === "name") return this.#variable(expression.name);
     const { name } = expression;

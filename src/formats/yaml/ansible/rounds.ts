@@ -47,6 +47,11 @@ export class Round {
     return new Round(this.#task, undefined, this.#effort);
   }
 
+  /** For work that a loop repeats. */
+  spend(steps: number): void {
+    if (this.#variables) spend(this.#effort, steps);
+  }
+
   /** A value, and the variables that it rests on. */
   look(value: Value | undefined, takesDefaults: boolean): readonly [Known, ReadonlySet<string>] {
     if (!this.#variables) return [UNKNOWN, new Set()];

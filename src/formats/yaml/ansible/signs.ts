@@ -1,7 +1,7 @@
 // What shows without a parser. The command asks this before it loads one.
 
 const MOUNT_MODULE = /\bmount["']?\s*:|(?:action|module)["']?:\s*\S{0,20}mount\b/;
-const LIST = /^(?:[ \t]*(?:#.*|---.*|%YAML.*)?\r?\n)*[ \t]*(?:-\s|\[)/;
+const FIRST_CONTENT = /^[ \t]*(?!---|%YAML)([^\s#].?)/m;
 const FILE_MODULE = /\b(?:lineinfile|blockinfile|copy)["']?:/;
 const MOUNT_FILE = /fstab|\[(?:Mount|Automount|Swap)\]|\/auto[._]|rootflags=|\bmount +-/;
 const COMMAND_MODULE = /\b(?:shell|command|raw)["']?:/;
@@ -14,7 +14,7 @@ export function showsTasks(text: string): boolean {
     (MOUNT_MODULE.test(text) && /\b(?:state|src)["']?\s*[:=]/.test(text)) ||
     (MOUNT_FILE.test(text) && FILE_MODULE.test(text)) ||
     (MOUNT_COMMAND.test(text) && COMMAND_MODULE.test(text));
-  return isShown && LIST.test(text);
+  return isShown && /^(?:-\s?$|\[)/.test(FIRST_CONTENT.exec(text)?.[1] ?? "");
 }
 
 /** What lets a task that includes a file give values to it. */

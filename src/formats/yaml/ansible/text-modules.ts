@@ -18,6 +18,7 @@ function readText(written: Text, round: Round, sink: Sink, read: (text: Field, s
   if (runs === false) return false;
   const field = written.locate();
   const assembly = new Assembly(runs && known.kind === "parts" && known.parts.length > 0 ? known.parts : [field]);
+  round.spend(assembly.whole.text.length >> 2);
   read(assembly.whole, assembly.sink(sink, field.start));
   return true;
 }

@@ -14,7 +14,7 @@ export interface Rendering {
 /** None runs past the next opening, so unclosed ones take no longer than closed ones. */
 const PLACEHOLDER =
   /\{\{(?:(?!\{\{)[\s\S]){0,2000}?\}\}|<%(?:(?!<%).){0,300}?%>|\$\{(?:[^{}\n]|\{[^{}\n]{0,100}\}){0,300}\}/g;
-const ALONE = /(?<=^[ \t]{0,200})\ue000+(?:[ \t]+\ue000+)*(?=[ \t]*(?:#.*)?$)/gm;
+const ALONE = /(?<=^[ \t]{0,200})\ue000+(?:[ \t]+\ue000+){0,100}(?=[ \t]*(?:#.*)?$)/gm;
 
 /** Whether some line starts with a tag. Such a file may be valid YAML by chance, and mean something else. */
 export const hasTemplateLines = (text: string): boolean => /^[ \t]*(?:\{[{%#]|<%|[%$]\{)/m.test(text);

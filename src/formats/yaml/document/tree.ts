@@ -9,7 +9,7 @@ import type { Rendering } from "./template.js";
 import { type Dictionary, LimitError, member, type Text, textAt, type Value } from "./value.js";
 
 const OPAQUE = "{{…}}";
-const BLANKS_AND_COMMENTS = /(?:\s+|#.*)*/y;
+const BLANKS_AND_COMMENTS = /(?:\s+|#.*){0,1000}/y;
 
 /** Stands for a value that comes from elsewhere, in a form that every format takes for a placeholder. */
 function opaque(start: number, end: number): Text {

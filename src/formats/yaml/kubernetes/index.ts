@@ -13,7 +13,7 @@ const READERS = new Map([
 
 const OBJECT = /kind["']?\s*:\s*["']?(?:PersistentVolume|StorageClass)(?:List)?\b/;
 /** Options that are written out, unlike those of a schema or of a template that copies them from elsewhere. */
-const WRITTEN = /^[^#\n]*?\bmountOptions["']?:(?:[ \t]*["'&]?\w|\s*(?:#.*\n\s*)*(?:-\s|\[\s*[^\s\]]))/im;
+const WRITTEN = /^[^#\n]*?\bmountOptions["']?:(?:[ \t]*["'&]?\w|\s*(?:#.*\r?\n\s*){0,200}(?:-\s|\[\s*[^\s\]]))/im;
 const TYPE_SIGN = /nfs|smb|cifs|fstype|provisioner|driver|parameters/i;
 /** These hold a driver's own settings, Ignition's mounts, or the objects of Kubernetes. */
 const NOT_VALUES = /^(?:volumeAttributes|parameters|options|filesystems|items|spec)$/;
