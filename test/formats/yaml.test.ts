@@ -31,6 +31,7 @@ test.each([
   ["a no-break space for a blank", `${HEAD}mountOptions:\n-\u00a0sof`, ["4 error encoding", `4 ${SOF}`]],
   ["no-break spaces in text", `${withOptions("hard")}a: b\u00a0:c\nd: |\n  \u00a0e`, []],
   ["a template", `{{- if .a }}\n${withOptions("sof")}{{- end }}`, [`5 ${SOF}`]],
+  ["a tab beside a placeholder", `${withOptions("{{ a }}")}b:\n\tc: d`, ["6 error syntax"]],
   ["a broken file without mounts", "a: [\n\t}", []],
 ])("%s", (_, text, expected) => expect(findings("yaml", text)).toEqual(expected));
 

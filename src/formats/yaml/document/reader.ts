@@ -40,11 +40,13 @@ function limitFinding({ message, start }: LimitError): Finding & Span {
 function explain(finding: Finding & Span, document: string, offset: number): Finding & Span {
   const start = Math.min(finding.start, offset + document.trimEnd().length - 1);
   const place = { start, end: start + 1 };
-  if (TEMPLATE_SYNTAX.test(document)) {
+  const line = document.slice(document.lastIndexOf("\n", start - offset) + 1).split("\n", 1)[0] as string;
+  // No template can take back a tab that indents a plain line.
+  const isTabbed = /^\t+[\w-]/.test(line) && !hasTemplateLines(document);
+  if (TEMPLATE_SYNTAX.test(document) && !isTabbed) {
     const reason = "a template that is not valid YAML until it is filled in, so it was not checked";
     return { severity: "note", code: "unreadable-template", reason, ...place };
   }
-  const line = document.slice(document.lastIndexOf("\n", start - offset) + 1).split("\n", 1)[0] as string;
   const pasted = findLookalike(line);
   if (!pasted) return { ...finding, ...place };
   return { ...finding, ...place, code: "encoding", reason: `not valid YAML: the line holds ${pasted.name}` };
