@@ -68,6 +68,7 @@ test.each([
   ],
   ["- command: mount -t xfs -o nobarrier {{ a | b('c d') }} /a creates=/a/b", 1],
   ['- command: mount -t xfs -o {{ a }} /dev/a /a\n  vars: {a: "ro,nobarrier"}', 2],
+  ['- command: "{{ item }}"\n  loop:\n  - mkdir /a\n  - mount -t xfs -o nobarrier /dev/a /a', 4],
   ["- command:\n    argv: [mount, -t, xfs, -o, nobarrier, /dev/a, /a]", 2],
   [`- shell:\n    cmd: |\n      true\n      echo '${LINE}' >> /etc/fstab\n`, 4],
 ])("finds the option in the text of %j", (text, line) => {

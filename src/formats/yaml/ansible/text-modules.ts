@@ -11,6 +11,9 @@ import type { ReadRound, Round } from "./rounds.js";
 /** Ansible takes these out of a command line. */
 const OWN_ARGUMENT = /(?<=^|\s)(?:creates|removes|chdir|executable|warn)=(?:\{\{.{0,300}?\}\}|\S)*/g;
 
+/** As in a loop over commands. */
+const ONLY_VARIABLE = /^\{\{[^{]*\}\}$/;
+
 /** Returns whether the round is run. */
 function readText(written: Text, round: Round, sink: Sink, read: (text: Field, sink: Sink) => void): boolean {
   const [known, names] = round.look(written, true);
@@ -52,7 +55,8 @@ export function commandReaderOf(task: Dictionary, sink: Sink): ReadRound | undef
   const given = (key: string) => member(call.body, key) ?? member(task, "args", key);
   if (itemsOf(given("argv")).length > 0) readCommand(given("argv"), sink);
   const script = call.body?.kind === "text" ? call.body : given("cmd");
-  if (script?.kind !== "text" || !EMBEDDED_SIGN.test(script.text)) return undefined;
+  if (script?.kind !== "text" || !(EMBEDDED_SIGN.test(script.text) || ONLY_VARIABLE.test(script.text)))
+    return undefined;
   const command = script === call.body ? textAt(rewrite(script.locate(), OWN_ARGUMENT, () => "")) : script;
   return (round) => readText(command, round, sink, readScript);
 }
