@@ -99,7 +99,7 @@ const BEHAVIOURS: Readonly<Record<string, ContextBehaviour>> = {
     ...SHMEM,
     madeAtBoot: true,
     reconfiguresOnReuse: true,
-    changes: { "6.15": { reconfiguresOnReuse: false }, "by 7.3": { reconfiguresOnReuse: true } },
+    changes: { "6.15": { reconfiguresOnReuse: false }, "7.3": { reconfiguresOnReuse: true } },
   },
   erofs: { changes: { "6.12": { takesImageFile: true }, "7.3": { takesSourceFd: true } } },
   ext2: EXT,

@@ -153,7 +153,9 @@ test("parse gives each option's layer and value, and the flags", () => {
 });
 
 test("explain gives meaning, values and versions", () => {
-  expect(explain("tmpfs", "noswap").options).toMatchObject([{ values: "no value", kernels: ["6.12", "6.18", "7.3"] }]);
+  expect(explain("tmpfs", "noswap").options).toMatchObject([
+    { values: "no value", kernels: ["6.6", "6.12", "6.18", "7.3"] },
+  ]);
   expect(explain("xfs", "nobarrier").options).toMatchObject([{ kernels: [], caveat: "removed in Linux 4.19" }]);
   expect(explain("zfs", "exec").options).toMatchObject([{ name: "noexec", layer: "vfs" }]);
   expect(explain("ext4", "comit")).toMatchObject({ options: [], suggestion: "commit" });

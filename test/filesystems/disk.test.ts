@@ -134,7 +134,7 @@ describe("rules across options", () => {
 describe("what is said about one option", () => {
   it.each([
     ["xfs", "6.18", "nobarrier", "error removed-option", "4.19", ""],
-    ["xfs", "5.10", "delaylog", "error removed-option", "4.0", ""],
+    ["xfs", "5.10", "delaylog", "error removed-option", "4.1", ""],
     ["xfs", "6.12", "ikeep", "warning deprecated-option", "deprecated", ""],
     ["xfs", "6.18", "noattr2", "warning ignored-option", "no effect", ""],
     ["xfs", "6.12", "noattr2", "warning fragile-option", "V5", ""],

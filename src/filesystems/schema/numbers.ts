@@ -13,7 +13,7 @@ export const READER_MODES: Readonly<Record<NumberReader, number>> = {
   size: SCALED,
 };
 
-const overflowFlag = (kernel: KernelView): number => (kernel.since("by 7.3") ? 0 : WRAPS);
+const overflowFlag = (kernel: KernelView): number => (kernel.since("7.2") ? 0 : WRAPS);
 
 /** memparse as that kernel has it, for tables whose values need more than a `read`. */
 export const memparseOn = (kernel: KernelView, text: string): Size =>

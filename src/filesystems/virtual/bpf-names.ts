@@ -15,7 +15,7 @@ export const COMMANDS: Names = [
   ],
   ["6.17", "prog_stream_read_by_fd"],
   ["7.0", "prog_assoc_struct_ops"],
-  ["by 7.3", "common_attrs"],
+  ["7.2", "common_attrs"],
 ];
 
 export const MAPS: Names = [
@@ -28,7 +28,7 @@ export const MAPS: Names = [
     user_ringbuf xskmap`,
   ],
   ["6.19", "insn_array"],
-  ["by 7.3", "rhash"],
+  ["7.2", "rhash"],
 ];
 
 export const PROGRAMS: Names = [
@@ -58,5 +58,5 @@ export const ATTACHMENTS: Names = [
   ["6.10", "trace_kprobe_session"],
   ["6.13", "trace_uprobe_session"],
   ["7.0", "trace_fsession"],
-  ["by 7.3", "trace_fentry_multi trace_fexit_multi trace_fsession_multi"],
+  ["7.2", "trace_fentry_multi trace_fexit_multi trace_fsession_multi"],
 ];

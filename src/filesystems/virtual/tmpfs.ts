@@ -65,7 +65,7 @@ function onExisting(option: Option): Option {
   const refused = `cannot be turned on: ${EXISTS}`;
   const log = `tmpfs: Cannot ${option.name === "noswap" ? "disable swap" : "enable quota"} on remount`;
   // For some releases the options were parsed and then not applied.
-  const changes = { "6.15": { refused: undefined, ignored: `has no effect: ${EXISTS}` }, "by 7.3": { refused } };
+  const changes = { "6.15": { refused: undefined, ignored: `has no effect: ${EXISTS}` }, "7.3": { refused } };
   return { ...option, refused, log, atCreate: true, changes };
 }
 
