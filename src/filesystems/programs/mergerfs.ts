@@ -1,6 +1,8 @@
 // mergerfs 2.33 to 2.42 (src/config.cpp and option_parser.cpp). It has a libfuse of its own.
+
 import type { Filesystem } from "../schema/filesystem.js";
 import { flag, type Option, type Traits, text } from "../schema/option.js";
+import { caution } from "../schema/refusal.js";
 import { FUSE_PROGRAM, libfuseObjection, mountFuse } from "./libfuse.js";
 import { anyText, group, matching, scanned } from "./values.js";
 
@@ -10,6 +12,7 @@ const FUNCTIONS = `access chmod chown create getattr getxattr link listxattr mkd
   rmdir setxattr symlink truncate unlink utimens`;
 const NEW_POLICY = { name: "lup", fragile: "only mergerfs 2.42 and later have this policy" };
 const BOOLEAN = "true false 1 0 on off yes no";
+const UNKNOWN_WORD = caution("fragile-option", "mergerfs fails on it up to 2.40", { suggestion: "" });
 const SEE = "See mergerfs(1).";
 
 const wordsOf = (list: string): string[] => list.split(/\s+/);
@@ -119,7 +122,7 @@ export function mergerfs(): Filesystem {
     name: "mergerfs",
     about: "Several directories, pooled as one.",
     program: { name: "mergerfs", debian: "mergerfs" },
-    helper: mountFuse(libfuseObjection),
+    helper: mountFuse((key) => (libfuseObjection(key) && key !== "atime" ? UNKNOWN_WORD : undefined)),
     varies: {
       onUnknown: "mergerfs fails on it up to 2.40",
       onValues: "mergerfs 2.40 and later fail, and older ones go on without it",

@@ -1,10 +1,12 @@
 // Filesystems that show a part of the kernel and have no options of their own.
+
 import type { Declarations, Filesystem } from "../schema/filesystem.js";
+import { ignoresOptionsUntil } from "../schema/history.js";
 import { refuse } from "../schema/refusal.js";
 
 /** Without a parser of its own, a filesystem refuses every option but the generic ones. */
 const declare = (name: string, about: string, traits?: Partial<Filesystem>): Declarations => ({
-  [name]: () => ({ name, about, superblock: "single", options: [], ...traits }),
+  [name]: () => ({ name, about, superblock: "single", options: [], ...ignoresOptionsUntil("by 5.4"), ...traits }),
 });
 
 const PER_NAMESPACE = { superblock: "keyed" } as const;
