@@ -3,14 +3,14 @@ import { templated } from "../templates/templated.js";
 import { utf16Finding } from "../text/saved.js";
 import { followDockerfile } from "./dockerfile.js";
 import { readCommands, readShell } from "./reader.js";
-import { SIGN_OF_MOUNT } from "./script.js";
+import { MENTIONS_MOUNT } from "./signs.js";
 
 function formatOf(name: string, about: string, consumer: string, read: (text: Field, sink: Sink) => void): Format {
   const inner = templated({ name, about, streams: false, read: ({ text }, sink) => read({ text, start: 0 }, sink) });
   return {
     ...inner,
     read(source, sink) {
-      if (!SIGN_OF_MOUNT.test(source.text)) return;
+      if (!MENTIONS_MOUNT.test(source.text)) return;
       const finding = utf16Finding(source, consumer);
       if (finding) sink.report(finding);
       inner.read(source, sink);

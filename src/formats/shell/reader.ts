@@ -7,7 +7,8 @@ import { markingShared, withoutRepeats } from "../text/repeats.js";
 import { typeAsMeant } from "../text/saved.js";
 import { type Context, UNTOLD } from "./commands.js";
 import { isForOtherSystem } from "./other-systems.js";
-import { followScript, SIGN_OF_MOUNT } from "./script.js";
+import { followScript } from "./script.js";
+import { MENTIONS_MOUNT, showsMount } from "./signs.js";
 import { WrittenFiles } from "./written-files.js";
 
 /** Of scripts within scripts. The parser has its own limit for the syntax of one. */
@@ -15,7 +16,7 @@ const MAX_SCRIPT_DEPTH = 16;
 
 /** Hands `follow` the text with plain line ends, unless it shows no sign of a mount or is beyond a limit. */
 export function readCommands(text: Field, outer: Sink, follow: (text: Field, context: Context) => void): void {
-  if (!SIGN_OF_MOUNT.test(text.text)) return;
+  if (!MENTIONS_MOUNT.test(text.text)) return;
   const named = new Set<Span>();
   const once = markingShared(named, withoutRepeats(outer));
   const sink: Sink = { ...once, entry: (entry) => once.entry({ ...entry, type: typeAsMeant(entry.type, once) }) };
@@ -35,5 +36,6 @@ export function readCommands(text: Field, outer: Sink, follow: (text: Field, con
 }
 
 /** Reads a script, which may be a string within a file of another format. */
-export const readShell = (script: Field, sink: Sink): void =>
-  readCommands(script, sink, (text, context) => followScript(text, UNTOLD, context));
+export function readShell(script: Field, sink: Sink): void {
+  if (showsMount(script.text)) readCommands(script, sink, (text, context) => followScript(text, UNTOLD, context));
+}

@@ -7,12 +7,10 @@ import { type Context, followCommand, UNTOLD } from "./commands.js";
 import { Constants, type TestedType } from "./constants.js";
 import { holdsOnLinux, isCaseOfOtherSystem } from "./other-systems.js";
 import { parseShell } from "./parse.js";
+import { showsMount, statementTest } from "./signs.js";
 import { after, Words } from "./words.js";
 import { programOf, unwrap } from "./wrappers.js";
-import { type Output, sizeOf, textOf } from "./written-files.js";
-
-/** What a script must hold to be worth parsing. */
-export const SIGN_OF_MOUNT = /\b(?:mount|MOUNT)\b|fstab|FSTAB|\/auto\./;
+import { holdsMounts, type Output, sizeOf, textOf } from "./written-files.js";
 
 /** A template's values, whose blanks and quotes are not the shell's. */
 const TEMPLATE_VALUE = /\{\{.{0,300}?\}\}|\{%.{0,300}?%\}|<%.{0,300}?%>|\$\$\{\w+\}/g;
@@ -24,17 +22,20 @@ class Script {
   readonly #context: Context;
   readonly #words: Words;
   readonly #constants: Constants;
-  /** What each function prints. */
-  readonly #functions = new Map<string, Output>();
+  readonly #matters: (statement: string) => boolean;
+  readonly #functions = new Map<string, SyntaxNode>();
   /** The functions that run their arguments, as one that logs or retries a command does. */
   readonly #wrappers = new Set<string>();
   #function: string | undefined;
+  /** What is printed goes to a pipe or a file, so every statement counts. */
+  #isHeard = false;
 
   constructor(script: Field, context: Context) {
     this.#text = hidePlaceholders(script.text, TEMPLATE_VALUE);
     this.#context = context;
     this.#words = new Words(script, this.#text, context);
     this.#constants = new Constants(this.#text);
+    this.#matters = statementTest(this.#text);
   }
 
   follow(input: Output): Output {
@@ -52,7 +53,9 @@ class Script {
     const { constants } = this.#words;
     const assigned: string[] = [];
     const output = statements.flatMap((statement) => {
-      const printed = this.#visit(statement.command, input);
+      const { command, pos, end } = statement;
+      if (command.type === "Function") this.#functions.set(command.name.value, command.body);
+      const printed = this.#isHeard || this.#matters(this.#text.slice(pos, end)) ? this.#visit(command, input) : UNTOLD;
       for (const { name, value } of this.#constants.in(statement)) {
         const field = value.type === "Word" ? this.#words.of(value) : undefined;
         // One that is empty is there to be filled in, and the name of one that is not known says more than its value.
@@ -73,7 +76,10 @@ class Script {
       case "Redirected":
         return this.#redirected(node.redirects, input, (given) => this.#visit(node.command, given));
       case "Pipeline":
-        return node.commands.reduce((piped, command) => this.#visit(command, piped), input);
+        return node.commands.reduce(
+          (piped, command) => this.#hearing(command !== node.commands.at(-1), () => this.#visit(command, piped)),
+          input,
+        );
       case "CompoundList":
         return this.#sequence(node.commands, input);
       case "Script":
@@ -83,7 +89,7 @@ class Script {
       case "Function": {
         const outer = this.#function;
         this.#function = node.name.value;
-        this.#functions.set(node.name.value, this.#visit(node.body, UNTOLD));
+        this.#visit(node.body, UNTOLD);
         this.#function = outer;
         return [];
       }
@@ -94,7 +100,7 @@ class Script {
           isCaseOfOtherSystem(item) ? [] : this.#knowing(this.#constants.matchedBy(node.word, item), item.body, input),
         );
       case "CommandExpansion":
-        return SIGN_OF_MOUNT.test(node.text) ? this.#children(node, input) : [];
+        return showsMount(node.text) ? this.#children(node, input) : [];
       case "ArithmeticExpansion":
       case "ArithmeticCommand":
       case "TestCommand":
@@ -141,10 +147,31 @@ class Script {
       const [first] = invocation === "input" ? [] : "words" in invocation ? invocation.words : [invocation.script];
       if (this.#function && /^\$\{[@*]\}$/.test(first?.text ?? "")) this.#wrappers.add(this.#function);
       const printed =
-        (first && this.#functions.get(programOf(first))) ?? followInvocation(invocation, given, this.#context);
+        (first && this.#call(programOf(first), given)) ?? followInvocation(invocation, given, this.#context);
       this.#context.budget.spend(sizeOf(printed));
       return printed;
     });
+  }
+
+  #hearing(isHeard: boolean, follow: () => Output): Output {
+    const wasHeard = this.#isHeard;
+    this.#isHeard ||= isHeard;
+    const output = follow();
+    this.#isHeard = wasHeard;
+    return output;
+  }
+
+  /** A function's mounts are found where it is defined, so a call counts only for what it prints. */
+  #call(name: string, input: Output): Output | undefined {
+    const body = this.#functions.get(name);
+    if (!body || !this.#isHeard) return undefined;
+    const { budget } = this.#context;
+    budget.spend(body.end - body.pos);
+    // It may call itself.
+    this.#functions.delete(name);
+    const output = budget.nested(() => this.#visit(body, input));
+    this.#functions.set(name, body);
+    return output;
   }
 
   /** Of a function from another file only the name is known. */
@@ -167,7 +194,7 @@ class Script {
       else if (redirect.type === "HereString") input = [join([target, after(target, "\n")])];
       else input = redirect.type === "HereDoc" ? [target] : UNTOLD;
     }
-    const output = follow(input);
+    const output = this.#hearing(file !== undefined && holdsMounts(file.path), () => follow(input));
     if (!file) return output;
     this.#context.files.write(file.path, output, file.appends);
     const [start] = output;
@@ -186,7 +213,7 @@ export function followInvocation(invocation: ReturnType<typeof unwrap>, input: O
 
 /** Returns what the script prints. */
 export function followScript(script: Field, input: Output, context: Context): Output {
-  if (!SIGN_OF_MOUNT.test(script.text)) return UNTOLD;
+  if (!showsMount(script.text)) return UNTOLD;
   context.budget.spend(script.text.length);
   return context.budget.nested(() => new Script(script, context).follow(input));
 }

@@ -14,6 +14,8 @@ export type Output = readonly (Field | undefined)[];
 const FSTAB = /(?:(?:^|[/}.)])fstab(?:\.new|\.tmp)?|\/fstab\.d\/[^/]+|\$\{\w*fstab(?:_?(?:file|path))?\})$/i;
 const UNIT_OR_MAP = /\.mount(?:\.d\/[^/]+\.conf)?$|\/etc\/(?:[\w.]+\/)?(?:auto\.[^/]+|[^/]+\.autofs)$/;
 
+export const holdsMounts = ({ text }: Field): boolean => FSTAB.test(text) || UNIT_OR_MAP.test(text);
+
 export const sizeOf = (output: Output): number => output.reduce((sum, piece) => sum + 1 + (piece?.text.length ?? 0), 0);
 
 /** Whether text leaves its last line for the next command to finish. */
@@ -45,8 +47,9 @@ export class WrittenFiles {
     this.#budget = budget;
   }
 
-  write({ text: path }: Field, output: Output, appends: boolean): void {
-    if (!FSTAB.test(path) && !UNIT_OR_MAP.test(path)) return;
+  write(file: Field, output: Output, appends: boolean): void {
+    if (!holdsMounts(file)) return;
+    const path = file.text;
     this.#budget.spend(sizeOf(output));
     const writes = this.#writes.get(path) ?? [];
     writes.push({ output, appends });

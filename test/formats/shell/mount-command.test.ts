@@ -111,7 +111,9 @@ test("a script that is not valid says so, and the rest is still checked", () => 
   ]);
 });
 
-test("a script without a sign of a mount is not parsed", () => expect(findings("shell", "fi")).toEqual([]));
+test("a script without a sign of a mount is not parsed", () => {
+  expect(findings("shell", linesOf("fi", "# mount -a", "zfs mount -a", "umount -a", "mount | wc"))).toEqual([]);
+});
 
 test("a template's branches are read apart", () => {
   const script = "mount -t nfs -o {% if old %}vers=3,soft{% else %}vers=5,hard{% endif %} a:/b /a";
@@ -122,11 +124,14 @@ const doubling = (line) => Array.from({ length: 40 }, (_, n) => line(n + 1, n)).
 
 test.each([
   ["size", `mount -a\n${"true\n".repeat(220_000)}`],
-  ["variables", `v0=mount\n${doubling((n, m) => `v${n}="$v${m} $v${m}"`)}`],
-  ["functions", `f0() { echo mount; }\n${doubling((n, m) => `f${n}() { f${m}; f${m}; }`)}`],
+  ["variables", `mount -a; v0=mount\n${doubling((n, m) => `v${n}="$v${m} $v${m}"`)}`],
+  [
+    "functions",
+    `f0() { echo ${"a".repeat(999)}; }\n${doubling((n, m) => `f${n}() { f${m}; f${m}; }`)}\nf14 > /etc/fstab`,
+  ],
   ["substitutions", `mount ${"$(".repeat(40)}`],
-  ["here-documents", `mount${" <<E".repeat(10_001)}`],
-  ["pipes", `echo mount${" | { cat; cat; }".repeat(40)}`],
+  ["here-documents", `mount -a${" <<E".repeat(10_001)}`],
+  ["pipes", `echo fstab${" | { cat; cat; }".repeat(40)}`],
   ["scripts within scripts", `${"eval ".repeat(20)}mount -a`],
 ])("the limit on %s", (_, script) => {
   expect(findings("shell", script)).toEqual([`1 note limit-exceeded ${script[0]}`]);
