@@ -1,7 +1,6 @@
 import { NEWLINE, SPACE, TAB } from "../src/engine/ascii";
-import { CHUNK } from "../src/engine/layout";
+import { CHUNK, LINE_ENDS } from "../src/engine/scan-layout";
 import { Bytes } from "./bytes";
-import { LINE_ENDS } from "./scratch";
 
 /** Whether the chunk holds bytes beyond ASCII, or controls other than tab and newline. */
 export let hasOddBytes = false;
@@ -19,22 +18,13 @@ class Odd {
   }
 }
 
-export function holdsOddByte(start: usize, end: usize): bool {
-  for (let at = start; at < end; at += 16) {
-    const bytes = v128.load(at);
-    const odd = Odd.mask(bytes, Odd.shifted(bytes));
-    if (odd !== 0) return at + <usize>ctz(odd) < end;
-  }
-  return false;
-}
-
 /** Lists the newlines of the chunk, 64 bytes at a time. Returns the end of the list. */
 export function findLineEnds(end: usize): usize {
   const blanks = i8x16.splat(<i8>SPACE);
   for (let offset = 0; offset < 64; offset += 16) v128.store(end + offset, blanks);
   let leastSigned = blanks;
   let leastShifted = blanks;
-  let lineEnd = LINE_ENDS;
+  let lineEnd: usize = LINE_ENDS;
   for (let block: usize = CHUNK; block < end; block += 64) {
     const a = v128.load(block);
     const b = v128.load(block, 16);

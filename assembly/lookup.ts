@@ -1,20 +1,39 @@
-import * as layout from "../src/engine/layout";
+import * as layout from "../src/engine/scan-layout";
 
 /** Set bytes and then clear ones: a load from n bytes before the change keeps the first n bytes of another. */
 const KEEP = memory.data<i64>([-1, -1, -1, -1, -1, -1, -1, -1, 0, 0, 0, 0], 64) + 64;
 
 export class Lookup {
-  /** The slot whose key is the given bytes (at most 64), or on a miss the table itself. It has no branch. */
-  @inline static find(table: usize, key: usize, length: usize): usize {
+  /** Where in the index a key belongs. */
+  @inline static offsetOf(owner: usize, low: v128, high: v128): usize {
+    const folded = i32x4.add(low, high);
+    const front = (<u64>i64x2.extract_lane(folded, 0) + <u64>owner) * 0x61c8864680b583eb;
+    const hash = (front + <u64>i64x2.extract_lane(folded, 1) * 0x2545f4914f6cdd1d) >> (64 - layout.SLOT_HASH_BITS);
+    return 2 * <usize>hash;
+  }
+
+  /** 0 when the slot has this owner and key. */
+  @inline static differs(slot: usize, owner: usize, low: v128, high: v128): u32 {
+    const agrees = v128.and(i8x16.eq(low, v128.load(slot)), i8x16.eq(high, v128.load(slot, 16)));
+    return (<u32>i8x16.bitmask(agrees) ^ 0xffff) | (load<u32>(slot, layout.SLOT_OWNER) ^ <u32>owner);
+  }
+
+  /** The owner's slot whose key is the given bytes (at most 64), or SLOTS. It branches only where hashes collide. */
+  @inline static find(owner: usize, key: usize, length: usize): usize {
     const keep = KEEP - length;
     const low = v128.and(v128.load(key), v128.load(keep));
     const high = v128.and(v128.load(key, 16), v128.load(keep, 16));
-    const products = i32x4.mul(i32x4.add(low, high), v128.load(table, layout.TABLE_SEEDS));
-    const halves = i32x4.add(products, i32x4.shuffle(products, products, 2, 3, 0, 1));
-    const sums = i32x4.add(halves, i32x4.shuffle(halves, halves, 1, 0, 3, 2));
-    const hash = <u32>i32x4.extract_lane(sums, 0) >> (32 - layout.HASH_BITS);
-    const slot = table + <usize>load<u16>(table + 2 * hash, layout.TABLE_INDEX) * layout.SLOT_SIZE;
-    const agrees = v128.and(i8x16.eq(low, v128.load(slot)), i8x16.eq(high, v128.load(slot, 16)));
-    return select<usize>(slot, table, i8x16.bitmask(agrees) === 0xffff);
+    let slot =
+      <usize>layout.SLOTS + <usize>load<u16>(Lookup.offsetOf(owner, low, high), layout.SLOT_INDEX) * layout.SLOT_SIZE;
+    let differs = Lookup.differs(slot, owner, low, high);
+    while (select<u32>(load<u32>(slot, layout.SLOT_NEXT), 0, differs) !== 0) {
+      slot = load<usize>(slot, layout.SLOT_NEXT);
+      differs = Lookup.differs(slot, owner, low, high);
+    }
+    return select<usize>(layout.SLOTS, slot, differs);
   }
+}
+
+export function slotCell(owner: usize, slot: usize): usize {
+  return <usize>layout.SLOT_INDEX + Lookup.offsetOf(owner, v128.load(slot), v128.load(slot, 16));
 }

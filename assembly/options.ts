@@ -1,11 +1,23 @@
 import * as ascii from "../src/engine/ascii";
-import * as layout from "../src/engine/layout";
+import { noteUncleared } from "../src/engine/passes/entry";
+import { classOf, quotedValueEnd } from "../src/engine/passes/values";
+import * as layout from "../src/engine/scan-layout";
 import { Bytes } from "./bytes";
+import { Entry } from "./entry";
 import { Lookup } from "./lookup";
-import { ENTRIES, Entry, LEFTOVERS, Leftover } from "./scratch";
-import { isInClass, isLongWord } from "./values";
+import { isLongWord, isShortValue } from "./values";
 
-const WINDOW = layout.MAX_OPTION_LENGTH + 1;
+const WINDOW = 63;
+
+/** An option that no slot clears by its spelling. */
+@unmanaged
+class Leftover {
+  /** An Entry, as an address: a field of a class type would be checked for null at each read. */
+  entry!: usize;
+  start!: usize;
+  end!: usize;
+  slot!: usize;
+}
 
 export class Cuts {
   /** Where options end within the window at an address. */
@@ -15,36 +27,39 @@ export class Cuts {
   }
 }
 
-/** Looks up each option whole, and lists those that are not found as leftovers. Returns the end of that list. */
+/* inline */ function listLeftover(at: usize, entry: usize, start: usize, end: usize, slot: usize): void {
+  const leftover = changetype<Leftover>(at);
+  leftover.entry = entry;
+  leftover.start = start;
+  leftover.end = end;
+  leftover.slot = slot;
+}
+
+/** Looks up each option whole, and lists those that this does not clear as leftovers. Returns the end of that list. */
 export function lookUpOptions(entriesEnd: usize): usize {
-  let leftovers = LEFTOVERS;
-  for (let at = ENTRIES; at < entriesEnd; at += offsetof<Entry>()) {
+  let leftovers: usize = layout.SCRATCH;
+  for (let at: usize = layout.ENTRIES; at < entriesEnd; at += offsetof<Entry>()) {
     const entry = changetype<Entry>(at);
     const table = entry.table;
     if (table === 0) continue;
-    let seen = i32x4.splat(layout.ALWAYS);
+    let seen = i32x4(layout.ALWAYS, 0, 0, 0);
     let shared = i32x4.splat(0);
     let option = entry.options;
     const end = entry.optionsEnd;
     let cuts = entry.cuts;
     while (true) {
-      const window = option;
-      if (cuts === 0) {
-        // An option that outgrows the window is left to the host.
-        shared = i32x4.splat(layout.ALWAYS);
-        break;
+      let window = option;
+      while (cuts === 0) {
+        window += WINDOW;
+        cuts = Cuts.at(window, end);
       }
       do {
         const cut = window + <usize>ctz(cuts);
-        const slot = Lookup.find(table, option, cut - option);
+        const slot = Lookup.find(table, option, min<usize>(cut - option, layout.KEY_SIZE));
         const groups = v128.load(slot, layout.SLOT_GROUPS);
         shared = v128.or(shared, v128.and(seen, groups));
         seen = v128.or(seen, groups);
-
-        const leftover = changetype<Leftover>(leftovers);
-        leftover.entry = at;
-        leftover.start = option;
-        leftover.end = cut;
+        listLeftover(leftovers, at, option, cut, slot);
         leftovers += load<u8>(slot, layout.SLOT_IS_PARTIAL) * offsetof<Leftover>();
         option = cut + 1;
         cuts &= cuts - 1;
@@ -58,34 +73,38 @@ export function lookUpOptions(entriesEnd: usize): usize {
   return leftovers;
 }
 
-/** A gap within it means that the line's fields are not where they seemed; "name=" has been counted twice. */
-function noteStranger(entry: Entry, start: usize, end: usize): void {
-  if (entry.stranger !== 0 || load<u8>(end - 1) === ascii.EQUALS) entry.giveUp();
-  for (let at = start; at < end; at++) if (<i32>load<u8>(at) <= ascii.SPACE) entry.giveUp();
-  entry.stranger = start;
-  entry.strangerEnd = end;
-}
-
 /** Looks each leftover up as "name=", and judges its value. */
 export function checkLeftovers(leftoversEnd: usize): void {
-  for (let at = LEFTOVERS; at < leftoversEnd; at += offsetof<Leftover>()) {
+  let quotedEnd: usize = 0;
+  for (let at: usize = layout.SCRATCH; at < leftoversEnd; at += offsetof<Leftover>()) {
     const leftover = changetype<Leftover>(at);
     const entry = changetype<Entry>(leftover.entry);
     const start = leftover.start;
-    const equals =
-      Bytes.equal(v128.load(start), ascii.EQUALS) | (Bytes.equal(v128.load(start, 16), ascii.EQUALS) << 16);
-    // An "=" beyond the option's end puts a comma or a gap into the key, which no slot has.
-    const value = start + <usize>ctz(equals) + 1;
-    const slot = Lookup.find(entry.table, start, value - start);
-    const groups = v128.load(slot, layout.SLOT_GROUPS);
-    const seen = entry.seen;
-    entry.shared = v128.or(entry.shared, v128.and(seen, groups));
-    entry.seen = v128.or(seen, groups);
+    const end = leftover.end;
+    if (start < quotedEnd) continue;
+    if (leftover.slot === <usize>layout.SLOTS) {
+      const equals =
+        Bytes.equal(v128.load(start), ascii.EQUALS) | (Bytes.equal(v128.load(start, 16), ascii.EQUALS) << 16);
+      // An "=" beyond the option's end puts a comma or a gap into the key, which no slot has.
+      const value = start + <usize>ctz(equals) + 1;
+      const slot = Lookup.find(entry.table, start, value - start);
+      const groups = v128.load(slot, layout.SLOT_GROUPS);
+      const seen = entry.seen;
+      const valueClass = <usize>classOf(<i32>slot, <i32>value);
+      const traits = i32x4.replace_lane(i32x4.splat(0), 3, load<i32>(valueClass, layout.CLASS_TRAITS));
+      entry.shared = v128.or(entry.shared, v128.and(seen, groups));
+      entry.seen = v128.or(seen, v128.or(groups, traits));
 
-    const valueClass =
-      slot + layout.SLOT_CLASSES + select<i32>(layout.CLASS_SIZE, 0, <i32>load<u8>(value) >= ascii.SMALL_A);
-    const length = <i32>(leftover.end - value);
-    if (length <= 16 && inline.always(isInClass(valueClass, value, length))) continue;
-    if (length <= 16 || !isLongWord(valueClass, value, leftover.end)) noteStranger(entry, start, leftover.end);
+      const length = <i32>(end - value);
+      if (
+        length <= 16 ? inline.always(isShortValue(valueClass, value, length)) : <i32>isLongWord(valueClass, value, end)
+      )
+        continue;
+      quotedEnd = quotedValueEnd(<i32>slot, <i32>value, <i32>entry.optionsEnd);
+      if (quotedEnd !== 0) continue;
+      // A value outside its class may have groups of its own.
+      if (slot !== <usize>layout.SLOTS) entry.shared = v128.or(entry.shared, i32x4(layout.ALWAYS, 0, 0, 0));
+    }
+    noteUncleared(<i32>leftover.entry, <i32>start, <i32>end);
   }
 }

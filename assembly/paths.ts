@@ -1,10 +1,10 @@
 import { SLASH } from "../src/engine/ascii";
-import { PATH_STAMP_BITS, PATH_STAMPS } from "../src/engine/layout";
+import { ENTRIES, PATH_STAMP_BITS, PATH_STAMPS } from "../src/engine/scan-layout";
 import { Bytes } from "./bytes";
-import { ENTRIES, Entry } from "./scratch";
+import { Entry } from "./entry";
 
 // A filter for mount points that repeat or hide an earlier one. Each path stamps a cell for itself and for every
-// directory above it; a path that finds its own cell stamped may clash, and the host then looks properly.
+// directory above it; a path that finds its own cell stamped may clash, and a pass then looks properly.
 
 let lastStamp: u8 = 0;
 
@@ -24,9 +24,8 @@ function cellOf(path: usize, length: u32): usize {
 
 export function pathsMayClash(entriesEnd: usize): bool {
   const stamp = inline.always(newStamp());
-  for (let at = ENTRIES; at < entriesEnd; at += offsetof<Entry>()) {
+  for (let at: usize = ENTRIES; at < entriesEnd; at += offsetof<Entry>()) {
     const entry = changetype<Entry>(at);
-    if (entry.table === 0) return true;
     const path = entry.target;
     if (load<u8>(path) !== SLASH) continue;
     const length = <u32>(entry.targetEnd - path);

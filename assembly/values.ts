@@ -1,6 +1,6 @@
 import * as ascii from "../src/engine/ascii";
-import * as layout from "../src/engine/layout";
-import { Digits } from "./bytes";
+import * as layout from "../src/engine/scan-layout";
+import { Bytes, Digits } from "./bytes";
 
 /** How many of the 16 bytes at an address belong to a class's alphabet. */
 function runLength(valueClass: usize, at: usize): i32 {
@@ -8,18 +8,25 @@ function runLength(valueClass: usize, at: usize): i32 {
   const low = i8x16.gt_s(v128.load8_splat(valueClass, layout.CLASS_LOWEST), bytes);
   const high = i8x16.gt_s(bytes, v128.load8_splat(valueClass, layout.CLASS_HIGHEST));
   const backslash = i8x16.eq(bytes, i8x16.splat(<i8>ascii.BACKSLASH));
-  return ctz(i8x16.bitmask(v128.or(v128.or(low, high), backslash)) | 0x10000);
+  const signs = Bytes.equal(bytes, ascii.AT);
+  return ctz(i8x16.bitmask(v128.or(v128.or(low, high), backslash)) | (signs & (signs - 1)) | 0x10000);
 }
 
 /** For a value of more than 16 bytes, which only a word can be. */
 export function isLongWord(valueClass: usize, value: usize, end: usize): bool {
-  let at = value;
-  while (at + 16 < end && runLength(valueClass, at) === 16) at += 16;
-  return at + runLength(valueClass, at) >= end && load<u8>(valueClass, layout.CLASS_IS_WORD) !== 0;
+  if (load<u8>(valueClass, layout.CLASS_IS_WORD) === 0 || end - value > load<usize>(valueClass, layout.CLASS_MAX))
+    return false;
+  let signs = 0;
+  for (let at = value; at < end; at += 16) {
+    const count = <i32>min<usize>(end - at, 16);
+    if (inline.always(runLength(valueClass, at)) < count) return false;
+    signs += popcnt(Bytes.equal(v128.load(at), ascii.AT) & ((1 << count) - 1));
+  }
+  return signs < 2;
 }
 
 /** 1 when a value of up to 16 bytes is in a class. Words and numbers come at random, so it has no branch. */
-export function isInClass(valueClass: usize, value: usize, length: i32): i32 {
+export function isShortValue(valueClass: usize, value: usize, length: i32): i32 {
   const suffixes = v128.load64_zero(valueClass, layout.CLASS_SUFFIXES);
   const hasSuffix = <i32>v128.any_true(i8x16.eq(v128.load8_splat(value + length - 1), suffixes));
   const count = length - hasSuffix;

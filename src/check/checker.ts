@@ -1,7 +1,7 @@
 import { createEngine } from "../engine/create.js";
 import type { EngineName } from "../engine/engine.js";
 import { encodeUtf8, type Input, writeUtf8 } from "../engine/heap.js";
-import { CHUNK_SIZE } from "../engine/layout.js";
+import { CHUNK_SIZE } from "../engine/scan-layout.js";
 import { headOf } from "../formats/detect/head.js";
 import { detectFormat } from "../formats/detect/index.js";
 import type { Format, ReadFolder } from "../formats/format.js";
@@ -10,10 +10,12 @@ import { builtInFormats } from "../formats/index.js";
 import { decodeSource, sniffEncoding, startsWithUtf8Mark } from "../formats/text/decode.js";
 import { Setup, type SetupOptions } from "../mount/setup.js";
 import type { Report } from "../report/diagnostic.js";
-import { LazyReport } from "../report/report.js";
+import { SectionReport } from "../report/report.js";
 import { Section } from "../report/section.js";
-import { deferMountOrder, FstabScan } from "../scan/fstab-scan.js";
+import { checkMountOrder } from "../rules/order.js";
 import { MOUNT_ORDER_LIMIT } from "../scan/limits.js";
+import { LINE_FORMATS } from "../scan/line-formats.js";
+import { Scan } from "../scan/scan.js";
 import type { Target } from "../targets/target.js";
 
 export interface CheckerOptions extends SetupOptions {
@@ -68,10 +70,10 @@ function countLineEnds(text: string): number {
 /** Throws a RangeError when an option makes no sense. */
 export function createChecker(options: CheckerOptions = {}): Checker {
   const setup = new Setup(options);
-  let scan = options.engine === undefined ? undefined : new FstabScan(setup, createEngine(options.engine));
+  let scan = options.engine === undefined ? undefined : new Scan(setup, createEngine(options.engine));
   let bytesWithoutEngine = 0;
-  const started = (): FstabScan => {
-    scan ??= new FstabScan(setup, createEngine());
+  const started = (): Scan => {
+    scan ??= new Scan(setup, createEngine());
     return scan;
   };
   const formats = new Map([...builtInFormats, ...(options.formats ?? [])].map((format) => [format.name, format]));
@@ -85,27 +87,28 @@ export function createChecker(options: CheckerOptions = {}): Checker {
     throw new RangeError(`no format "${wanted}" among ${known}; for YAML, pass the formats of "fsparam/yaml"`);
   }
 
+  const scanned = new Map(LINE_FORMATS.map((each) => [each.format, each]));
+
   function check(input: Input, checkOptions = NO_OPTIONS): Report {
     const format = formatOf(input, checkOptions);
-    const report = new LazyReport(checkOptions.name ?? "");
-    const bytes = format !== fstab ? undefined : typeof input === "string" ? bytesOf(input) : input;
-    const acrossLines = bytes !== undefined && bytes.length <= MOUNT_ORDER_LIMIT && !checkOptions.fragment;
+    const name = checkOptions.name ?? "";
+    const lineFormat = scanned.get(format);
+    const bytes = lineFormat && (typeof input === "string" ? bytesOf(input) : input);
+    const checksOrder =
+      format === fstab && bytes !== undefined && bytes.length <= MOUNT_ORDER_LIMIT && !checkOptions.fragment;
     if (!scan && bytes) bytesWithoutEngine += bytes.length;
     if (bytes && !setup.facts && (scan || bytesWithoutEngine > WORTH_STARTING) && suitsEngine(bytes)) {
-      started().run(bytes, report, acrossLines);
-      return report;
+      const report = started().run(lineFormat, bytes, name, checksOrder);
+      if (report) return report;
     }
     const source = decodeSource(input);
-    report.lineCount = countLineEnds(source.text);
-    report.add(
-      new Section(setup, source.text, 1).read(format, {
-        ...source,
-        name: checkOptions.name,
-        readFolder: options.readFolder,
-      }),
-    );
-    if (acrossLines) deferMountOrder(setup, source.text, report);
-    return report;
+    const section = new Section(setup, source.text, 1).read(format, {
+      ...source,
+      name: checkOptions.name,
+      readFolder: options.readFolder,
+    });
+    if (checksOrder) checkMountOrder(source.text, section);
+    return new SectionReport(name, section, countLineEnds(source.text));
   }
 
   return {

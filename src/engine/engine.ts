@@ -16,8 +16,18 @@ export interface Loops {
   matchWildcards(start: number, end: number, pattern: number, out: number): number;
   /** Returns the number of spans written. */
   splitOptions(start: number, out: number): number;
-  /** Scans CHUNK..end, which ends in a newline. Returns the number of records written. */
-  scanFstab(end: number): number;
+  /**
+   * Scans CHUNK..end, which ends in a newline. Returns how many entries lack a verdict. If none does, the counts and
+   * records are written; otherwise the host gives the verdicts and calls `finishScan`.
+   */
+  scan(format: number, end: number, checksOrder: number): number;
+  /** Looks for an entry's verdict. Returns it, or 0 with the key of the one that is wanted left ready. */
+  recall(format: number, entry: number): number;
+  /** Makes a verdict for the host to fill in, filed under that key if `isFiled`. */
+  addVerdict(isFiled: number): number;
+  finishScan(): void;
+  /** The cell of the index for a slot whose key is written. Each engine hashes in its own way. */
+  slotCell(owner: number, slot: number): number;
 }
 
 export interface Engine {

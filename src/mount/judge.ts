@@ -49,10 +49,10 @@ function allowFor(mayHave: KernelTarget["mayHave"], finding: OptionFinding): Opt
 }
 
 /** A kernel prints more than it accepts, so only what history says of the target is worth telling. */
+export const isHistory = ({ code }: OptionFinding): boolean => code === "removed-option" || code === "future-option";
+
 const keepHistory = (findings: readonly OptionFinding[]): readonly OptionFinding[] =>
-  findings
-    .filter(({ code }) => code === "removed-option" || code === "future-option")
-    .map((finding) => soften(finding, finding.code, " (printed by another kernel)"));
+  findings.filter(isHistory).map((finding) => soften(finding, finding.code, " (printed by another kernel)"));
 
 export interface Verdict {
   readonly trace: Trace;

@@ -19,7 +19,7 @@ export interface PlacedFinding extends Finding, Span {
   readonly covers: "text" | "option" | "field" | "escaped";
 }
 
-const LONGEST_EXCERPT = 400;
+export const LONGEST_EXCERPT = 400;
 const EXCERPT_LEAD = 80;
 
 /** A removed option takes one of its commas along. A field's only option stays, lest the field vanish. */

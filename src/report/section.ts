@@ -1,6 +1,5 @@
 import type { Finding, Span } from "../findings/finding.js";
 import { ELSEWHERE, type Format, type MountEntry, type Source } from "../formats/format.js";
-import { fstab } from "../formats/fstab/fstab.js";
 import type { Setup } from "../mount/setup.js";
 import { Site } from "../rules/machine/site.js";
 import type { Diagnostic } from "./diagnostic.js";
@@ -30,8 +29,6 @@ export class Section implements Collector {
   readonly #firstLine: number;
   /** Whether the text may hold an ignore comment, once there is a fault to ask for. */
   #hasComments: boolean | undefined;
-  #isAdopted = false;
-  readonly #onType: ((type: string) => void) | undefined;
   /** Each with what is hidden of its options, where that is known already. They say what an excerpt may show. */
   readonly #entries: (readonly [MountEntry, readonly Span[] | undefined])[] = [];
   /** What it takes to read a fix back. */
@@ -41,8 +38,7 @@ export class Section implements Collector {
   /** The faults so far, in a format in which one text can be part of several entries. */
   #placed: Set<string> | undefined;
 
-  constructor(setup: Setup, text: string, firstLine: number, onType?: (type: string) => void) {
-    this.#onType = onType;
+  constructor(setup: Setup, text: string, firstLine: number) {
     this.#setup = setup;
     this.#text = text;
     this.#firstLine = firstLine;
@@ -58,18 +54,8 @@ export class Section implements Collector {
     return this;
   }
 
-  /** Takes the faults of one fstab entry without a comment, so that it is read only if it is described. */
-  adopt(findings: readonly PlacedFinding[]): this {
-    this.entryCount = 1;
-    this.#hasComments = false;
-    this.#isAdopted = true;
-    for (const finding of findings) this.place(finding);
-    return this;
-  }
-
   entry(entry: MountEntry): void {
     if (entry.start < ELSEWHERE) this.entryCount++;
-    if (entry.type) this.#onType?.(entry.type.text);
     this.#entries.push([entry, checkEntry(this.#setup, entry, this)]);
   }
 
@@ -87,10 +73,6 @@ export class Section implements Collector {
 
   /** Appends the diagnostics, in the order of the text. */
   describe(file: string, diagnostics: Diagnostic[]): void {
-    if (this.#isAdopted) {
-      new Section(this.#setup, this.#text, this.#firstLine).read(fstab).describe(file, diagnostics);
-      return;
-    }
     const findings = this.findings.length > 1 ? this.findings.toSorted(byStart) : this.findings;
     const spans = linesAt(this.#text, this.#firstLine, findings);
     const lines = maskLines(this.#text, spans, this.#exposureOf(spans));

@@ -9,6 +9,9 @@ const NETWORK_DEVICE = /^\/dev\/(?:nbd\d|rbd[\d/]|disk\/by-path\/(?:ip-|.*-iscsi
 const STARTS_LATER =
   /(?:^|,)(?:noauto(?:,|$)|(?:x-|comment=)systemd\.(?:automount|after=|requires=|wanted-by=|required-by=))/;
 
+/** The options that can make a mount need the network. */
+export const NETWORK_KEYS: readonly string[] = ["trans"];
+
 function needsNetwork({ source = "", type = "auto", trace }: Mount): boolean {
   if (source.startsWith("/dev/")) return NETWORK_DEVICE.test(source);
   if (type === "auto") return typeOfRemote(source) !== undefined;

@@ -1,10 +1,25 @@
+import type { Finding, Span } from "../findings/finding.js";
 import type { Field, Sink } from "../formats/format.js";
 import { endOf, forEachLine, splitWords } from "../formats/text/lines.js";
 
 /** Entries that are not mounted at boot, or that change an earlier one, may share a place. */
 const STANDS_ASIDE = /(?:^|,)(?:noauto|remount)(?:,|$)/;
 
-/** Finds mount points that repeat or hide an earlier one. Paths are compared as written, but for a final slash. */
+/** For a line whose mount point repeats that of the line `other`, or else hides it. */
+export function clashFinding(line: Field, other: number, isRepeat: boolean): Finding & Span {
+  const target = splitWords(line)[1] ?? line;
+  const place = { severity: "warning", start: target.start, end: endOf(target) } as const;
+  if (isRepeat) {
+    const reason = `line ${other} has the same mount point; systemd uses only the first, and mount -a stacks them`;
+    return { ...place, code: "duplicate-mount-point", reason };
+  }
+  const reason = `mount -a mounts this over line ${other}, which lies below it; list the parent first`;
+  return { ...place, code: "mount-order", reason };
+}
+
+/** Finds mount points that repeat or hide an earlier one. Paths are compared as written, but for a final slash.
+ * src/engine/passes/order.ts does the same for the engines.
+ */
 export function checkMountOrder(text: string, sink: Pick<Sink, "report">): void {
   const lineOfPath = new Map<string, number>();
   const firstLineBelow = new Map<string, number>();
@@ -23,18 +38,11 @@ export function checkMountOrder(text: string, sink: Pick<Sink, "report">): void 
     let length = target.text.length;
     while (length > 1 && target.text[length - 1] === "/") length--;
     const path = target.text.slice(0, length);
-    const place = { severity: "warning", start: target.start, end: endOf(target) } as const;
     const same = lineOfPath.get(path);
     const below = firstLineBelow.get(path);
-    if (same !== undefined) {
-      const reason = `line ${same} has the same mount point; systemd uses only the first, and mount -a stacks them`;
-      sink.report({ ...place, code: "duplicate-mount-point", reason });
-      return;
-    }
-    if (below !== undefined) {
-      const reason = `mount -a mounts this over line ${below}, which lies below it; list the parent first`;
-      sink.report({ ...place, code: "mount-order", reason });
-    }
+    const other = same ?? below;
+    if (other !== undefined) sink.report(clashFinding(line, other, same !== undefined));
+    if (same !== undefined) return;
     const number = lineOf(target);
     lineOfPath.set(path, number);
     // Real paths are far shallower; the bound keeps a line of slashes from costing quadratic time.

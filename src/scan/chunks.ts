@@ -49,6 +49,12 @@ export interface Range {
 /** Where the window for a range has to start. */
 export const startOfRange = ({ from }: Range): number => Math.max(from - 8, 0);
 
+export function isIgnoreComment(line: Uint8Array): boolean {
+  const first = line.find((byte) => byte !== 0x20 && byte !== 0x09 && byte !== 0);
+  if (first !== 0x23 && first !== 0x3b) return false;
+  return new TextDecoder().decode(line).replaceAll("\0", "").includes(IGNORE_MARK);
+}
+
 class Cutter {
   readonly #window: Window;
   readonly #range: Range;
@@ -78,7 +84,7 @@ class Cutter {
       lineStart = grid <= lineEnd ? lineEnd : yield* this.#passLine(grid - this.#newline.length, giveUpAt);
       if (lineStart >= giveUpAt) return;
       lineEnd = yield* this.#passLine(lineStart, Number.POSITIVE_INFINITY);
-      const cut = this.#start <= lineStart && this.#isIgnoreComment(lineStart, lineEnd) ? lineStart : lineEnd;
+      const cut = this.#start <= lineStart && isIgnoreComment(window.slice(lineStart, lineEnd)) ? lineStart : lineEnd;
       if (this.#isOwn && cut > this.#start) yield this.#chunk(cut, "lines");
       this.#advance(cut);
       this.#isOwn = true;
@@ -119,13 +125,6 @@ class Cutter {
       if (window.byteAt(unit) === newline[0] && window.byteAt(unit + 1) === newline[1]) return unit + 2;
     }
     return -1;
-  }
-
-  #isIgnoreComment(start: number, end: number): boolean {
-    const line = this.#window.slice(start, end);
-    const first = line.find((byte) => byte !== 0x20 && byte !== 0x09 && byte !== 0);
-    if (first !== 0x23 && first !== 0x3b) return false;
-    return new TextDecoder().decode(line).replaceAll("\0", "").includes(IGNORE_MARK);
   }
 
   #advance(offset: number): number {

@@ -1,8 +1,13 @@
 // Which values of an option the engine may clear by their looks alone.
-import type { ValueClass } from "../engine/image.js";
-import * as layout from "../engine/layout.js";
+
+import { BASE_MASK, SCALED } from "../engine/layout.js";
+import { MAX_DIGITS, MAX_LINE_LENGTH } from "../engine/scan-layout.js";
+import type { ValueClass } from "../engine/slots.js";
+import { GENERIC_WORDS } from "../filesystems/generic/index.js";
+import type { ValueKind } from "../filesystems/generic/values.js";
 import { numberModeOf } from "../filesystems/schema/grammar.js";
-import type { OptionSpec } from "../filesystems/schema/table.js";
+import { choicesOf, type OptionSpec } from "../filesystems/schema/table.js";
+import type { Route } from "../formats/format.js";
 
 export interface SampledClass extends ValueClass {
   /** Members at its edges. */
@@ -10,24 +15,29 @@ export interface SampledClass extends ValueClass {
 }
 
 /** Leaves out quotes, "#", and what starts a template. */
-export const WORD_CLASS: SampledClass = { alphabet: ["%", "z"], samples: ["word"] };
+const WORD_CLASS: SampledClass = { alphabet: ["&", "z"], samples: ["word"] };
 /** mount(8) resolves these in uid= and gid=. */
-export const NAME_CLASS: SampledClass = { alphabet: ["a", "z"], samples: ["name"] };
+const NAME_CLASS: SampledClass = { alphabet: ["a", "z"], samples: ["name"] };
 
 const GIB = 2 ** 30;
 
-const USUAL_MODES = ["1777", "755", "0755", "700", "0700", "0775", "0777", "620"];
-const USUAL_MASKS = ["022", "0022", "077", "0077"];
+/** Nothing reads a listing, so there a value may be of any length. */
+const PRINTED_CLASS: SampledClass = {
+  alphabet: ["#", "~"],
+  longest: MAX_LINE_LENGTH,
+  mayBeQuoted: true,
+  samples: ["word"],
+};
 
-/** The values that get a slot of their own, which is quicker than a class. */
-export function literalsOf({ opt, type, name, choices }: OptionSpec): string[] {
-  const usual = type !== "u32oct" ? [] : name.endsWith("mask") ? USUAL_MASKS : USUAL_MODES;
-  return [...(choices?.map((choice) => choice.name) ?? []), ...(opt.passes?.values ?? []), ...usual];
-}
+/** The values that a table lists, for any kernel. */
+export const literalsOf = ({ opt }: OptionSpec): string[] => [
+  ...(choicesOf(opt)?.map(({ name }) => name) ?? []),
+  ...(opt.passes?.values ?? []),
+];
 
 function numberClass(low: number, high: number, isOctal: boolean, suffixes = ""): SampledClass | undefined {
   const base = isOctal ? 8 : 10;
-  const bounds = [Math.max(Math.ceil(low), 0), Math.min(Math.floor(high), base ** layout.MAX_DIGITS - 1)] as const;
+  const bounds = [Math.max(Math.ceil(low), 0), Math.min(Math.floor(high), base ** MAX_DIGITS - 1)] as const;
   if (bounds[0] > bounds[1]) return undefined;
   const [min, max] = [bounds[0].toString(base), bounds[1].toString(base)];
   return {
@@ -37,15 +47,48 @@ function numberClass(low: number, high: number, isOctal: boolean, suffixes = "")
   };
 }
 
-export function valueClassOf({ opt, type, choices }: OptionSpec, usesMatchToken: boolean): SampledClass | undefined {
+function declaredClassOf(passes: ValueKind["passes"], isOctal: boolean): SampledClass | undefined {
+  if (passes?.numbers) return numberClass(...passes.numbers, isOctal, passes.suffixes);
+  return passes?.words ? WORD_CLASS : undefined;
+}
+
+function valueClassOf({ opt, type, choices }: OptionSpec, usesMatchToken: boolean): SampledClass | undefined {
   const { passes, min = 0, max = Number.POSITIVE_INFINITY } = opt;
   const mode = numberModeOf(opt, usesMatchToken);
-  const base = (mode ?? 0) & layout.BASE_MASK;
-  if (passes?.numbers) return numberClass(...passes.numbers, base === 8, passes.suffixes);
-  if (passes?.words) return WORD_CLASS;
+  const base = (mode ?? 0) & BASE_MASK;
+  if (passes?.numbers || passes?.words) return declaredClassOf(passes, base === 8);
   const hasOwnPattern = usesMatchToken && !/^%[sudo]$/.test(opt.token?.pattern ?? "%s");
   if (opt.check || hasOwnPattern || base === 16) return undefined;
   if (mode === undefined) return choices || type === "blob" ? undefined : WORD_CLASS;
-  if (mode & layout.SCALED && max >= min * GIB && max >= GIB) return numberClass(min, max / GIB, false, "kKmMgG");
+  if (mode & SCALED && max >= min * GIB && max >= GIB) return numberClass(min, max / GIB, false, "kKmMgG");
   return numberClass(min, max, base === 8);
+}
+
+/** Where a check may find that a value is of another age, the table's examples show it. */
+function printedClassOf(spec: OptionSpec | undefined): SampledClass {
+  const examples = spec?.opt.check && spec.opt.examples;
+  return examples ? { ...PRINTED_CLASS, samples: ["word", ...examples] } : PRINTED_CLASS;
+}
+
+/** The classes worth trying for a key: of values that start below "a", and of the rest. The host's answer decides. */
+export function classesFor(
+  key: string,
+  spec: OptionSpec | undefined,
+  route: Route,
+  usesMatchToken: boolean,
+): readonly [SampledClass, SampledClass] | undefined {
+  const isId = key === "uid" || key === "gid";
+  const anyId = isId ? numberClass(0, Number.POSITIVE_INFINITY, false) : undefined;
+  const generic = GENERIC_WORDS.get(key);
+  const takes = generic && "takes" in generic.declared ? generic.declared.takes : undefined;
+  let own = takes
+    ? declaredClassOf(takes.passes, false)
+    : spec && !generic
+      ? valueClassOf(spec, usesMatchToken)
+      : (anyId ?? WORD_CLASS);
+  if (route === "reported") own = own?.number && isId ? own : printedClassOf(spec);
+  else if (generic?.kind === "security") own = { ...WORD_CLASS, mayBeQuoted: true };
+  // mount(8) reads an ID before any table does.
+  else if (isId && own && !own.number) own = anyId;
+  return own && [own, isId ? NAME_CLASS : own];
 }

@@ -1,9 +1,11 @@
 import { findFilesystem } from "../../src/filesystems/index.js";
-import { fstab } from "../../src/formats/fstab/fstab.js";
+import { builtInFormats } from "../../src/formats/index.js";
 import { decodeSource } from "../../src/formats/text/decode.js";
 import { createChecker } from "../../src/index.js";
 import { Setup } from "../../src/mount/setup.js";
+import { SectionReport } from "../../src/report/report.js";
 import { Section } from "../../src/report/section.js";
+import { checkMountOrder } from "../../src/rules/order.js";
 
 const checkers = new Map();
 
@@ -40,9 +42,11 @@ export const findingsFor = (type, options, target) =>
 export const codesOf = (findings) => findings.map(({ severity, code }) => `${severity} ${code}`);
 
 /** What the host finds when it reads every line itself, with no engine to clear any. */
-export function checkOnHost(input, options = {}) {
-  const section = new Section(new Setup(options), decodeSource(input).text, 1).read(fstab);
-  const diagnostics = [];
-  section.describe("", diagnostics);
-  return { entryCount: section.entryCount, diagnostics };
+export function checkOnHost(input, options = {}, { format = "fstab", fragment = true } = {}) {
+  const source = decodeSource(input);
+  const section = new Section(new Setup(options), source.text, 1).read(
+    builtInFormats.find(({ name }) => name === format),
+  );
+  if (format === "fstab" && !fragment) checkMountOrder(source.text, section);
+  return new SectionReport("", section, source.text.split("\n").length - 1).toJSON();
 }

@@ -1,58 +1,65 @@
 import * as ascii from "../ascii.js";
-import * as layout from "../layout.js";
-import { findSlot } from "./lookup.js";
-import { findByteOrGap } from "./search.js";
-import { isInClass } from "./values.js";
+import { noteUncleared } from "../passes/entry.js";
+import { classOf, quotedValueEnd } from "../passes/values.js";
+import * as layout from "../scan-layout.js";
+import { findByteOrGap, findSlot, isInClass } from "./primitives.js";
 
 const { COMMA, EQUALS } = ascii;
-const { ALWAYS, MAX_OPTION_LENGTH, MAY_FAIL, MAY_WARN, ONE_STRANGER, SLOT_GROUPS, SLOT_IS_PARTIAL } = layout;
-const { RECORD_STRANGER, RECORD_STRANGER_END } = layout;
+const {
+  ALWAYS,
+  ENTRY_OPTIONS,
+  ENTRY_TRAITS,
+  ENTRY_SHARED,
+  FIELD_END,
+  SLOT_GROUPS,
+  SLOT_IS_PARTIAL,
+  SLOT_TRAITS,
+  SLOTS,
+} = layout;
 
-export const CLEAN = 0;
-
-/** Judges the options of one entry after another, as assembly/options.ts does. */
-export class OptionReader {
-  /** Where the options that were last read end. */
-  end = 0;
-
-  /** Returns CLEAN or a record's need. A stranger's place goes into `record`. */
-  read(view: DataView, table: number, start: number, record: number): number {
-    let urgent = ALWAYS;
-    let first = ALWAYS;
-    let second = ALWAYS;
-    let third = ALWAYS;
-    let sharedUrgent = 0;
-    let shared = 0;
-    let strangers = 0;
-    let cut = start - 1;
-    do {
-      const option = cut + 1;
-      cut = findByteOrGap(view, option, COMMA);
-      let slot = findSlot(view, table, option, cut - option);
-      if (view.getUint8(slot + SLOT_IS_PARTIAL) !== 0) {
-        const value = findByteOrGap(view, option, EQUALS) + 1;
-        slot = value <= cut ? findSlot(view, table, option, value - option) : table;
-        if (cut - option > MAX_OPTION_LENGTH) sharedUrgent = ALWAYS;
-        if (!isInClass(view, slot, value, cut)) {
-          if (view.getUint8(cut - 1) === EQUALS) sharedUrgent = ALWAYS;
-          view.setInt32(record + RECORD_STRANGER, option, true);
-          view.setInt32(record + RECORD_STRANGER_END, cut, true);
-          strangers++;
+/** What assembly/options.ts does, for one entry. Returns whether it has cleared every option. */
+export function clearOptions(view: DataView, entry: number, table: number): boolean {
+  const end = view.getInt32(entry + ENTRY_OPTIONS + FIELD_END, true);
+  let first = ALWAYS;
+  let second = 0;
+  let third = 0;
+  let traits = 0;
+  let shared = 0;
+  let isCleared = true;
+  let cut = view.getInt32(entry + ENTRY_OPTIONS, true) - 1;
+  do {
+    const option = cut + 1;
+    cut = findByteOrGap(option, COMMA);
+    // Only a string of JSON can hold a gap.
+    while (cut < end && view.getUint8(cut) !== COMMA) cut = findByteOrGap(cut + 1, COMMA);
+    if (cut > end) cut = end;
+    let slot = findSlot(table, option, cut - option);
+    if (view.getUint8(slot + SLOT_IS_PARTIAL) !== 0) {
+      const value = slot === SLOTS ? findByteOrGap(option, EQUALS) + 1 : end + 1;
+      if (value <= cut) slot = findSlot(table, option, value - option);
+      if (value <= cut) traits |= view.getInt32(classOf(slot, value) + layout.CLASS_TRAITS, true);
+      if (value > cut || !isInClass(slot, value, cut)) {
+        const quotedEnd = value <= cut ? quotedValueEnd(slot, value, end) : 0;
+        if (quotedEnd !== 0) {
+          cut = quotedEnd;
+        } else {
+          if (value <= cut && slot !== SLOTS) shared = ALWAYS;
+          noteUncleared(entry, option, cut);
+          isCleared = false;
         }
       }
-      const ownUrgent = view.getInt32(slot + SLOT_GROUPS, true);
-      const ownFirst = view.getInt32(slot + SLOT_GROUPS + 4, true);
-      const ownSecond = view.getInt32(slot + SLOT_GROUPS + 8, true);
-      const ownThird = view.getInt32(slot + SLOT_GROUPS + 12, true);
-      sharedUrgent |= urgent & ownUrgent;
-      shared |= (first & ownFirst) | (second & ownSecond) | (third & ownThird);
-      urgent |= ownUrgent;
-      first |= ownFirst;
-      second |= ownSecond;
-      third |= ownThird;
-    } while (view.getUint8(cut) === COMMA);
-    this.end = cut;
-    if (sharedUrgent !== 0 || strangers > (shared === 0 ? 1 : 0)) return MAY_FAIL;
-    return strangers === 1 ? ONE_STRANGER : shared === 0 ? CLEAN : MAY_WARN;
-  }
+    }
+    const ownFirst = view.getInt32(slot + SLOT_GROUPS, true);
+    const ownSecond = view.getInt32(slot + SLOT_GROUPS + 4, true);
+    const ownThird = view.getInt32(slot + SLOT_GROUPS + 8, true);
+    shared |= (first & ownFirst) | (second & ownSecond) | (third & ownThird);
+    first |= ownFirst;
+    second |= ownSecond;
+    third |= ownThird;
+    traits |= view.getInt32(slot + SLOT_TRAITS, true);
+  } while (cut < end);
+  // The later passes ask only whether any group is shared, and read no other part of what was seen.
+  view.setInt32(entry + ENTRY_SHARED, shared, true);
+  view.setInt32(entry + ENTRY_TRAITS, traits, true);
+  return isCleared && shared === 0;
 }

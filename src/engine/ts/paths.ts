@@ -1,5 +1,5 @@
 import * as ascii from "../ascii.js";
-import * as layout from "../layout.js";
+import * as layout from "../scan-layout.js";
 
 const { SLASH } = ascii;
 const { PATH_STAMP_BITS, PATH_STAMPS } = layout;

@@ -63,7 +63,7 @@ export const NFS_OPTIONS: readonly Option[] = [
   ...["3", "4", "4.0", "4.1", "4.2"].map((name) => flag(`v${name}`, `Short for vers=${name}.`)),
   number("minorversion", "The minor version of NFSv4.", { max: 2, ...fixed() }),
 
-  address("addr", "The server's address; mount.nfs fills it in.", fixed()),
+  address("addr", "The server's address; mount.nfs fills it in.", { ...fixed(), readsSource: true }),
   text("clientaddr", "The address at which an NFSv4.0 server calls back.", { examples: ["127.0.0.1", "::1"] }),
   number("port", "The server's port; 0 asks rpcbind.", { max: 65535, examples: ["2049", "2049x"], ...fixed() }),
   transport("proto", ["tcp", "tcp6", "udp", "udp6", "rdma", "rdma6"], "The transport and address family."),

@@ -112,6 +112,8 @@ export interface Traits extends Standing {
   readonly negationAddsFlags?: readonly string[];
   /** The first version of the program that has it, where older ones are in use: "mergerfs 2.41". */
   readonly needs?: string;
+  /** A rule or the helper compares its value with the source. */
+  readonly readsSource?: boolean;
   /** The value is a password or a key. */
   readonly secret?: boolean;
 }

@@ -1,0 +1,168 @@
+// What the passes in src/engine/passes/ are built on. Their twins in src/engine/ts/primitives.ts say what each does.
+import * as ascii from "../src/engine/ascii";
+import * as layout from "../src/engine/scan-layout";
+import { Bytes } from "./bytes";
+import { Lookup } from "./lookup";
+import { isLongWord, isShortValue } from "./values";
+
+export type Int = i32;
+
+/* inline */ export function byteAt(at: Int): Int {
+  return <i32>load<u8>(at);
+}
+
+/* inline */ export function wordAt(at: Int): Int {
+  return load<i32>(at);
+}
+
+/* inline */ export function setByte(at: Int, byte: Int): void {
+  store<u8>(at, byte);
+}
+
+/* inline */ export function setWord(at: Int, word: Int): void {
+  store<i32>(at, word);
+}
+
+/* inline */ export function multiply(a: Int, b: Int): Int {
+  return a * b;
+}
+
+/* inline */ function below(bytes: v128, limit: i32): v128 {
+  return i8x16.gt_s(i8x16.splat(<i8>limit), bytes);
+}
+
+/* inline */ function equal(bytes: v128, byte: i32): v128 {
+  return i8x16.eq(bytes, i8x16.splat(<i8>byte));
+}
+
+/* inline */ function within(bytes: v128, lowest: i32, count: i32): v128 {
+  return below(i8x16.add(bytes, i8x16.splat(<i8>(0x80 - lowest))), count - 0x80);
+}
+
+/* inline */ export function findGap(from: Int): Int {
+  let at = from;
+  let found = i8x16.bitmask(below(v128.load(at), ascii.SPACE + 1));
+  while (found === 0) {
+    at += 16;
+    found = i8x16.bitmask(below(v128.load(at), ascii.SPACE + 1));
+  }
+  return at + ctz(found);
+}
+
+export function findByteOrGap(from: Int, byte: Int): Int {
+  let at = from;
+  while (true) {
+    const bytes = v128.load(at);
+    const found = i8x16.bitmask(v128.or(below(bytes, ascii.SPACE + 1), equal(bytes, byte)));
+    if (found !== 0) return at + ctz(found);
+    at += 16;
+  }
+}
+
+/* inline */ function stringEnds(at: Int): i32 {
+  const bytes = v128.load(at);
+  return i8x16.bitmask(
+    v128.or(below(bytes, ascii.SPACE), v128.or(equal(bytes, ascii.QUOTE), equal(bytes, ascii.BACKSLASH))),
+  );
+}
+
+/* inline */ export function findStringEnd(from: Int): Int {
+  let at = from;
+  let found = stringEnds(at);
+  while (found === 0) {
+    at += 16;
+    found = stringEnds(at);
+  }
+  return at + ctz(found);
+}
+
+export function findOddByte(from: Int): Int {
+  let at = from;
+  while (true) {
+    const bytes = v128.load(at);
+    const found = i8x16.bitmask(v128.andnot(below(bytes, ascii.SPACE), equal(bytes, ascii.TAB)));
+    if (found !== 0) return at + ctz(found);
+    at += 16;
+  }
+}
+
+/* inline */ export function findBefore(from: Int, end: Int, byte: Int): Int {
+  for (let at = from; at < end; at += 16) {
+    const found = Bytes.equal(v128.load(at), byte);
+    if (found !== 0) return min(at + ctz(found), end);
+  }
+  return end;
+}
+
+/* inline */ export function findSlot(owner: Int, key: Int, length: Int): Int {
+  return <i32>Lookup.find(owner, key, min<usize>(length, layout.KEY_SIZE));
+}
+
+export function isInClass(slot: Int, value: Int, end: Int): boolean {
+  const valueClass = slot + layout.SLOT_CLASSES + select<i32>(layout.CLASS_SIZE, 0, byteAt(value) >= ascii.SMALL_A);
+  return end - value <= 16 ? isShortValue(valueClass, value, end - value) !== 0 : isLongWord(valueClass, value, end);
+}
+
+/* inline */ export function isSame(a: Int, b: Int, length: Int): boolean {
+  let offset = 0;
+  let agreed = ctz(~i8x16.bitmask(i8x16.eq(v128.load(a), v128.load(b))));
+  while (agreed === 16 && offset + 16 < length) {
+    offset += 16;
+    agreed = ctz(~i8x16.bitmask(i8x16.eq(v128.load(a + offset), v128.load(b + offset))));
+  }
+  return offset + agreed >= length;
+}
+
+/* inline */ export function copy(to: Int, from: Int, length: Int): void {
+  for (let offset = 0; offset < length; offset += 16) v128.store(to + offset, v128.load(from + offset));
+}
+
+export function hashOf(start: Int, length: Int): Int {
+  let hash: u64 = length;
+  for (let at = start; at < start + length; at += 16) {
+    hash = (rotl<u64>(hash, 29) ^ load<u64>(at) ^ (load<u64>(at, 8) * 0xd6e8feb86659fd93)) * 0x9e3779b97f4a7c15;
+  }
+  return <i32>(hash >> 32);
+}
+
+/* inline */ function maskOf(a: v128, b: v128, c: v128): u64 {
+  return <u64>(<u32>(i8x16.bitmask(a) | (i8x16.bitmask(b) << 16))) | ((<u64>i8x16.bitmask(c)) << 32);
+}
+
+/* inline */ function maskWithin(a: v128, b: v128, c: v128, lowest: i32, count: i32): u64 {
+  return maskOf(within(a, lowest, count), within(b, lowest, count), within(c, lowest, count));
+}
+
+/* inline */ export function hexCaseOf(start: Int, length: Int, dashes: Int): Int {
+  const a = v128.load(start);
+  const b = v128.load(start, 16);
+  const c = v128.load(start, 32);
+  const places = (((<u64>1) << length) - 1) ^ <u64>dashes;
+  const found = Bytes.equal(a, ascii.MINUS) | (Bytes.equal(b, ascii.MINUS) << 16);
+  const letters = places & ~maskWithin(a, b, c, ascii.ZERO, 10);
+  if ((dashes & ~found) !== 0) return layout.NOT_HEX;
+  if ((letters & ~maskWithin(a, b, c, ascii.SMALL_A, 6)) === 0) return layout.HEX_DIGITS + <i32>(letters !== 0);
+  return (letters & ~maskWithin(a, b, c, ascii.CAPITAL_A, 6)) === 0 ? layout.HEX_CAPITAL : layout.NOT_HEX;
+}
+
+export function kindsIn(start: Int, end: Int): Int {
+  let capitals = 0;
+  let slashes = 0;
+  let others = 0;
+  for (let at = start; at < end; at += 16) {
+    const bytes = v128.load(at);
+    const places = (1 << min(end - at, 16)) - 1;
+    const capital = within(bytes, ascii.CAPITAL_A, 26);
+    const letter = v128.or(capital, within(bytes, ascii.SMALL_A, 26));
+    // From "-" to "9" there are only ".", "/" and the digits.
+    const known = v128.or(letter, v128.or(within(bytes, ascii.MINUS, 13), equal(bytes, ascii.UNDERSCORE)));
+    capitals |= i8x16.bitmask(capital) & places;
+    slashes |= Bytes.equal(bytes, ascii.SLASH) & places;
+    others |= ~i8x16.bitmask(known) & places;
+  }
+  return (
+    <i32>(capitals !== 0) * layout.HAS_CAPITAL +
+    <i32>(slashes !== 0) * layout.HAS_SLASH +
+    <i32>(others !== 0) * layout.HAS_OTHER
+  );
+}

@@ -1,0 +1,56 @@
+import * as ascii from "../ascii.js";
+import * as layout from "../scan-layout.js";
+import { byteAt, findGap, findSlot, findStringEnd, type Int, wordAt } from "../ts/primitives.js";
+import { endOf, isDigit, setField, skipBlanks, startOf } from "./entry.js";
+
+/** TYPE, a tab and OPTIONS, with no further column. */
+export function cutTsv(entry: Int, start: Int, end: Int): boolean {
+  const tab = findGap(start);
+  if (byteAt(tab) !== ascii.TAB || findGap(tab + 1) !== end || tab + 1 === end) return false;
+  setField(entry, layout.ENTRY_SOURCE, start, start);
+  setField(entry, layout.ENTRY_TARGET, start, start);
+  setField(entry, layout.ENTRY_TYPE, start, tab);
+  setField(entry, layout.ENTRY_OPTIONS, tab + 1, end);
+  return true;
+}
+
+/** The closing quote of a string whose only escapes are doubled backslashes, or 0. */
+/* inline */ function closingQuote(start: Int): Int {
+  let at = findStringEnd(start);
+  while (byteAt(at) === ascii.BACKSLASH && byteAt(at + 1) === ascii.BACKSLASH) at = findStringEnd(at + 2);
+  return byteAt(at) === ascii.QUOTE ? at : 0;
+}
+
+/** The end of a whole number, or 0. */
+function numberEnd(start: Int): Int {
+  if (byteAt(start) === ascii.ZERO) return start + 1;
+  let at = start;
+  while (isDigit(byteAt(at))) at++;
+  return at > start ? at : 0;
+}
+
+/** A flat object of ASCII strings and whole numbers. The host says which field of the entry each name stands for. */
+export function cutJson(format: Int, entry: Int, start: Int, end: Int): boolean {
+  if (byteAt(start) !== ascii.OPEN_BRACE) return false;
+  for (let field = layout.ENTRY_SOURCE; field <= layout.ENTRY_OPTIONS; field += 8) setField(entry, field, start, start);
+  let at = start;
+  do {
+    const name = skipBlanks(at + 1) + 1;
+    if (byteAt(name - 1) !== ascii.QUOTE) return false;
+    const nameEnd = findStringEnd(name);
+    if (byteAt(nameEnd) !== ascii.QUOTE || byteAt(nameEnd + 1) !== ascii.COLON) return false;
+    const slot = findSlot(format + layout.OWNER_OF_WORDS, name, nameEnd - name);
+    if (slot === layout.SLOTS) setField(entry, layout.ENTRY_UNCLEARED, name, nameEnd);
+    const field = wordAt(slot + layout.SLOT_VALUE);
+    const value = skipBlanks(nameEnd + 2);
+    const isString = byteAt(value) === ascii.QUOTE;
+    const valueEnd = isString ? closingQuote(value + 1) : numberEnd(value);
+    if (field === 0 || valueEnd === 0) return false;
+    if (field !== layout.PLAIN_WORD) {
+      if (!isString || valueEnd === value + 1 || startOf(entry, field) !== start) return false;
+      setField(entry, field, value + 1, valueEnd);
+    }
+    at = isString ? valueEnd + 1 : valueEnd;
+  } while (byteAt(at) === ascii.COMMA);
+  return byteAt(at) === ascii.CLOSE_BRACE && at + 1 === end && endOf(entry, layout.ENTRY_OPTIONS) !== start;
+}

@@ -1,0 +1,71 @@
+// The files of this folder serve both engines: they are TypeScript that AssemblyScript compiles too, and reach memory
+// only through primitives of which each engine has its own.
+import * as ascii from "../ascii.js";
+import * as layout from "../scan-layout.js";
+import { byteAt, type Int, setWord, wordAt } from "../ts/primitives.js";
+
+/* inline */ export function startOf(entry: Int, field: Int): Int {
+  return wordAt(entry + field);
+}
+
+/* inline */ export function endOf(entry: Int, field: Int): Int {
+  return wordAt(entry + field + layout.FIELD_END);
+}
+
+/* inline */ export function setField(entry: Int, field: Int, start: Int, end: Int): void {
+  setWord(entry + field, start);
+  setWord(entry + field + layout.FIELD_END, end);
+}
+
+/* inline */ export function lineStartOf(entry: Int): Int {
+  return wordAt(wordAt(entry + layout.ENTRY_LINE) - 4) + 1;
+}
+
+/* inline */ export function newlineOf(entry: Int): Int {
+  return wordAt(wordAt(entry + layout.ENTRY_LINE));
+}
+
+/** Counted from 0 at the start of the chunk. */
+/* inline */ export function lineNumberOf(entry: Int): Int {
+  return (wordAt(entry + layout.ENTRY_LINE) - layout.LINE_ENDS) >> 2;
+}
+
+/** Where a line's text ends: before any carriage return that precedes its newline. */
+/* inline */ export function textEnd(start: Int, newline: Int): Int {
+  return newline > start && byteAt(newline - 1) === ascii.RETURN ? newline - 1 : newline;
+}
+
+/* inline */ export function isBlank(byte: Int): boolean {
+  return byte === ascii.SPACE || byte === ascii.TAB;
+}
+
+/* inline */ export function isDigit(byte: Int): boolean {
+  return byte >= ascii.ZERO && byte <= ascii.ZERO + 9;
+}
+
+/* inline */ export function skipBlanks(from: Int): Int {
+  let at = from;
+  while (isBlank(byteAt(at))) at++;
+  return at;
+}
+
+/** The end of a word of any bytes. */
+export function findBlank(from: Int, end: Int): Int {
+  let at = from;
+  while (at < end && !isBlank(byteAt(at))) at++;
+  return at;
+}
+
+export function markOdd(entry: Int): void {
+  setField(entry, layout.ENTRY_TYPE, 0, 0);
+}
+
+/** Notes an option that was not cleared. They come in the order of the line. */
+export function noteUncleared(entry: Int, start: Int, end: Int): void {
+  if (startOf(entry, layout.ENTRY_UNCLEARED) === 0) setWord(entry + layout.ENTRY_UNCLEARED, start);
+  setWord(entry + layout.ENTRY_UNCLEARED + layout.FIELD_END, end);
+}
+
+/* inline */ export function markShared(entry: Int): void {
+  setWord(entry + layout.ENTRY_SHARED, wordAt(entry + layout.ENTRY_SHARED) | layout.ALWAYS);
+}

@@ -1,0 +1,110 @@
+// Writes what the host has said of single words into the engine's memory.
+import type { Engine } from "./engine.js";
+import type { Heap } from "./heap.js";
+import * as layout from "./scan-layout.js";
+
+/** Values that the engine clears by their looks. */
+export interface ValueClass {
+  /** The first and the last character of its alphabet. */
+  readonly alphabet: readonly [lowest: string, highest: string];
+  /** Without this it is a word. */
+  readonly number?: {
+    readonly min: number;
+    readonly max: number;
+    readonly suffixes: string;
+    readonly leadingZero: boolean;
+  };
+  /** Of a word. */
+  readonly longest?: number;
+  readonly mayBeQuoted?: boolean;
+}
+
+export interface Slot {
+  /** GROUP_WORDS words. */
+  readonly groups?: readonly number[];
+  readonly traits?: number;
+  /** Finding it does not clear the option. */
+  readonly isPartial?: boolean;
+  /** For a key that ends in "=": the class of values that start below "a", and that of the rest. */
+  readonly classes?: readonly [ValueClass, ValueClass] | undefined;
+  readonly value?: number;
+}
+
+const LONGEST_WORD = 255;
+
+export const fitsSlot = (key: string): boolean => key.length < layout.KEY_SIZE && /^[!-~]*$/.test(key);
+
+function writeAscii(bytes: Uint8Array, at: number, text: string): void {
+  for (let index = 0; index < text.length; index++) bytes[at + index] = text.charCodeAt(index);
+}
+
+function writeClass({ bytes, words }: Heap, at: number, valueClass: ValueClass): void {
+  const { alphabet, number, longest = LONGEST_WORD, mayBeQuoted } = valueClass;
+  writeAscii(bytes, at + layout.CLASS_LOWEST, alphabet[0]);
+  writeAscii(bytes, at + layout.CLASS_HIGHEST, alphabet[1]);
+  words[(at + layout.CLASS_MAX) >> 2] = number?.max ?? longest;
+  if (number) {
+    writeAscii(bytes, at + layout.CLASS_SUFFIXES, number.suffixes);
+    writeAscii(bytes, at + layout.CLASS_LOWEST_FIRST, number.leadingZero ? "0" : "1");
+    words[(at + layout.CLASS_MIN) >> 2] = number.min;
+  } else {
+    bytes[at + layout.CLASS_IS_WORD] = 1;
+    bytes[at + layout.CLASS_MAY_BE_QUOTED] = mayBeQuoted ? 1 : 0;
+    words[(at + layout.CLASS_TRAITS) >> 2] = layout.MAY_HIDE;
+  }
+}
+
+export class SlotStore {
+  readonly #engine: Engine;
+  /** The first slot is the one that a miss gives. */
+  #slotCount = 1;
+  #tableCount = 0;
+
+  constructor(engine: Engine) {
+    this.#engine = engine;
+    engine.heap.bytes[layout.SLOTS + layout.SLOT_IS_PARTIAL] = 1;
+  }
+
+  /** It leaves room for all that one option brings along. */
+  get isFull(): boolean {
+    return this.#slotCount > layout.MAX_SLOTS - 256 || this.#tableCount === layout.MAX_TABLES;
+  }
+
+  clear(): void {
+    const { bytes } = this.#engine.heap;
+    bytes.fill(0, layout.SLOT_INDEX, layout.VERDICT_INDEX);
+    bytes.fill(0, layout.SLOTS + layout.SLOT_SIZE, layout.VERDICTS);
+    this.#slotCount = 1;
+    this.#tableCount = 0;
+  }
+
+  addTable(): number {
+    return layout.TABLES + layout.TABLE_SIZE * this.#tableCount++;
+  }
+
+  /** The key must fit a slot, and be new to its owner. */
+  add(owner: number, key: string, { groups = [], traits = 0, isPartial, classes, value = 0 }: Slot): void {
+    const { heap, loops } = this.#engine;
+    const { bytes, words, view } = heap;
+    if (this.#slotCount === layout.MAX_SLOTS) throw new RangeError("the engine's store of slots has overflowed");
+    const number = this.#slotCount++;
+    const slot = layout.SLOTS + number * layout.SLOT_SIZE;
+    writeAscii(bytes, slot, key);
+    words.set(groups, (slot + layout.SLOT_GROUPS) >> 2);
+    words[(slot + layout.SLOT_TRAITS) >> 2] = traits;
+    words[(slot + layout.SLOT_OWNER) >> 2] = owner;
+    words[(slot + layout.SLOT_VALUE) >> 2] = value;
+    bytes[slot + layout.SLOT_IS_PARTIAL] = isPartial ? 1 : 0;
+    if (classes) {
+      writeClass(heap, slot + layout.SLOT_CLASSES, classes[0]);
+      writeClass(heap, slot + layout.SLOT_CLASSES + layout.CLASS_SIZE, classes[1]);
+    }
+
+    // Common words come up first, so a later one goes behind them.
+    const cell = loops.slotCell(owner, slot);
+    let last = layout.SLOTS + view.getUint16(cell, true) * layout.SLOT_SIZE;
+    while (heap.word(last + layout.SLOT_NEXT) !== 0) last = heap.word(last + layout.SLOT_NEXT);
+    if (last === layout.SLOTS) view.setUint16(cell, number, true);
+    else words[(last + layout.SLOT_NEXT) >> 2] = slot;
+  }
+}

@@ -1,0 +1,65 @@
+// Options that a rule relates, or that override each other, share a bit. An entry in which two do needs a verdict.
+import * as layout from "../engine/scan-layout.js";
+import type { Setting } from "../filesystems/schema/option.js";
+import { familyOf, isTriggered, type Rule, type Selector, selects } from "../filesystems/schema/rule.js";
+import { familiesOf } from "../mount/flags.js";
+import type { Trace } from "../mount/trace.js";
+
+const BITS_A_WORD = 31;
+
+export const noGroups = (): number[] => new Array<number>(layout.GROUP_WORDS).fill(0);
+
+export function markAlways(words: number[]): void {
+  words[0] = (words[0] ?? 0) | layout.ALWAYS;
+}
+
+/** A sample stands for its whole class, so there a selector's value is disregarded. */
+const mayPick = (selector: Selector, setting: Setting, isSample: boolean): boolean =>
+  isSample
+    ? selector.startsWith(setting.key) && (selector[setting.key.length] ?? "=") === "="
+    : selects(selector, setting);
+
+/** Hands out the bits for one type. When they run out they are reused, which costs time but never a finding. */
+export class Groups {
+  readonly #numbers = new Map<unknown, number>();
+
+  mark(words: number[], group: unknown): void {
+    const number = this.#numbers.get(group) ?? this.#numbers.size;
+    this.#numbers.set(group, number);
+    const word = Math.floor(number / BITS_A_WORD) % layout.GROUP_WORDS;
+    words[word] = (words[word] ?? 0) | (2 << (number % BITS_A_WORD));
+  }
+
+  /** Marks the groups of the one option that a trace has followed. */
+  markTrace(words: number[], trace: Trace, isSample: boolean): void {
+    const { uses, settings, job, findings } = trace;
+    if (trace.skipsFilesystem) markAlways(words);
+    for (const setting of settings) if (!setting.option.appends) this.mark(words, familyOf(setting));
+    for (const { piece, layer } of findings) {
+      // What mount(8) makes of a bad value of its own depends on the other options.
+      if (layer === "mount" && piece?.value !== undefined) markAlways(words);
+      // A later value may keep a bad one from being looked at.
+      const spec = piece && job.table?.keys.get(piece.key)?.valued?.spec;
+      if (spec) this.mark(words, familyOf({ option: spec.opt }));
+    }
+    if (job.route === "reported") return;
+    for (const { word, piece } of uses) {
+      for (const family of word ? familiesOf(word, piece.value) : []) this.mark(words, `generic ${family}`);
+    }
+    for (const rule of job.table?.rules ?? []) {
+      if (rule.withoutHelper && trace.viaHelper) continue;
+      if (rule.when.length === 0) markAlways(words);
+      else if (settings.length > 0) this.#markRule(words, rule, settings, isSample);
+    }
+  }
+
+  #markRule(words: number[], rule: Rule, settings: readonly Setting[], isSample: boolean): void {
+    let picked = 0;
+    for (const setting of settings) {
+      if (rule.when.some((selectors) => selectors.some((selector) => mayPick(selector, setting, isSample)))) picked++;
+    }
+    if (picked === 0) return;
+    if (rule.when.length === 1 || (isSample ? picked > 1 : isTriggered(rule, settings))) markAlways(words);
+    else this.mark(words, rule);
+  }
+}

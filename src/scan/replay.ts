@@ -1,0 +1,100 @@
+// Turns the engine's records into diagnostics.
+import * as layout from "../engine/scan-layout.js";
+import type { Span } from "../findings/finding.js";
+import type { Setup } from "../mount/setup.js";
+import type { Diagnostic } from "../report/diagnostic.js";
+import { maskLine } from "../report/masking/excerpt.js";
+import { hiddenInOptions } from "../report/masking/options.js";
+import { hiddenInSource } from "../report/masking/source.js";
+import { maskSpans, NO_SPANS } from "../report/masking/spans.js";
+import { LONGEST_EXCERPT } from "../report/placed.js";
+import { shorten } from "../report/wording.js";
+import { OPTIONS, SOURCE, TARGET, TYPE } from "./pending.js";
+import { isExact, LINE_START, type Place, readLine, type Verdict } from "./verdict.js";
+
+const FIELDS = layout.RECORD_FIELDS / 4;
+
+/** `record` is an index into `words`, here and below. */
+const positionOf = (words: Int32Array, record: number, { edge, offset }: Place): number =>
+  edge === LINE_START ? offset : (words[record + FIELDS + edge] as number) + offset;
+
+const spanOf = (words: Int32Array, record: number, field: number): Span => ({
+  start: words[record + FIELDS + field] as number,
+  end: words[record + FIELDS + field + 1] as number,
+});
+
+function hidesMore(setup: Setup, { scope }: Verdict, text: string, words: Int32Array, record: number): boolean {
+  const textOf = (field: number): string =>
+    text.slice(words[record + FIELDS + field], words[record + FIELDS + field + 1]);
+  if (hiddenInSource(textOf(TARGET)).length > 0) return true;
+  return (
+    scope === layout.SCOPE_UNCLEARED && hiddenInOptions(setup.filesystem(textOf(TYPE)), textOf(OPTIONS)).length > 0
+  );
+}
+
+function excerptOf({ format, scope, hidden }: Verdict, text: string, words: Int32Array, record: number): string {
+  const spans =
+    hidden.length === 0
+      ? NO_SPANS
+      : hidden.map(({ start, end }) => ({
+          start: positionOf(words, record, start),
+          end: positionOf(words, record, end),
+        }));
+  if (!format.hasForeignText || scope === layout.SCOPE_LINE) return spans === NO_SPANS ? text : maskSpans(text, spans);
+  const shown = [SOURCE, TARGET, TYPE, OPTIONS].map((field) => spanOf(words, record, field));
+  return maskLine(
+    text,
+    shown.filter(({ start, end }) => end > start),
+    spans,
+  );
+}
+
+/** Appends the diagnostics of one line. */
+export function replay(
+  setup: Setup,
+  verdict: Verdict,
+  text: string,
+  words: Int32Array,
+  record: number,
+  file: string,
+  line: number,
+  diagnostics: Diagnostic[],
+): void {
+  const { templates } = verdict;
+  if (
+    !templates ||
+    text.length > LONGEST_EXCERPT ||
+    (verdict.mayHide && hidesMore(setup, verdict, text, words, record))
+  ) {
+    const { diagnostics: own } = isExact(verdict.scope)
+      ? verdict
+      : readLine(setup, verdict.format, text, verdict.clash);
+    for (const diagnostic of own)
+      diagnostics.push({
+        ...diagnostic,
+        file,
+        line: line + diagnostic.line - 1,
+        fix: diagnostic.fix && { ...diagnostic.fix },
+      });
+    return;
+  }
+  const excerpt = excerptOf(verdict, text, words, record);
+  for (const { diagnostic: model, start, end, fix, afterQuote } of templates) {
+    const from = positionOf(words, record, start);
+    const to = positionOf(words, record, end);
+    diagnostics.push({
+      ...model,
+      file,
+      line,
+      column: from + 1,
+      endColumn: to + 1,
+      message: afterQuote === undefined ? model.message : shorten(excerpt.slice(from, to)) + afterQuote,
+      fix: fix && {
+        column: positionOf(words, record, fix.start) + 1,
+        endColumn: positionOf(words, record, fix.end) + 1,
+        text: model.fix?.text ?? "",
+      },
+      excerpt,
+    });
+  }
+}

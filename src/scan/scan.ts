@@ -1,0 +1,141 @@
+// Runs the engine over the lines of a file, a chunk at a time.
+import { NEWLINE } from "../engine/ascii.js";
+import type { Engine } from "../engine/engine.js";
+import * as layout from "../engine/scan-layout.js";
+import type { Setup } from "../mount/setup.js";
+import { Batch } from "./batch.js";
+import { isIgnoreComment } from "./chunks.js";
+import { descriptorOf, LINE_FORMATS, type LineFormat } from "./line-formats.js";
+import { PendingLine } from "./pending.js";
+import { ScanReport } from "./scan-report.js";
+import { Tutor } from "./tutor.js";
+import { VerdictStore } from "./verdict-store.js";
+
+// V8 folds a module's own constants into the code, but loads imported ones each time.
+const { BATCH_SIZE, CHUNK, CHUNK_SIZE, LINES, RECORDS } = layout;
+const [LINE_COUNT, ENTRY_COUNT, ERROR_COUNT] = [layout.LINE_COUNT / 4, layout.ENTRY_COUNT / 4, layout.ERROR_COUNT / 4];
+const [WARNING_COUNT, UNCHECKED_COUNT] = [layout.WARNING_COUNT / 4, layout.UNCHECKED_COUNT / 4];
+const [RECORDS_END, LINES_END] = [layout.RECORDS_END / 4, layout.LINES_END / 4];
+
+/** Half of what mount(2) takes. */
+const LONGEST_OPTIONS = 2048;
+/** A line needs a round for each word that its cutter asks about, then for its type, its keys and its values. */
+const MOST_ROUNDS = 24;
+
+/** Where the chunk that starts at `from` ends: after a line, but not between an ignore comment and what it covers. */
+function chunkEnd(bytes: Uint8Array, from: number): number {
+  if (bytes.length - from <= CHUNK_SIZE) return bytes.length;
+  const end = bytes.lastIndexOf(NEWLINE, from + CHUNK_SIZE - 1) + 1;
+  const last = end > from + 1 ? bytes.lastIndexOf(NEWLINE, end - 2) + 1 : from;
+  return last > from && isIgnoreComment(bytes.subarray(last, end)) ? last : end;
+}
+
+export class Scan {
+  readonly engine: Engine;
+  readonly #setup: Setup;
+  readonly #tutor: Tutor;
+  readonly #store: VerdictStore;
+  #batch: Batch;
+
+  constructor(setup: Setup, engine: Engine) {
+    const { heap } = engine;
+    heap.reserve(layout.SCAN_MEMORY);
+    heap.words[layout.LINE_ENDS / 4 - 1] = CHUNK - 1;
+    for (const format of LINE_FORMATS) {
+      const longest = format.route === "reported" ? layout.MAX_LINE_LENGTH : LONGEST_OPTIONS;
+      heap.words[(descriptorOf(format) + layout.FORMAT_CUTTER) / 4] = format.cutter;
+      heap.words[(descriptorOf(format) + layout.FORMAT_LONGEST_OPTIONS) / 4] = longest;
+    }
+    this.engine = engine;
+    this.#setup = setup;
+    this.#tutor = new Tutor(setup, engine);
+    this.#store = new VerdictStore(setup, engine, this.#tutor);
+    this.#batch = new Batch(setup, heap, this.#store.verdicts);
+  }
+
+  /**
+   * `bytes` must be UTF-8 or Latin-1 without a byte-order mark. The order of mounts is checked only within one chunk.
+   * Undefined when the lines turn out not to stand alone.
+   */
+  run(format: LineFormat, bytes: Uint8Array, file: string, checksOrder: boolean): ScanReport | undefined {
+    const report = new ScanReport(file);
+    if (bytes.length > CHUNK_SIZE) this.#scanChunks(format, bytes, report);
+    else if (bytes.length > 0) this.#scanChunk(format, bytes, report, checksOrder);
+    if (!this.#store.hasMetHeader) return report;
+    this.#store.hasMetHeader = false;
+    return undefined;
+  }
+
+  #scanChunks(format: LineFormat, bytes: Uint8Array, report: ScanReport): void {
+    for (let from = 0; from < bytes.length; ) {
+      let to = chunkEnd(bytes, from);
+      if (to > from) {
+        this.#scanChunk(format, bytes.subarray(from, to), report, false);
+      } else {
+        // No chunk can hold this line, and its first part is enough to draw the error.
+        this.#scanChunk(format, bytes.subarray(from, from + layout.MAX_LINE_LENGTH + 4), report, false);
+        to = bytes.indexOf(NEWLINE, from) + 1;
+        if (to === 0) break;
+        report.lineCount++;
+      }
+      from = to;
+    }
+  }
+
+  #scanChunk(format: LineFormat, chunk: Uint8Array, report: ScanReport, checksOrder: boolean): void {
+    const { heap, loops } = this.engine;
+    const { bytes, words } = heap;
+    bytes.set(chunk, CHUNK);
+    let end = CHUNK + chunk.length;
+    const lacksNewline = bytes[end - 1] !== NEWLINE;
+    if (lacksNewline) bytes[end++] = NEWLINE;
+    const from = words[RECORDS_END] as number;
+    const needsHost = loops.scan(descriptorOf(format), end, checksOrder ? 1 : 0) > 0;
+    if (needsHost) this.#answer(format, end, checksOrder);
+
+    const to = words[RECORDS_END] as number;
+    if (to > from) report.addRecords(this.#batch, from, to);
+    report.entryCount += words[ENTRY_COUNT] as number;
+    report.errorCount += words[ERROR_COUNT] as number;
+    report.warningCount += words[WARNING_COUNT] as number;
+    report.uncheckedCount += words[UNCHECKED_COUNT] as number;
+    report.lineCount += (words[LINE_COUNT] as number) - (lacksNewline ? 1 : 0);
+    if (needsHost && (this.#store.isFull || this.#tutor.isFull)) this.#forget();
+    else if (to > RECORDS + BATCH_SIZE || (words[LINES_END] as number) > LINES + BATCH_SIZE) this.#startBatch();
+  }
+
+  #unanswered(): PendingLine[] {
+    const { heap } = this.engine;
+    const lines: PendingLine[] = [];
+    for (let at = layout.PENDING; at < heap.word(layout.PENDING_END); at += 4) {
+      if (heap.word(heap.word(at) + layout.ENTRY_VERDICT) === 0) lines.push(new PendingLine(heap, heap.word(at)));
+    }
+    return lines;
+  }
+
+  /** Teaches the engine the chunk's new words, and judges what it still cannot clear. */
+  #answer(format: LineFormat, end: number, checksOrder: boolean): void {
+    const { loops } = this.engine;
+    let lines = this.#unanswered();
+    let rounds = 0;
+    for (; rounds < MOST_ROUNDS && this.#tutor.teach(format, lines); rounds++) {
+      if (loops.scan(descriptorOf(format), end, checksOrder ? 1 : 0) === 0) return;
+      lines = this.#unanswered();
+    }
+    const isTaught = rounds < MOST_ROUNDS && !this.#tutor.isFull;
+    for (const line of lines) this.#store.decide(format, line, isTaught);
+    loops.finishScan();
+  }
+
+  #forget(): void {
+    if (this.#tutor.isFull) this.#tutor.forget();
+    this.#store.forget();
+    this.#startBatch();
+  }
+
+  #startBatch(): void {
+    const { heap } = this.engine;
+    this.#batch.detach(heap);
+    this.#batch = new Batch(this.#setup, heap, this.#store.verdicts);
+  }
+}
