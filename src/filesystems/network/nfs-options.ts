@@ -6,6 +6,7 @@ import { Vocabulary } from "../schema/spelling.js";
 import { familyOfAddress } from "./addresses.js";
 
 const INT_MAX = 2 ** 31 - 1;
+const OLD_NUMBER = { pattern: "%s", read: "kstrtouint10" } as const;
 const FLAVOURS = ["sys", "krb5", "krb5i", "krb5p", "none", "null"];
 /** The parser knows these, but no kernel has the code behind them. */
 const DEAD_FLAVOUR = /^(?:lkey|spkm3)[ip]?$/;
@@ -26,7 +27,7 @@ function checkFlavours({ text = "" }: Setting): TableFinding | undefined {
 }
 
 const number = (name: string, about: string, traits?: Traits): Option =>
-  option(name, "u32", about, { log: `NFS: Value for '${name}' out of range`, ...traits });
+  option(name, "u32", about, { token: OLD_NUMBER, log: `NFS: Value for '${name}' out of range`, ...traits });
 
 /** A remount may repeat it, but not change it. */
 const fixed = (value?: string): Traits => ({ remount: "same", default: value });
@@ -52,7 +53,7 @@ const transport = (name: string, values: readonly string[], about: string): Opti
   text(name, about, { values, sets: name, log: "NFS: Unrecognized transport protocol" });
 
 const keySerial = (name: string, about: string): Option =>
-  option(name, "s32", about, { since: "by 6.18", fragile: "a key gets another serial number at every boot" });
+  option(name, "s32", about, { since: "6.17", fragile: "a key gets another serial number at every boot" });
 
 const onTimeout = (name: string, about: string): Option => flag(name, about, { sets: "hard" });
 
@@ -71,9 +72,9 @@ export const NFS_OPTIONS: readonly Option[] = [
   flag("udp", "Uses UDP.", { sets: "proto" }),
   flag("rdma", "Uses RDMA.", { sets: "proto" }),
   toggle("resvport", "Connects from a privileged port."),
-  number("nconnect", "How many connections to open to the server.", { min: 1, max: 16 }),
+  number("nconnect", "How many connections to open to the server.", { min: 1, max: 16, since: "5.3" }),
   number("max_connect", "How many addresses of one NFSv4.1 server to use.", { min: 1, max: 16, since: "5.15" }),
-  toggle("trunkdiscovery", "Asks an NFSv4.1 server for its other addresses.", { since: "by 6.1" }),
+  toggle("trunkdiscovery", "Asks an NFSv4.1 server for its other addresses.", { since: "5.18" }),
   toggle("migration", "Lets NFSv4.0 follow an export to another server."),
 
   address("mountaddr", "The address of NFSv3's mountd."),
@@ -106,15 +107,15 @@ export const NFS_OPTIONS: readonly Option[] = [
 
   onTimeout("hard", "Retries a request for ever."),
   onTimeout("soft", "Fails a request with EIO after retrans tries."),
-  onTimeout("softerr", "Fails a request with ETIMEDOUT after retrans tries."),
-  flag("softreval", "Uses cached attributes while the server is silent."),
+  { ...onTimeout("softerr", "Fails a request with ETIMEDOUT after retrans tries."), since: "by 5.2" },
+  flag("softreval", "Uses cached attributes while the server is silent.", { since: "5.6" }),
   number("timeo", "Tenths of a second before a request is sent again.", { min: 1, max: INT_MAX, ...fixed("600") }),
   number("retrans", "How many tries come before recovery.", { max: INT_MAX, ...fixed("2") }),
   choice(
     "fatal_neterrors",
     ["default", "none", "ENETDOWN:ENETUNREACH", "ENETUNREACH:ENETDOWN"],
     "Which network errors fail a request at once.",
-    { since: "by 6.18" },
+    { since: "6.15" },
   ),
   toggle("intr", "Once let signals interrupt a request.", {
     deprecated: true,
@@ -149,14 +150,19 @@ export const NFS_OPTIONS: readonly Option[] = [
   text("rdirplus", "Fetches attributes with entries always, or never.", {
     values: ["force", "none"],
     log: "NFS: Bad mount option value specified",
-    since: "by 6.18",
+    since: "6.15",
   }),
   toggle("fsc", "Caches file data on a local disk."),
   text("fsc", "As fsc, under a tag that keeps this mount's cache apart."),
   toggle("sharecache", "Shares caches with other mounts of the same export."),
 
   toggle("lock", "Takes locks on the server, for NFSv2 and NFSv3."),
-  choice("local_lock", ["none", "all", "flock", "posix"], "Which kinds of lock stay on this host.", { appends: true }),
+  choice(
+    "local_lock",
+    ["none", "all", "flock", { name: "posix", until: "5.6" }, { name: "posix", since: "5.10" }],
+    "Which kinds of lock stay on this host.",
+    { appends: true },
+  ),
   toggle("acl", "Uses the ACL protocol beside NFSv3."),
   toggle("posix", "A relic of NFSv2 that changes nothing now."),
   flag("sloppy", "Skips unknown options; without mount.nfs, only later ones."),
