@@ -2,6 +2,7 @@ import type { Finding, Span } from "../findings/finding.js";
 import { ELSEWHERE, type Format, type MountEntry, type Source } from "../formats/format.js";
 import type { Setup } from "../mount/setup.js";
 import { Site } from "../rules/machine/site.js";
+import { bootPricing } from "./boot.js";
 import type { Diagnostic } from "./diagnostic.js";
 import { type Collector, checkEntry } from "./entry.js";
 import { vetFixes } from "./fixes/vet.js";
@@ -77,9 +78,11 @@ export class Section implements Collector {
     const spans = linesAt(this.#text, this.#firstLine, findings);
     const lines = maskLines(this.#text, spans, this.#exposureOf(spans));
     let index = 0;
+    const price = bootPricing(this.#setup, this.#reading);
     const described = findings.map((finding) => {
       if (finding.start >= (lines[index + 1]?.start ?? Number.POSITIVE_INFINITY)) index++;
-      return diagnosticOf(file, finding, lines[index] as Line);
+      const line = lines[index] as Line;
+      return price(diagnosticOf(file, finding, line), line.text);
     });
     for (const diagnostic of this.#withSafeFixes(described, lines)) diagnostics.push(diagnostic);
   }
