@@ -16,6 +16,14 @@ const DEVICE = /^(?:\/dev\/|(?:PART)?(?:UUID|LABEL)=)/;
 /** The boot cannot go on without these, though only the first leads to emergency mode. */
 const EARLY_TARGET = /^(?:sysinit|basic)\.target$/;
 
+/** All that the cost looks at among the options. */
+export const BOOT_KEYS: readonly string[] =
+  "noauto auto nofail fail _netdev comment x-initrd.mount x-systemd.automount x-systemd.wanted-by x-systemd.required-by".split(
+    " ",
+  );
+/** The cost is the same for all absolute mount points but those that start with one of these, up to a second slash. */
+export const BOOT_DIRECTORIES: readonly string[] = ["/", "/.", "/usr", "/dev", "/proc", "/run", "/sys"];
+
 export const hasBootCost = ({ severity, code }: Pick<Finding, "severity" | "code">): boolean =>
   severity === "error" || (severity === "warning" && LIKELY_FAILURES.has(code));
 

@@ -44,6 +44,8 @@ export class Groups {
     }
     if (job.route === "reported") return;
     for (const { word, piece } of uses) {
+      // Labels are judged together.
+      if (word?.kind === "security" && word.declared.takesLabel) markAlways(words);
       for (const family of word ? familiesOf(word, piece.value) : []) this.mark(words, `generic ${family}`);
     }
     for (const rule of job.table?.rules ?? []) {

@@ -1,10 +1,12 @@
 // Teaches the engine the types, heads and options of the entries that it could not clear. A run pays for no others.
+
 import type { Engine } from "../engine/engine.js";
 import * as layout from "../engine/scan-layout.js";
 import { fitsSlot, SlotStore } from "../engine/slots.js";
 import type { Setup } from "../mount/setup.js";
 import { Section } from "../report/section.js";
-import { descriptorOf, type LineFormat } from "./line-formats.js";
+import { BOOT_DIRECTORIES } from "../rules/boot.js";
+import { descriptorOf, LINE_FORMATS, type LineFormat } from "./line-formats.js";
 import { OPTIONS, type PendingLine, TYPE, UNCLEARED } from "./pending.js";
 import { TypeTable } from "./type-table.js";
 
@@ -21,6 +23,14 @@ export class Tutor {
     this.#setup = setup;
     this.#engine = engine;
     this.#store = new SlotStore(engine);
+    this.#teachTargets();
+  }
+
+  #teachTargets(): void {
+    for (const format of LINE_FORMATS.filter(({ format }) => format.atBoot)) {
+      for (const directory of BOOT_DIRECTORIES)
+        this.#store.add(descriptorOf(format) + layout.OWNER_OF_TARGETS, directory, {});
+    }
   }
 
   get isFull(): boolean {
@@ -31,6 +41,7 @@ export class Tutor {
     this.#store.clear();
     this.#tables.clear();
     this.#taught.clear();
+    this.#teachTargets();
   }
 
   tableOf(line: PendingLine): TypeTable | undefined {

@@ -87,7 +87,7 @@ export function classesFor(
       ? valueClassOf(spec, usesMatchToken)
       : (anyId ?? WORD_CLASS);
   if (route === "reported") own = own?.number && isId ? own : printedClassOf(spec);
-  else if (generic?.kind === "security") own = { ...WORD_CLASS, mayBeQuoted: true };
+  else if (generic?.kind === "security") own = undefined;
   // mount(8) reads an ID before any table does.
   else if (isId && own && !own.number) own = anyId;
   return own && [own, isId ? NAME_CLASS : own];

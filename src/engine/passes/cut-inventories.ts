@@ -14,10 +14,11 @@ export function cutTsv(entry: Int, start: Int, end: Int): boolean {
   return true;
 }
 
-/** The closing quote of a string whose only escapes are doubled backslashes, or 0. */
+/** The closing quote of a string that escapes only backslashes and quotes, or 0. */
 /* inline */ function closingQuote(start: Int): Int {
   let at = findStringEnd(start);
-  while (byteAt(at) === ascii.BACKSLASH && byteAt(at + 1) === ascii.BACKSLASH) at = findStringEnd(at + 2);
+  while (byteAt(at) === ascii.BACKSLASH && (byteAt(at + 1) === ascii.BACKSLASH || byteAt(at + 1) === ascii.QUOTE))
+    at = findStringEnd(at + 2);
   return byteAt(at) === ascii.QUOTE ? at : 0;
 }
 

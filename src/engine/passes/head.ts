@@ -5,6 +5,8 @@ import { byteAt, findByteOrGap, hexCaseOf, type Int, isSame, kindsIn, wordAt } f
 import { endOf, startOf } from "./entry.js";
 import * as words from "./words.js";
 
+/** The shortest limit that a filesystem has. */
+const LONGEST_LABEL = 11;
 const LONGEST_SOURCE = 128;
 
 /* inline */ function idShape(naming: Int, start: Int, end: Int): Int {
@@ -26,7 +28,10 @@ function otherIdShape(naming: Int, start: Int, end: Int): Int {
 }
 
 function labelShape(shape: Int, start: Int, end: Int): Int {
-  const fits = end > start && byteAt(start - 1) === ascii.EQUALS;
+  const fits =
+    end > start &&
+    (end - start <= LONGEST_LABEL || shape === layout.SOURCE_PARTLABEL) &&
+    byteAt(start - 1) === ascii.EQUALS;
   return fits && kindsIn(start, end) <= layout.HAS_CAPITAL ? shape : layout.SOURCE_ODD;
 }
 
