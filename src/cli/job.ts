@@ -2,13 +2,17 @@
 import type { CheckerOptions } from "../check/checker.js";
 import type { Failure, FoundFile } from "../node/walk.js";
 import type { Chunk, Range } from "../scan/chunks.js";
+import type { Scope } from "../settings/scope.js";
 import type { TargetOptions } from "../targets/target.js";
 import type { Group } from "./groups.js";
+import type { UsedTarget } from "./used-targets.js";
 
 export const OUTPUT_FORMATS = ["text", "json", "sarif", "github"] as const;
 
 export interface Job {
+  /** What the flags say. */
   readonly checker: Omit<CheckerOptions, "formats">;
+  readonly scope?: Scope | undefined;
   /** Report only what changes on the way from this target to the checker's. */
   readonly from?: TargetOptions | undefined;
   readonly mode: "list" | "summary" | "diff" | "fix";
@@ -68,6 +72,7 @@ export interface Batch {
   /** For a part: how many lines it has passed since the batch before. */
   readonly lines: number;
   readonly groups: readonly Group[];
+  readonly targets: readonly UsedTarget[];
   /** Comes after `text`. */
   readonly failure?: Failure | undefined;
   readonly isLast: boolean;

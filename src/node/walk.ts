@@ -26,6 +26,8 @@ export interface WalkOptions {
   readonly exclude: readonly string[];
   /** Whether a file met in a directory is worth a look. */
   readonly wants: (name: string) => boolean;
+  /** Whether a file or a directory is excluded otherwise. */
+  readonly skips?: ((name: string) => boolean) | undefined;
 }
 
 const SKIPPED_DIRECTORIES = new Set([".git", ".hg", ".svn", "node_modules"]);
@@ -59,7 +61,7 @@ function fileAt(path: RawPath, name: string, entry: Dirent, root: RawPath): Foun
 }
 
 /** Links to directories are not followed, so there are no loops and nothing is met twice. */
-function* walkDirectory(root: RawPath, { exclude, wants }: WalkOptions): Generator<FoundFile | Failure> {
+function* walkDirectory(root: RawPath, { exclude, wants, skips }: WalkOptions): Generator<FoundFile | Failure> {
   const prefixOf = (directory: string): string => (directory === "." ? "" : directory.replace(/\/?$/, "/"));
   const rootLength = toName(prefixOf(root) as RawPath).length;
 
@@ -77,8 +79,8 @@ function* walkDirectory(root: RawPath, { exclude, wants }: WalkOptions): Generat
       const name = toName(path);
       if (exclude.length > 0 && isExcluded(exclude, name, name.slice(rootLength))) continue;
       if (entry.isDirectory()) {
-        if (!SKIPPED_DIRECTORIES.has(entry.name)) yield* visit(path);
-      } else if (wants(name) && !isTemporary(entry.name)) {
+        if (!SKIPPED_DIRECTORIES.has(entry.name) && !skips?.(name)) yield* visit(path);
+      } else if (wants(name) && !isTemporary(entry.name) && !skips?.(name)) {
         const found = fileAt(path, name, entry, root);
         if (found) yield found;
       }
@@ -94,6 +96,7 @@ const isExcluded = (patterns: readonly string[], ...forms: [string, ...string[]]
 export function* walk(name: string, options: WalkOptions): Generator<FoundFile | Failure> {
   const exclude = options.exclude.map(tidy);
   if (tidy(name) !== "." && isExcluded(exclude, tidy(name))) return;
+  if (options.skips?.(name)) return;
   let stats: Stats;
   try {
     stats = statSync(name);

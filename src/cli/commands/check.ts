@@ -2,6 +2,8 @@
 
 import type { EngineName } from "../../engine/engine.js";
 import { resolveHost } from "../../node/machine.js";
+import { scopeOf } from "../../settings/scope.js";
+import { readSpecFiles } from "../../settings/spec-file.js";
 import { resolveTarget } from "../../targets/target.js";
 import type { Job } from "../job.js";
 import { rendererOf } from "../render/index.js";
@@ -10,14 +12,15 @@ import type { Outcome } from "../render/renderer.js";
 import { summaryText } from "../render/summary.js";
 import { Checkers } from "../run/checkers.js";
 import { findInputs } from "../run/inputs.js";
+import { optionsFor } from "../run/options.js";
 import { Plan } from "../run/plan.js";
 import { Printer } from "../run/printer.js";
 import { Progress } from "../run/progress.js";
 import { Runner } from "../run/runner.js";
 import { runPlan } from "../run/schedule.js";
 import * as terminal from "../terminal.js";
+import { isSameTarget } from "../used-targets.js";
 import { collectFacts, FSTAB, readFactsFile } from "./facts.js";
-import { readSpecFiles } from "./spec-file.js";
 
 /** The options of every command that judges options. */
 export interface TargetFlags {
@@ -26,6 +29,8 @@ export interface TargetFlags {
   readonly spec?: string[];
   readonly ignore?: string[];
   readonly allow?: string[];
+  /** A settings file to use in place of those found, or false for none. */
+  readonly settings?: string | false;
   readonly strict?: boolean;
   readonly verbose?: boolean;
 }
@@ -45,8 +50,13 @@ export interface CheckFlags extends TargetFlags {
   readonly jobs?: number;
 }
 
-export async function setupOf({ spec = [], ignore, allow, ...target }: TargetFlags): Promise<Job["checker"]> {
+async function setupOf({ spec = [], ignore, allow, ...target }: TargetFlags): Promise<Job["checker"]> {
   return { ...(await resolveHost(target)), tables: readSpecFiles(spec), ignore, allow };
+}
+
+/** For a command that reads no file: the flags, over the settings of the working directory. */
+export async function setupHere(flags: TargetFlags): Promise<Job["checker"]> {
+  return optionsFor({ checker: await setupOf(flags), scope: await scopeOf(["."], flags.settings) }, ".");
 }
 
 function modeOf({ summary, diff, fix, format }: CheckFlags, paths: readonly string[]): Job["mode"] {
@@ -71,10 +81,12 @@ async function factsOf(paths: readonly string[], flags: CheckFlags): Promise<str
 
 async function jobOf(paths: readonly string[], flags: CheckFlags): Promise<Job> {
   const mode = modeOf(flags, paths);
+  const scope = await scopeOf(paths.length > 0 ? paths : [FSTAB], flags.settings);
   const facts = await factsOf(paths, flags);
   const kernel = flags.kernel ?? (paths.length === 0 && facts === undefined ? "host" : undefined);
   return {
     mode,
+    scope,
     checker: { ...(await setupOf({ ...flags, kernel })), engine: flags.engine, facts },
     from:
       flags.from === undefined ? undefined : await resolveHost({ kernel: flags.from, utilLinux: flags.fromUtilLinux }),
@@ -91,7 +103,7 @@ export async function checkCommand(paths: readonly string[], flags: CheckFlags):
   const [checkers, from] = await terminal.blamingUser(
     () => [new Checkers(job), job.from && resolveTarget(job.from).shown] as const,
   );
-  const { target } = checkers.plain;
+  const { target } = checkers.at(paths[0] ?? FSTAB).plain;
   const palette = await paletteOf(job.colour);
   const renderer = rendererOf(job.format, palette);
   const progress = (await terminal.isTerminal(terminal.STDERR)) ? new Progress() : undefined;
@@ -100,10 +112,12 @@ export async function checkCommand(paths: readonly string[], flags: CheckFlags):
   const { counts } = printer;
 
   try {
-    terminal.writeOutput(renderer.start({ target, from }));
+    terminal.writeOutput(renderer.start({ target: job.scope ? undefined : target, from }));
     await runPlan(job, plan, new Runner(job, checkers, palette), printer, flags.jobs).finally(() => progress?.erase());
     const groups = job.mode === "summary" ? printer.groups.ranked() : undefined;
-    const outcome: Outcome = { target, from, counts, groups, mode: job.mode, verbose: job.verbose };
+    const targets = job.scope && printer.targets;
+    const used = (targets?.find((each) => isSameTarget(each.target, target)) ?? targets?.[0])?.target ?? target;
+    const outcome: Outcome = { target: used, targets, from, counts, groups, mode: job.mode, verbose: job.verbose };
     if (job.mode === "diff") terminal.writeAside(summaryText(outcome, await paletteOf(false)));
     else terminal.writeOutput(renderer.end(outcome));
   } catch (error) {

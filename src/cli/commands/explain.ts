@@ -9,7 +9,6 @@ import {
 import { listWords } from "../../filesystems/schema/grammar.js";
 import { Vocabulary } from "../../filesystems/schema/spelling.js";
 import { CODES, type Code } from "../../findings/codes.js";
-import { resolveHost } from "../../node/machine.js";
 import type { Evidence } from "../../targets/evidence.js";
 import { KNOWN_KERNELS, MAIN_KERNELS } from "../../targets/release.js";
 import { resolveTarget } from "../../targets/target.js";
@@ -17,9 +16,9 @@ import { toJson } from "../render/escape.js";
 import { JSON_VERSION } from "../render/json.js";
 import { table } from "../render/words.js";
 import { blamingUser, complain, EXIT, Trouble, writeOutput } from "../terminal.js";
+import { setupHere, type TargetFlags } from "./check.js";
 
-export interface ExplainFlags {
-  readonly kernel?: string;
+export interface ExplainFlags extends Pick<TargetFlags, "kernel" | "settings"> {
   readonly type?: string;
   readonly format: "text" | "json";
 }
@@ -112,7 +111,8 @@ export async function explainCommand(
   if (type === undefined)
     return print(flags, { filesystems }, table(filesystems.map((each) => [each.type, each.about])));
 
-  const target = await blamingUser(() => resolveHost(flags));
+  const { kernel, utilLinux } = await blamingUser(() => setupHere(flags));
+  const target = { kernel, utilLinux };
   const { note } = await blamingUser(() => resolveTarget(target).shown);
   if (note) complain(note);
   // "bind" may fill the type field, but whoever asks about it alone means the option.

@@ -7,7 +7,7 @@ import { describeTarget } from "../render/summary.js";
 import { diagnosticText } from "../render/text.js";
 import { table } from "../render/words.js";
 import { blamingUser, EXIT, Trouble, wantsColour, writeOutput } from "../terminal.js";
-import { setupOf, type TargetFlags } from "./check.js";
+import { setupHere, type TargetFlags } from "./check.js";
 
 export interface ParseFlags extends TargetFlags {
   readonly type?: string;
@@ -54,7 +54,7 @@ function mountOf(words: readonly string[], { type: named, options = [] }: ParseF
 
 export async function parseCommand(words: readonly string[], flags: ParseFlags): Promise<number> {
   const [type, options] = mountOf(words, flags);
-  const parsed = await blamingUser(async () => parseMountOptions(type, options, await setupOf(flags)));
+  const parsed = await blamingUser(async () => parseMountOptions(type, options, await setupHere(flags)));
   if (flags.format === "json") {
     writeOutput(`${toJson({ version: JSON_VERSION, ...parsed, options: parsed.options.map(withoutBigint) })}\n`);
   } else {

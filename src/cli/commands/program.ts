@@ -31,8 +31,13 @@ const formatOption = (formats: readonly string[]): Option =>
 const kernelOption = (fallback: string): Option =>
   new Option("--kernel <version>", `6.12, rhel9, ubuntu24.04, what uname -r prints, or host (default: ${fallback})`);
 
-const withJudgingOptions = (command: Command): Command =>
+const withSettingsOptions = (command: Command): Command =>
   command
+    .option("--settings <file>", "read this in place of the nearest .fsparam.yaml")
+    .option("--no-settings", "read no settings file");
+
+const withJudgingOptions = (command: Command): Command =>
+  withSettingsOptions(command)
     .option("--util-linux <version>", "the version of mount(8), or whose it is (default: the usual one for the kernel)")
     .option("--strict", "fail on warnings too")
     .option("--ignore <codes>", "leave out diagnostics with these codes (repeatable)", listed)
@@ -118,8 +123,7 @@ export async function runProgram(args: readonly string[]): Promise<number> {
       run = parseCommand(words, flags);
     });
 
-  program
-    .command("explain")
+  withSettingsOptions(program.command("explain"))
     .description("say what an option means, which values it takes and which kernels have it")
     .argument(
       "[type]",

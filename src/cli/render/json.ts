@@ -35,5 +35,8 @@ export const jsonRenderer = (): Renderer => ({
     };
     return `,\n{"file":${toJson(file)},"line":${line},${toJson(rest).slice(1)}`;
   },
-  end: (outcome) => `\n],${toJson({ groups: outcome.groups, summary: summaryOf(outcome) }).slice(1)}\n`,
+  end(outcome) {
+    const { target, targets, groups } = outcome;
+    return `\n],${toJson({ ...(targets && { target, targets }), groups, summary: summaryOf(outcome) }).slice(1)}\n`;
+  },
 });

@@ -2,14 +2,20 @@ import type { Diagnostic } from "../../report/diagnostic.js";
 import type { Target } from "../../targets/target.js";
 import type { Group } from "../groups.js";
 import type { Counts, Job } from "../job.js";
+import type { UsedTarget } from "../used-targets.js";
 
 export interface Targets {
-  readonly target: Target;
+  /** Undefined where settings decide, since then only the end of the run can tell. */
+  readonly target: Target | undefined;
   /** Where an upgrade starts. */
   readonly from: Target | undefined;
 }
 
 export interface Outcome extends Targets, Pick<Job, "mode" | "verbose"> {
+  /** That of the first path given; if no file had that one, the first that was used. */
+  readonly target: Target;
+  /** With settings: every target that was used. */
+  readonly targets: readonly UsedTarget[] | undefined;
   readonly counts: Counts;
   readonly groups: readonly Group[] | undefined;
 }

@@ -47,8 +47,8 @@ export const sarifRenderer = (): Renderer => ({
   diagnostic: (diagnostic, line) =>
     resultText(diagnostic, line, `"artifactLocation":{"uri":"${uriOf(diagnostic.file)}"}`),
   end(outcome) {
-    const { target, from, counts } = outcome;
+    const { target, targets, from, counts } = outcome;
     const invocations = [{ executionSuccessful: counts.failed === 0 }];
-    return `\n],${toJson({ invocations, properties: { target, from, summary: summaryOf(outcome) } }).slice(1)}]}\n`;
+    return `\n],${toJson({ invocations, properties: { target, targets, from, summary: summaryOf(outcome) } }).slice(1)}]}\n`;
   },
 });

@@ -1,5 +1,7 @@
 import type { Target } from "../../targets/target.js";
+import type { UsedTarget } from "../used-targets.js";
 import { bootSummaryText } from "./boot.js";
+import { visible } from "./escape.js";
 import type { Palette } from "./palette.js";
 import type { Outcome } from "./renderer.js";
 import { countOf, withCommas } from "./words.js";
@@ -8,6 +10,9 @@ export function describeTarget({ kernel, utilLinux, distribution, legacyMount }:
   const parts = `Linux ${kernel} with util-linux ${utilLinux}${legacyMount ? " calling mount(2)" : ""}`;
   return distribution ? `${distribution} (${parts})` : parts;
 }
+
+const usedTargetText = ({ target, files, firstFile }: UsedTarget): string =>
+  `  ${describeTarget(target)}: ${visible(firstFile)}${files > 1 ? ` and ${withCommas(files - 1)} more` : ""}`;
 
 function fixingText({ counts: { fixed, fixable }, mode, from }: Outcome): string | undefined {
   const fixes = countOf(fixed, "fix", "fixes");
@@ -20,7 +25,10 @@ function fixingText({ counts: { fixed, fixable }, mode, from }: Outcome): string
 export function summaryText(outcome: Outcome, palette: Palette): string {
   const { target, from, counts, verbose, mode } = outcome;
   const { files, entries, errors, warnings, unchecked, failed } = counts;
-  const against = from ? `from ${describeTarget(from)} to ${describeTarget(target)}` : `for ${describeTarget(target)}`;
+  const several = outcome.targets && outcome.targets.length > 1 ? outcome.targets : undefined;
+  const goal = several ? `${several.length} targets` : describeTarget(target);
+  const against = from ? `from ${describeTarget(from)} to ${goal}` : `for ${goal}`;
+  const notes = new Set([from, ...(several?.map((used) => used.target) ?? [target])].map((each) => each?.note));
   const found = [
     palette[errors > 0 ? "error" : "good"](countOf(errors, "error")),
     warnings > 0 ? palette.warning(countOf(warnings, "warning")) : countOf(warnings, "warning"),
@@ -29,7 +37,8 @@ export function summaryText(outcome: Outcome, palette: Palette): string {
   ];
   const lines = [
     `Checked ${countOf(entries, "entry", "entries")} in ${countOf(files, "file")} ${against}: ${found.filter(Boolean).join(", ")}.`,
-    ...[from?.note, target.note].map((note) => note && `${note}.`),
+    ...(several ?? []).map(usedTargetText),
+    ...Array.from(notes, (note) => note && `${note}.`),
     bootSummaryText(outcome, palette),
     fixingText(outcome),
   ];

@@ -3,7 +3,10 @@ import { createUpgradeChecker } from "../../check/upgrade.js";
 import type { Format } from "../../formats/format.js";
 import { loadFormats } from "../../formats/on-demand.js";
 import { readFolder } from "../../node/folder.js";
+import { fileFor } from "../../settings/scope.js";
+import { overridesFor } from "../../settings/settings.js";
 import type { Job } from "../job.js";
+import { optionsFor } from "./options.js";
 
 function checkerOf({ checker, from }: Job, formats: readonly Format[]): Checker {
   if (!from?.kernel || !checker.kernel) return createChecker({ ...checker, formats, readFolder });
@@ -16,10 +19,25 @@ export class Checkers {
   readonly plain: Checker;
   readonly #job: Job;
   readonly #withParsers = new Map<readonly Format[], Checker>();
+  /** For each settings file and set of its overrides. */
+  readonly #withSettings = new Map<string, Checkers>();
 
   constructor(job: Job) {
     this.#job = job;
     this.plain = checkerOf(job, []);
+  }
+
+  /** Those with the settings of a path. */
+  at(path: string): Checkers {
+    const file = fileFor(this.#job.scope, path);
+    if (!file) return this;
+    const key = `${overridesFor(file, path).map((override) => file.overrides.indexOf(override))} ${file.path}`;
+    let checkers = this.#withSettings.get(key);
+    if (!checkers) {
+      checkers = new Checkers({ ...this.#job, checker: optionsFor(this.#job, path), scope: undefined });
+      this.#withSettings.set(key, checkers);
+    }
+    return checkers;
   }
 
   async for(format: string): Promise<Checker> {

@@ -7,6 +7,7 @@ import { toRawPath, toSystemPath } from "../../node/paths.js";
 import { type Failure, failureOf, walk } from "../../node/walk.js";
 import { type Chunk, cutInput, type Head, readHead } from "../../scan/chunks.js";
 import { Window } from "../../scan/window.js";
+import { exclusionOf } from "../../settings/scope.js";
 import type { Input, Job } from "../job.js";
 import { roleFilesFor } from "./role-files.js";
 
@@ -38,13 +39,14 @@ export function* findInputs(
   job: Job,
 ): Generator<Input | Failure> {
   const wants = job.inputFormat ? () => true : mayHoldMounts;
+  const skips = exclusionOf(job.scope);
   for (const path of new Set(paths)) {
     if (path === "-") yield standardInput();
-    else yield* walk(path, { exclude, wants });
+    else yield* walk(path, { exclude, wants, skips });
   }
   // Only what the user named is ever rewritten.
   for (const path of job.mode === "diff" || job.inputFormat ? [] : roleFilesFor(paths)) {
-    for (const file of walk(path, { exclude, wants })) yield { ...file, isNamed: false, leadsOutside: true };
+    for (const file of walk(path, { exclude, wants, skips })) yield { ...file, isNamed: false, leadsOutside: true };
   }
 }
 

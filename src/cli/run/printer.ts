@@ -1,6 +1,7 @@
 import { Groups } from "../groups.js";
 import { type Batch, type Counts, noCounts } from "../job.js";
 import { complain, writeOutput } from "../terminal.js";
+import { addUse, type UsedTarget } from "../used-targets.js";
 import { volumeOf } from "./backlog.js";
 import { fillLines } from "./line-marks.js";
 import type { Progress } from "./progress.js";
@@ -9,6 +10,7 @@ import type { Progress } from "./progress.js";
 export class Printer {
   readonly counts = noCounts();
   readonly groups = new Groups();
+  readonly targets: UsedTarget[] = [];
   /** The size of all batches so far. */
   volume = 0;
   readonly #progress: Progress | undefined;
@@ -30,6 +32,7 @@ export class Printer {
     for (const key in counts) this.counts[key as keyof Counts] += counts[key as keyof Counts];
     this.volume += volumeOf(batch);
     this.groups.merge(groups, this.#lines);
+    for (const use of batch.targets) addUse(this.targets, use);
     if (text || failure) this.#progress?.erase();
     if (text) {
       writeOutput(fillLines(text, this.#lines).slice(this.#separator.length));

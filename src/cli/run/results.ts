@@ -1,11 +1,14 @@
 import { isUnchecked } from "../../findings/unchecked.js";
 import type { Failure } from "../../node/walk.js";
 import type { Diagnostic, Report } from "../../report/diagnostic.js";
+import type { Target } from "../../targets/target.js";
 import { countBootCost } from "../boot.js";
 import { Groups } from "../groups.js";
 import { type Emit, type Job, noCounts } from "../job.js";
 import type { Renderer } from "../render/renderer.js";
+import { addUse, type UsedTarget } from "../used-targets.js";
 import { markLine } from "./line-marks.js";
+import { optionsFor } from "./options.js";
 
 /** Larger strings would skip the young generation, and stay until a full collection. */
 const BATCH_TEXT = 30_000;
@@ -22,6 +25,7 @@ export class Results {
   readonly #isPart: boolean;
   #text = "";
   #groups = new Groups();
+  #targets: UsedTarget[] = [];
   /** Lines passed in the current input, and how many of them earlier batches have told of. */
   #lines = 0;
   #linesTold = 0;
@@ -37,7 +41,8 @@ export class Results {
     return this.#lines;
   }
 
-  countFile(format: string): void {
+  countFile(format: string, name: string, target: Target): void {
+    if (this.#job.scope) addUse(this.#targets, { target, files: 1, firstFile: name });
     this.counts.files++;
     if (format === "fstab" || format === "systemd") this.counts.bootFiles++;
   }
@@ -70,19 +75,28 @@ export class Results {
 
   flush(isLast = false, failure?: Failure): void {
     const lines = this.#isPart ? this.#lines - this.#linesTold : 0;
-    const batch = { text: this.#text, counts: this.counts, lines, groups: this.#groups.list(), failure, isLast };
+    const batch = {
+      text: this.#text,
+      counts: this.counts,
+      lines,
+      groups: this.#groups.list(),
+      targets: this.#targets,
+      failure,
+      isLast,
+    };
     this.#linesTold += lines;
     this.#text = "";
     this.counts = noCounts();
     this.#groups = new Groups();
+    this.#targets = [];
     this.#emit(batch);
   }
 
   #add(diagnostic: Diagnostic, lineInTask: number): void {
-    const { mode, verbose, checker } = this.#job;
+    const { mode, verbose } = this.#job;
     const { severity, code, fix } = diagnostic;
     // The checker has left out all others; this one may come from the size of the file.
-    if (code === "limit-exceeded" && checker.ignore?.includes(code)) return;
+    if (code === "limit-exceeded" && optionsFor(this.#job, diagnostic.file).ignore?.includes(code)) return;
     if (severity !== "note") this.counts[severity === "error" ? "errors" : "warnings"]++;
     else if (isUnchecked(diagnostic)) this.counts.unchecked++;
     if (fix) this.counts.fixable++;

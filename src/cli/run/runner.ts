@@ -56,10 +56,11 @@ export class Runner {
       }
     } else {
       const { name, format } = task;
-      if (task.isFirst) results.countFile(format);
+      const checkers = this.#checkers.at(name);
+      if (task.isFirst) results.countFile(format, name, checkers.plain.target);
       try {
         const chunks = task.kind === "chunks" ? task.chunks : this.#chunksOfRange(task);
-        this.#checkChunks({ checker: await this.#checkers.for(format), name, format }, chunks, results);
+        this.#checkChunks({ checker: await checkers.for(format), name, format }, chunks, results);
       } catch (error) {
         results.fail(failureOf(name, error));
       }
@@ -79,7 +80,7 @@ export class Runner {
       open = new OpenInput(input, this.#job);
       const { format } = open;
       if (typeof format !== "string") return format && results.fail(format);
-      const subject = { checker: await this.#checkers.for(format), name: input.name, format };
+      const subject = { checker: await this.#checkers.at(input.name).for(format), name: input.name, format };
       if (this.#job.mode === "fix" && (await this.#fixInput(input, open, subject, results))) {
         open.close();
         open = undefined;
@@ -87,7 +88,9 @@ export class Runner {
       }
       results.startInput();
       const isOurs = this.#checkChunks(subject, open.chunks(format), results);
-      if (isOurs || (input.isNamed && !this.#job.skipUnknown) || !SELDOM_MOUNTS.has(format)) results.countFile(format);
+      if (isOurs || (input.isNamed && !this.#job.skipUnknown) || !SELDOM_MOUNTS.has(format)) {
+        results.countFile(format, input.name, subject.checker.target);
+      }
     } catch (error) {
       results.fail(failureOf(input.name, error));
     } finally {

@@ -1,9 +1,8 @@
 // Users' own tables, as JSON. They keep these files, so whatever version 1 accepts today it must accept for ever.
 import { readFileSync } from "node:fs";
-import { decodeSource } from "../../formats/text/decode.js";
-import { failureOf } from "../../node/walk.js";
-import type { Spec, SpecTable, SpecType } from "../../parser/spec.js";
-import { Trouble } from "../terminal.js";
+import { decodeSource } from "../formats/text/decode.js";
+import { failureOf } from "../node/walk.js";
+import type { Spec, SpecTable, SpecType } from "../parser/spec.js";
 
 const VERSION = 1;
 /** The types of value that a string of options can hold. */
@@ -26,7 +25,7 @@ class Place {
   }
 
   fail(demand: string): never {
-    throw new Trouble(`${this.#file}: ${this.#path || "the file"} ${demand}`);
+    throw new RangeError(`${this.#file}: ${this.#path || "the file"} ${demand}`);
   }
 
   field(name: string): Place {
@@ -99,7 +98,7 @@ function parseFile(file: string): unknown {
   try {
     text = decodeSource(readFileSync(file)).text;
   } catch (error) {
-    throw new Trouble(`${file}: ${failureOf(file, error).failure}`);
+    throw new RangeError(`${file}: ${failureOf(file, error).failure}`);
   }
   try {
     return JSON.parse(text);
@@ -107,11 +106,13 @@ function parseFile(file: string): unknown {
     // The parser's own message quotes the text, and a file given by mistake may hold passwords.
     const position = /at position (\d+)/.exec((error as Error).message)?.[1];
     const lines = position === undefined ? undefined : text.slice(0, Number(position)).split("\n");
-    throw new Trouble(`${file}${lines ? `:${lines.length}:${(lines.at(-1) ?? "").length + 1}` : ""}: not valid JSON`);
+    throw new RangeError(
+      `${file}${lines ? `:${lines.length}:${(lines.at(-1) ?? "").length + 1}` : ""}: not valid JSON`,
+    );
   }
 }
 
-/** A later table replaces an earlier one of the same name. */
+/** A later table replaces an earlier one of the same name. Throws a RangeError for a mistake. */
 export function readSpecFiles(files: readonly string[]): SpecTable[] {
   return files.flatMap((file) => {
     const root = new Place(parseFile(file), file);

@@ -1,0 +1,12 @@
+import { fileFor } from "../../settings/scope.js";
+import { layered, overridesFor, settingsWith } from "../../settings/settings.js";
+import type { Job } from "../job.js";
+
+/** The flags over the settings of a path. Facts are of one real machine, so they too win over the settings' target. */
+export function optionsFor({ checker, scope }: Pick<Job, "checker" | "scope">, path: string): Job["checker"] {
+  const file = fileFor(scope, path);
+  if (!file) return checker;
+  const settings = settingsWith(file, overridesFor(file, path));
+  const under = checker.facts === undefined ? settings : { ...settings, kernel: undefined, utilLinux: undefined };
+  return { ...checker, ...layered(under, checker) };
+}

@@ -1,0 +1,74 @@
+// What a settings file says, and what follows from it for one path. All of it survives structured cloning.
+import { isAbsolute, relative, sep } from "node:path";
+import type { SpecTable } from "../parser/spec.js";
+import type { TargetOptions } from "../targets/target.js";
+import { covers, type PathPattern } from "./path-pattern.js";
+
+/** Fit to be spread into a checker's options. */
+export interface Settings extends TargetOptions {
+  readonly ignore?: readonly string[] | undefined;
+  readonly allow?: readonly string[] | undefined;
+  readonly tables?: readonly SpecTable[] | undefined;
+}
+
+export interface Override {
+  readonly paths: readonly PathPattern[];
+  readonly settings: Settings;
+}
+
+export interface SettingsFile {
+  readonly path: string;
+  /** The absolute path of its folder, where its patterns start. */
+  readonly root: string;
+  readonly settings: Settings;
+  readonly exclude: readonly PathPattern[];
+  readonly overrides: readonly Override[];
+}
+
+/** A mistake in a settings file. Lines and columns start at 1. */
+export class SettingsError extends RangeError {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  /** The message without the position. */
+  readonly reason: string;
+
+  constructor(file: string, line: number, column: number, reason: string) {
+    super(`${file}:${line}:${column}: ${reason}`);
+    this.file = file;
+    this.line = line;
+    this.column = column;
+    this.reason = reason;
+  }
+}
+
+/** Lists add up. A kernel brings its own util-linux, so it replaces the whole target. */
+export const layered = (under: Settings, over: Settings): Settings => ({
+  kernel: over.kernel ?? under.kernel,
+  utilLinux: over.utilLinux ?? (over.kernel === undefined ? under.utilLinux : undefined),
+  ignore: [...(under.ignore ?? []), ...(over.ignore ?? [])],
+  allow: [...(under.allow ?? []), ...(over.allow ?? [])],
+  tables: [...(under.tables ?? []), ...(over.tables ?? [])],
+});
+
+/** The names that lead from the file's folder to a path. Undefined for a path outside it. */
+export function namesBelow({ root }: SettingsFile, path: string): string[] | undefined {
+  const way = relative(root, path);
+  if (way === "") return [];
+  const names = way.split(sep);
+  return names[0] === ".." || isAbsolute(way) ? undefined : names;
+}
+
+export function isExcluded(file: SettingsFile, path: string): boolean {
+  const names = file.exclude.length > 0 && namesBelow(file, path);
+  return names ? file.exclude.some((pattern) => covers(pattern, names)) : false;
+}
+
+/** The overrides that hold for a path, in the order in which they are written. */
+export function overridesFor(file: SettingsFile, path: string): Override[] {
+  const names = file.overrides.length > 0 && namesBelow(file, path);
+  return names ? file.overrides.filter(({ paths }) => paths.some((pattern) => covers(pattern, names))) : [];
+}
+
+export const settingsWith = (file: SettingsFile, overrides: readonly Override[]): Settings =>
+  overrides.reduce((under, { settings }) => layered(under, settings), file.settings);
