@@ -60,8 +60,9 @@ describe("text", () => {
 
   test("names the target and says when it is only the nearest", () => {
     expect(run("check clean.fstab --kernel 4.4.0-210-generic").stdout).toBe(
-      "Checked 1 entry in 1 file for Linux 5.10 with util-linux 2.38: 0 errors, 0 warnings.\n" +
-        "Linux 4.4 is older than any kernel we know; using 5.10.\n",
+      "Checked 1 entry in 1 file for Linux 4.4 with util-linux 2.38: 0 errors, 0 warnings.\n" +
+        "Linux 4.4 is older than any kernel we know; it may lack options that 4.19 has.\n" +
+        "Would it boot? Yes, as far as was checked.\n",
     );
   });
 
