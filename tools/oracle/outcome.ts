@@ -29,7 +29,7 @@ const CIRCUMSTANCES = [
   // devtmpfs has one superblock, which keeps the limits of earlier mounts.
   /Cannot retroactively limit|for current use/,
   // The network.
-  /timed out|Connection refused|unreachable|No route to host|access denied by server|Failed to resolve|key id \d+ not found/,
+  /timed out|Connection refused|unreachable|No route to host|access denied by server|Failed to resolve|key (id \d+ )?not found/,
   /mount\.nfs4?: (No such (device|process)|Protocol not supported|Required key|DNS resolution failed)|Failed to bind to/,
   /no channels available|problem connecting socket|Transport endpoint is not connected|connection abort/,
   /9pnet_virtio: Unknown symbol|Could not find request transport: (xen|usbg|rdma|virtio)|the guest died/,

@@ -1,4 +1,5 @@
 // fs/ceph/super.c and net/ceph/ceph_common.c, and mount.ceph of Ceph 16 to 19.
+import { withoutValue } from "../network/helper-steps.js";
 import type { Filesystem, Helper } from "../schema/filesystem.js";
 import { choice, flag, type Option, option, text, toggle } from "../schema/option.js";
 import { caution, refuse } from "../schema/refusal.js";
@@ -7,23 +8,34 @@ const PAGE = 4096;
 const LONGEST_WAIT = 2_147_483;
 const NAME = "The filesystem, where the cluster has several.";
 const MONITORS = "The monitors, with slashes between.";
-const SECRET = "The client's key, in base64.";
 
 /** The words of mount(8) that the helper takes for itself, or the kernel for a flag. */
 const TAKEN =
   /^(?:r[ow]|(?:no)?(?:suid|dev|exec|mand|lazytime)|(?:a|dir)?sync|(?:no|nodir|rel|strict)atime|remount|_netdev|nofail)$/;
 
+const BARE_WORD = /^(?:nofallback|mandlock|nobrl|nolock)$/;
+
+const secret = (): Option =>
+  text("secret", "The client's key, in base64.", {
+    secret: true,
+    check: ({ text = "" }) =>
+      /^[\da-z+/]{16,}=*$/i.test(text)
+        ? undefined
+        : caution("fragile-option", "is no key in base64; a file goes in secretfile="),
+  });
+
 const helper = (): Helper => ({
   name: "mount.ceph",
   options: [
     text("secretfile", "A file that holds the client's key.", { grammar: "a path", examples: ["/etc/ceph/secret"] }),
-    text("secret", SECRET, { secret: true }),
+    secret(),
     text("conf", "The file in place of ceph.conf.", { grammar: "a path", examples: ["/etc/ceph/ceph.conf"] }),
     text("fs", NAME, { sets: "mds_namespace", examples: ["main"] }),
     text("mon_addr", MONITORS, { examples: ["127.0.0.1:6789"] }),
     flag("nofallback", "Does not try the old form of the source.", { needs: "Ceph 17" }),
     ...["mandlock", "nobrl", "nolock"].map((name) => flag(name, "About mandatory locks, which are gone.")),
   ],
+  revise: (pieces, run) => pieces.map((piece) => (BARE_WORD.test(piece.key) ? withoutValue(piece, run) : piece)),
   objectsTo: (key) =>
     TAKEN.test(key)
       ? undefined
@@ -32,7 +44,7 @@ const helper = (): Helper => ({
 
 const clientOptions = (): Option[] => [
   text("name", "The client's name, without client.", { examples: ["admin"] }),
-  text("secret", SECRET, { secret: true }),
+  secret(),
   text("key", "The name of a key in the kernel's keyring.", { secret: true }),
   text("fsid", "The cluster's ID.", {
     grammar: "a UUID",
