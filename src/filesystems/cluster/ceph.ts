@@ -111,7 +111,7 @@ const filesystemOptions = (): Option[] => [
   toggle("sparseread", "Does not fetch holes.", { since: "6.6" }),
   toggle("nearfull_sync", "Writes wait when the cluster is nearly full.", { since: "7.3" }),
   flag("test_dummy_encryption", "For testing.", { since: "6.6" }),
-  text("test_dummy_encryption", "For testing.", { since: "6.6", values: ["v1", "v2"] }),
+  text("test_dummy_encryption", "For testing.", { since: "6.6" }),
 ];
 
 export const ceph = (): Filesystem => ({

@@ -57,7 +57,7 @@ const keySerial = (name: string, about: string): Option =>
 
 const onTimeout = (name: string, about: string): Option => flag(name, about, { sets: "hard" });
 
-export const NFS_OPTIONS: readonly Option[] = [
+export const nfsOptions = (): readonly Option[] => [
   version("vers"),
   version("nfsvers"),
   flag("v2", "Short for vers=2.", { fragile: NO_VERSION_2 }),

@@ -1,6 +1,6 @@
 import type { Filesystem } from "../schema/filesystem.js";
 import { mountNfs, type NfsType } from "./mount-nfs.js";
-import { NFS_OPTIONS } from "./nfs-options.js";
+import { nfsOptions } from "./nfs-options.js";
 import { nfsRules } from "./nfs-rules.js";
 
 const variant = (name: NfsType, about: string): Filesystem => ({
@@ -11,7 +11,7 @@ const variant = (name: NfsType, about: string): Filesystem => ({
   superblock: "keyed",
   dropsFlags: ["mand"],
   helper: mountNfs(name),
-  options: NFS_OPTIONS,
+  options: nfsOptions(),
   rules: nfsRules(name),
   skipsUnknown: (before) => before.some(({ key }) => key === "sloppy"),
   matchTokenUntil: "5.6",

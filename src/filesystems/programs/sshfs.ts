@@ -69,7 +69,9 @@ const ownOptions = (): Option[] => [
   flag("disable_hardlink", "Refuses to make hard links."),
   flag("no_check_root", "Does not check that the remote path exists."),
   flag("password_stdin", "Reads the password from standard input."),
-  ...group("passive slave", "Speaks SFTP on standard input and output."),
+  ...group("passive slave", "Speaks SFTP on standard input and output.", {
+    fragile: "fails unless standard input leads to a server",
+  }),
   ...group("sshfs_debug sshfs_verbose verbose", "Logs more."),
   anyText("ssh_command", "The command to run in place of ssh.", { examples: ["ssh"] }),
   anyText("sftp_server", "The server's subsystem or program.", { examples: ["sftp"] }),
