@@ -17,6 +17,7 @@ import { MOUNT_ORDER_LIMIT } from "../scan/limits.js";
 import { LINE_FORMATS } from "../scan/line-formats.js";
 import { Scan } from "../scan/scan.js";
 import type { Target } from "../targets/target.js";
+import type { Machine } from "./machine.js";
 
 export interface CheckerOptions extends SetupOptions {
   /** "wasm" by default, which gives way to "ts" where WebAssembly or its SIMD is missing or forbidden. */
@@ -25,6 +26,8 @@ export interface CheckerOptions extends SetupOptions {
   readonly formats?: readonly Format[] | undefined;
   /** Gives a file of an Ansible role its neighbours. The path starts as the checked file's `name` does. */
   readonly readFolder?: ReadFolder | undefined;
+  /** From `readFacts`. Mounts are checked against it, and it sets what the options leave open of the target. */
+  readonly machine?: Machine | undefined;
 }
 
 export interface CheckOptions {
@@ -69,7 +72,8 @@ function countLineEnds(text: string): number {
 
 /** Throws a RangeError when an option makes no sense. */
 export function createChecker(options: CheckerOptions = {}): Checker {
-  const setup = new Setup(options);
+  const { machine } = options;
+  const setup = new Setup({ ...options, ...machine?.targetOf(options) }, machine?.facts);
   let scan = options.engine === undefined ? undefined : new Scan(setup, createEngine(options.engine));
   let bytesWithoutEngine = 0;
   const started = (): Scan => {
@@ -97,16 +101,14 @@ export function createChecker(options: CheckerOptions = {}): Checker {
     const checksOrder =
       format === fstab && bytes !== undefined && bytes.length <= MOUNT_ORDER_LIMIT && !checkOptions.fragment;
     if (!scan && bytes) bytesWithoutEngine += bytes.length;
-    if (bytes && !setup.facts && (scan || bytesWithoutEngine > WORTH_STARTING) && suitsEngine(bytes)) {
+    if (bytes && !machine && (scan || bytesWithoutEngine > WORTH_STARTING) && suitsEngine(bytes)) {
       const report = started().run(lineFormat, bytes, name, checksOrder);
       if (report) return report;
     }
-    const source = decodeSource(input);
-    const section = new Section(setup, source.text, 1).read(format, {
-      ...source,
-      name: checkOptions.name,
-      readFolder: options.readFolder,
-    });
+    const source = { ...decodeSource(input), name: checkOptions.name, readFolder: options.readFolder };
+    const section = new Section(setup, source.text, 1);
+    section.examiner = machine?.examinerFor(format, source);
+    section.read(format, source);
     if (checksOrder) checkMountOrder(source.text, section);
     return new SectionReport(name, section, countLineEnds(source.text));
   }

@@ -7,6 +7,7 @@ export { applyFixes } from "./apply-fixes.js";
 export { type Checker, type CheckerOptions, type CheckOptions, createChecker } from "./checker.js";
 export { type Explanation, explain, listFilesystems, type OptionExplanation } from "./explain.js";
 export { type FactsInput, factsScript } from "./facts-script.js";
+export { type Machine, readFacts } from "./machine.js";
 export { type ParsedMount, type ParsedOption, parseMountOptions } from "./parse.js";
 export { checkStream, type StreamOptions } from "./stream.js";
 export { createUpgradeChecker, type UpgradeChecker, type UpgradeOptions } from "./upgrade.js";

@@ -11,7 +11,10 @@ export const OUTPUT_FORMATS = ["text", "json", "sarif", "github"] as const;
 
 export interface Job {
   /** What the flags say. */
-  readonly checker: Omit<CheckerOptions, "formats">;
+  readonly checker: Omit<CheckerOptions, "formats" | "machine"> & {
+    /** The text of the facts of the machine to check against. */
+    readonly facts?: string | undefined;
+  };
   readonly scope?: Scope | undefined;
   /** Report only what changes on the way from this target to the checker's. */
   readonly from?: TargetOptions | undefined;

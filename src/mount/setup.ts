@@ -1,6 +1,4 @@
 import type { Facts } from "../facts/facts.js";
-import { parseFacts } from "../facts/parse.js";
-import { targetOf } from "../facts/target.js";
 import { findFilesystem } from "../filesystems/index.js";
 import type { Filesystem } from "../filesystems/schema/filesystem.js";
 import { filesystemOf } from "../filesystems/schema/table.js";
@@ -18,8 +16,6 @@ export interface SetupOptions extends TargetOptions {
   readonly ignore?: readonly string[] | undefined;
   /** Options to take on trust, as "TYPE:KEY" with wildcards: "ext4:vendor_*". */
   readonly allow?: readonly string[] | undefined;
-  /** The text of a machine's facts. Mounts are checked against it, and it sets what the options leave of the target. */
-  readonly facts?: string | undefined;
 }
 
 /** What besides the type decides which table serves an entry. */
@@ -47,9 +43,9 @@ export class Setup {
   readonly #own = new Map<string, Filesystem>();
   readonly #allowed: readonly (readonly [type: string, key: string])[];
 
-  constructor(options: SetupOptions) {
-    this.facts = options.facts === undefined ? undefined : parseFacts(options.facts);
-    this.target = resolveTarget(this.facts ? targetOf(this.facts, options) : options);
+  constructor(options: SetupOptions, facts?: Facts) {
+    this.facts = facts;
+    this.target = resolveTarget(options);
     this.ignored = new Set(options.ignore);
     for (const code of this.ignored) {
       if (!Object.hasOwn(CODES, code)) throw new RangeError(`${JSON.stringify(code)} is not a diagnostic code`);

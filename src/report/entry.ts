@@ -5,17 +5,15 @@ import { endOf } from "../formats/text/lines.js";
 import { FILLER, hidePlaceholders } from "../formats/text/templates.js";
 import type { Setup } from "../mount/setup.js";
 import type { OptionFinding } from "../mount/trace.js";
-import { type Examination, examine } from "../rules/examine.js";
-import { examineOnMachine } from "../rules/machine/index.js";
-import type { Site } from "../rules/machine/site.js";
+import { type Examination, type Examiner, examine } from "../rules/examine.js";
 import type { EntryFinding, Mount } from "../rules/rule.js";
 import { hiddenOptionsOf, joinOptions, LONGEST_ESCAPE, maskType } from "./masking/fields.js";
 import { MASK, maskSpans } from "./masking/spans.js";
 import type { PlacedFinding } from "./placed.js";
 
 export interface Collector {
-  /** The machine that the file is checked against. */
-  readonly site?: Site | undefined;
+  /** Set where the file is checked against a machine. */
+  readonly examiner?: Examiner | undefined;
   place(finding: PlacedFinding): void;
 }
 
@@ -144,10 +142,7 @@ export function checkEntry(setup: Setup, entry: MountEntry, collector: Collector
   const type = literal(entry.type);
   const source = literal(entry.source);
   const subject = { type, source, text: hide(text), route, partial, consumed };
-  const target = literal(entry.target);
-  const examination = collector.site
-    ? examineOnMachine(collector.site, setup, entry, subject, target)
-    : examine(setup, entry, subject, target);
+  const examination = (collector.examiner ?? examine)(setup, entry, subject, literal(entry.target));
   const all = placeFields(examination, collector);
   if (all.length === 0) return undefined;
   const hidden = hiddenOptionsOf(setup, entry, all);

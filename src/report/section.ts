@@ -1,7 +1,7 @@
 import type { Finding, Span } from "../findings/finding.js";
 import { ELSEWHERE, type Format, type MountEntry, type Source } from "../formats/format.js";
 import type { Setup } from "../mount/setup.js";
-import { Site } from "../rules/machine/site.js";
+import type { Examiner } from "../rules/examine.js";
 import { bootPricing } from "./boot.js";
 import type { Diagnostic } from "./diagnostic.js";
 import { type Collector, checkEntry } from "./entry.js";
@@ -24,7 +24,7 @@ function isRepeat({ start, severity, code, subject, reason }: PlacedFinding, pla
 export class Section implements Collector {
   readonly findings: PlacedFinding[] = [];
   entryCount = 0;
-  site: Site | undefined;
+  examiner: Examiner | undefined;
   readonly #setup: Setup;
   readonly #text: string;
   readonly #firstLine: number;
@@ -50,7 +50,6 @@ export class Section implements Collector {
     const source = { ...saved, text: this.#text };
     this.#reading = { format, source };
     if (!format.streams) this.#placed = new Set();
-    if (this.#setup.facts) this.site = new Site(this.#setup.facts, format, source);
     format.read(source, this);
     return this;
   }

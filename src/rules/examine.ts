@@ -21,3 +21,6 @@ export function examine(setup: Setup, entry: MountEntry, subject: Subject, targe
   for (const rule of entryRules) rule(mount, found);
   return { mount, findings, found };
 }
+
+/** `examine`, or the same on one machine. */
+export type Examiner = typeof examine;

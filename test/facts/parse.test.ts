@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseFacts } from "../../src/facts/parse.js";
-import { createChecker } from "../../src/index.js";
+import { createChecker, readFacts } from "../../src/index.js";
 import { factsWith } from "../support/facts.js";
 
 /** Never collect it anew: it stands for the files of version 1 that people keep. */
@@ -47,7 +47,7 @@ test.each([
   [LINES.toSpliced(9, 1).join("\n"), "checksum is wrong"],
   [factsWith("init other"), "name no kernel"],
 ])("refuses bad facts (%#)", (text, message) => {
-  expect(() => createChecker({ facts: text })).toThrow(RangeError);
+  expect(() => readFacts(text)).toThrow(RangeError);
   expect(() => parseFacts(text)).toThrow(message);
 });
 
@@ -63,7 +63,7 @@ test("a file that is cut anywhere, or has any one character changed, is refused"
 });
 
 test("the facts set the target, unless options do", () => {
-  const target = (records, options) => createChecker({ facts: factsWith(records), ...options }).target;
+  const target = (records, options) => createChecker({ machine: readFacts(factsWith(records)), ...options }).target;
   const noble = String.raw`kernel 6.8.0-59-generic
     mount mount\x20from\x20util-linux\x202.39.3\x20(libmount\x202.39.3:\x20selinux,\x20statx)`;
   expect(target(noble)).toMatchObject({ kernel: "6.8", utilLinux: "2.39", legacyMount: true });

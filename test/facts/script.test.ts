@@ -3,7 +3,7 @@ import { release } from "node:os";
 import { describe, expect, test } from "vitest";
 import { parseFacts } from "../../src/facts/parse.js";
 import { scriptFor } from "../../src/facts/script/index.js";
-import { createChecker, factsScript } from "../../src/index.js";
+import { createChecker, factsScript, readFacts } from "../../src/index.js";
 import { HOSTILE_NAMES, openDirectory, runUnprivileged } from "../support/facts.js";
 
 const scriptOf = (input) => factsScript([{ input, format: "fstab" }]);
@@ -77,7 +77,7 @@ describe.runIf(process.platform === "linux")("on this machine, without root", ()
     for (const [name, [kind, real]] of Object.entries(expected)) {
       expect(paths.get(`${home}/${name}`), name).toMatchObject({ kind, real: `${home}/${real}` });
     }
-    const [atSource] = createChecker({ facts: text }).check(fstab.at(-1)).diagnostics;
+    const [atSource] = createChecker({ machine: readFacts(text) }).check(fstab.at(-1)).diagnostics;
     expect(atSource).toMatchObject({ severity: "note", code: "unchecked-fact", column: 1 });
   });
 

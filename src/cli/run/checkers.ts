@@ -1,4 +1,5 @@
 import { type Checker, createChecker } from "../../check/checker.js";
+import { readFacts } from "../../check/machine.js";
 import { createUpgradeChecker } from "../../check/upgrade.js";
 import type { Format } from "../../formats/format.js";
 import { loadFormats } from "../../formats/on-demand.js";
@@ -9,7 +10,8 @@ import type { Job } from "../job.js";
 import { optionsFor } from "./options.js";
 
 function checkerOf({ checker, from }: Job, formats: readonly Format[]): Checker {
-  if (!from?.kernel || !checker.kernel) return createChecker({ ...checker, formats, readFolder });
+  const machine = checker.facts === undefined ? undefined : readFacts(checker.facts);
+  if (!from?.kernel || !checker.kernel) return createChecker({ ...checker, machine, formats, readFolder });
   const ends = { from: from.kernel, fromUtilLinux: from.utilLinux, to: checker.kernel };
   return createUpgradeChecker({ ...checker, ...ends, formats, readFolder });
 }

@@ -1,7 +1,7 @@
 // Holds the rules to what a real machine did with each line; tools/oracle/whole-lines records it.
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { createChecker } from "../../../src/index.js";
+import { createChecker, readFacts } from "../../../src/index.js";
 import { machineFixture } from "../../support/facts.js";
 
 const answers = machineFixture("answers.jsonl")
@@ -19,8 +19,8 @@ function checked(options) {
   });
 }
 
-const asRoot = checked({ facts: machineFixture("root.facts") });
-const asUser = checked({ facts: machineFixture("user.facts") });
+const asRoot = checked({ machine: readFacts(machineFixture("root.facts")) });
+const asUser = checked({ machine: readFacts(machineFixture("user.facts")) });
 const linesOf = (rows) => rows.map(({ line }) => line);
 const ABSENT = /^(?:LABEL=(?:usb|dta)|\/dev\/s[dr]\w+|\/swapfile|\S+gone\S*) .*(?:nofail|noauto) /;
 

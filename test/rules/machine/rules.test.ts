@@ -1,7 +1,7 @@
 // What the recorded machine cannot show: systemd, a kernel's configuration, other entries, and the words of a message.
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { createChecker } from "../../../src/index.js";
+import { createChecker, readFacts } from "../../../src/index.js";
 import { factsWith, machineFixture } from "../../support/facts.js";
 
 const BASE = `kernel 6.12.48
@@ -29,7 +29,10 @@ const BASE = `kernel 6.12.48
 const SYSTEMD = "init systemd version=257";
 
 function check(text, records = "", options = { format: "fstab" }) {
-  const { diagnostics } = createChecker({ facts: factsWith(`${BASE}\n${records}`) }).check(`${text}\n`, options);
+  const { diagnostics } = createChecker({ machine: readFacts(factsWith(`${BASE}\n${records}`)) }).check(
+    `${text}\n`,
+    options,
+  );
   return Array.from(diagnostics, ({ severity, code, message }) => `${severity} ${code}: ${message}`);
 }
 
@@ -40,7 +43,7 @@ describe("systemd", () => {
   test("creates mount points, which mount does not", () => {
     expect(check("LABEL=data /new ext4 defaults")).toEqual(starting("error missing-path"));
     expect(check("LABEL=data /new ext4 defaults", SYSTEMD)).toEqual(starting("note missing-path"));
-    const checker = createChecker({ facts: factsWith(`${BASE}\n${SYSTEMD}`) });
+    const checker = createChecker({ machine: readFacts(factsWith(`${BASE}\n${SYSTEMD}`)) });
     expect(checker.check("LABEL=data /new ext4 defaults\n").uncheckedCount).toBe(0);
   });
 
@@ -92,7 +95,7 @@ describe("what is not known is not absent", () => {
 
   test("a driver, where the modules could not be listed", () => {
     const facts = factsWith(BASE.replace("listed modules", ""));
-    const [diagnostic] = createChecker({ facts }).check("none /mnt ramfs defaults\n").diagnostics;
+    const [diagnostic] = createChecker({ machine: readFacts(facts) }).check("none /mnt ramfs defaults\n").diagnostics;
     expect(diagnostic).toMatchObject({ severity: "note", code: "unchecked-fact" });
   });
 
@@ -144,7 +147,7 @@ describe("drivers and helpers", () => {
     const facts = factsWith(`${BASE.replace(/6\.12\S+/, "5.14.0-427.13.1.el9_4.x86_64")}
       driver btrfs state=module
       device /dev/sdd sectors=9 seen=yes type=btrfs`);
-    expect(createChecker({ facts }).check("/dev/sdd /mnt btrfs defaults\n").warningCount).toBe(0);
+    expect(createChecker({ machine: readFacts(facts) }).check("/dev/sdd /mnt btrfs defaults\n").warningCount).toBe(0);
   });
 });
 
@@ -182,7 +185,7 @@ test("a listing is not held against the machine", () => {
 });
 
 describe("on the recorded machine", () => {
-  const checker = createChecker({ facts: machineFixture("root.facts") });
+  const checker = createChecker({ machine: readFacts(machineFixture("root.facts")) });
   const UUID = "5b0e7c1a-93d4-4f6b-a2c8-1e7d40f9b356";
 
   test.each([
