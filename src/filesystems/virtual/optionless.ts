@@ -6,7 +6,7 @@ import { refuse } from "../schema/refusal.js";
 
 /** Without a parser of its own, a filesystem refuses every option but the generic ones. */
 const declare = (name: string, about: string, traits?: Partial<Filesystem>): Declarations => ({
-  [name]: () => ({ name, about, superblock: "single", options: [], ...ignoresOptionsUntil("by 5.4"), ...traits }),
+  [name]: () => ({ name, about, superblock: "single", options: [], ...ignoresOptionsUntil("5.3"), ...traits }),
 });
 
 const PER_NAMESPACE = { superblock: "keyed" } as const;
