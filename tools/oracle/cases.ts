@@ -133,7 +133,7 @@ export function casesFor(filesystem: Filesystem, target: Target): string[] {
   const isTriedPlainly = (option: Option): boolean =>
     shared.has(identityOf(option)) || (isProgram && isLikeEarlier(option, options));
   const together = SLOW_TO_MOUNT.has(filesystem.name)
-    ? options.filter((each) => isTriedPlainly(each) && !mayFail(each, filesystem))
+    ? filesystem.options.filter((each) => isTriedPlainly(each) && !mayFail(each, filesystem))
     : [];
   const alone = options.filter((option) => !together.includes(option));
   const uses = [

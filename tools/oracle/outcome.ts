@@ -29,7 +29,7 @@ const CIRCUMSTANCES = [
   // devtmpfs has one superblock, which keeps the limits of earlier mounts.
   /Cannot retroactively limit|for current use/,
   // The network.
-  /timed out|Connection refused|unreachable|No route to host|access denied by server|Failed to resolve|key (id \d+ )?not found/,
+  /timed out|Connection (refused|reset)|unreachable|No route to host|access denied by server|Failed to resolve|key (id \d+ )?not found/,
   /mount\.nfs4?: (No such (device|process)|Protocol not supported|Required key|DNS resolution failed)|Failed to bind to/,
   /no channels available|problem connecting socket|Transport endpoint is not connected|connection abort/,
   /9pnet_virtio: Unknown symbol|Could not find request transport: (xen|usbg|rdma|virtio)|the guest died/,
@@ -54,7 +54,7 @@ export function outcomeOf(answer: Answer): Outcome {
   const words = wordsOf(answer);
   if (answer.mounted || REACHED_SERVER.test(words)) return "a";
   // Only where the package has a mount.fuse.sshfs, which mount(8) prefers to mount.fuse.
-  if (answer.type === "sshfs" && words.includes("`-o nofail'")) return "d";
+  if (answer.type === "sshfs" && /`-o (nofail|setuid=|drop_privileges)/.test(words)) return "d";
   if (UNKNOWN_TO_PROGRAM.test(words) && isTooNew(answer)) return "d";
   return !PARSER_REFUSAL.test(words) && CIRCUMSTANCES.some((pattern) => pattern.test(words)) ? "d" : "r";
 }
