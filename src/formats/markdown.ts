@@ -6,6 +6,7 @@ import { inMebibytes } from "./limits.js";
 import { holdsStatement } from "./templates/statements.js";
 import { readEmbedded } from "./text/embedded.js";
 import { join, matches, rewrite, slice } from "./text/fields.js";
+import { withNewlines } from "./text/saved.js";
 import { UNKNOWN } from "./text/unknown.js";
 
 const MAX_DOCUMENT_LENGTH = 1 << 20;
@@ -31,7 +32,7 @@ const OMISSION = /^\s*[[(]?(?:\.\.\.|…)[\])]?\s*$/;
 /** What the reader is to fill in: <server>, [options], an ellipsis. */
 const BLANK = /(?<!<)<[a-z][\w .:/-]{0,60}(?<! )>|(?<=\s)\[(?:options?|opts)\]|\.\.\.|…/gi;
 
-const PROMPT = /^[ \t]*(?:\$|\[?[\w.-]+@[\w.-]+[^$#\n]{0,80}[$#]) /;
+const PROMPT = /^[ \t]*(?:\$|\[?[\w.-]+@[\w.-]+[^$#\n]{0,80}[$#])[ \u00a0]/;
 /** In a script this would be a comment, so it counts only where no line is a bare command. */
 const ROOT_PROMPT = /^[ \t]*# (?=(?:sudo )?(?:mount|echo|mkdir|cat) )/;
 
@@ -102,7 +103,7 @@ export function markdownFormat(others: readonly Format[]): Format {
         sink.report({ severity: "note", code: "limit-exceeded", reason, start: 0, end: 1 });
         return;
       }
-      const lines = matches({ text, start: 0 }, /[^\n]*\n|[^\n]+/g);
+      const lines = matches({ text: withNewlines(text), start: 0 }, /[^\n]*\n|[^\n]+/g);
       for (let at = 0; at < lines.length; at++) {
         const [, margin = "", fence, language = ""] = OPENING.exec((lines[at] as Field).text) ?? [];
         if (!fence) continue;

@@ -40,3 +40,10 @@ test.each([
   [["```fstab", "...", "UUID=xxxx-xxxx <mount point> ext4 defaults 0 2", "<device> /a ext4 <options> 0 2", FENCE]],
   [["```sh", "mount -t nfs -o vers=<version>,... <server>:/export /a", FENCE]],
 ])("%j has no fault", (lines) => expect(faults("markdown", linesOf(...lines))).toEqual([]));
+
+test.each([
+  ["shell", `# scratch\r${MOUNT}\r`],
+  ["markdown", `${FENCE}sh\r${MOUNT}\r${FENCE}\r`],
+])("%s whose lines end in a carriage return alone is read", (format, text) => {
+  expect(faults(format, text)).toEqual(["1 error bad-value size=2GB"]);
+});

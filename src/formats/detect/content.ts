@@ -6,6 +6,7 @@ import type { Sample } from "./sample.js";
 export const isCloudConfig = (text: string): boolean => /^\s*(?:## *template: *jinja\s+)?#cloud-config\s/i.test(text);
 
 function isFstabEntry(line: string): boolean {
+  if (!/[ \t](?:[/{$<@]|none|swap)/.test(line)) return false;
   const [, target = "", type = "", options = "", dump = "0"] = hidePlaceholders(line, PLACEHOLDER).split(/[ \t]+/, 5);
   // So looks a line of crypttab that has no key file.
   if (type === "none" && !/bind|move|remount|\ue000/.test(options) && /^\/dev\/|^none$/.test(target)) return false;

@@ -18,6 +18,16 @@ function isJsonRecord(line: string): boolean {
 
 const isTyped = ({ cells }: Row): boolean => cells.some((cell) => isType(cell) && !VAGUE_TYPE.test(cell.text));
 
+const WORD_IN_CELL = /(?:^|[,;\t])[^\S\n\t]*"?([\w.+-]{2,})"?[^\S\n\t]*(?=[,;\t]|$)/gm;
+
+/** Whatever the separator. It spares a walk the cutting of most files into rows. */
+function holdsTypeInCell(text: string): boolean {
+  for (const [, word = ""] of text.matchAll(WORD_IN_CELL)) {
+    if (isKnownType(word.toLowerCase()) && !VAGUE_TYPE.test(word)) return true;
+  }
+  return false;
+}
+
 /** Other tables have columns called type and options too. */
 function holdsMounts({ header, rows }: Block): boolean {
   const typed = rows.filter(isTyped);
@@ -55,6 +65,7 @@ export function inventoryFormat(sample: Sample, { extension }: Name): string | u
   // One line of JSON may be a whole manifest that holds such a record.
   if (sample.share(isJsonRecord) >= 0.3 && !/"(?:apiVersion|services)"/.test(sample.text)) return "jsonl";
   const text = withNewlines(sample.text);
+  if (!holdsTypeInCell(text)) return undefined;
   const isSheet = extension === "csv" || extension === "tsv";
   if (!isSheet && !text.includes("\t") && !mayHoldHeader(text)) return undefined;
   const separator = separatorOf(text);

@@ -11,11 +11,14 @@ const FINDMNT_ROW = /^\/\S*\s+\S+\s+[\w.-]+\s+r[ow](?:,\S*)?$/;
 const FINDMNT_ORDER =
   /^[\u2500-\u257f]|^[|`]-\/|^\/\s+\S|^\/(?!dev\/\w+\s+\/)\S*\s+(?:\/dev\/\S|(?:proc|sysfs|tmpfs)\s|[\w.-]+:\/)/;
 
-const shareOf = (sample: Sample, test: (line: string) => boolean): number =>
-  sample.share(
-    test,
-    sample.lines.filter((line) => test(line) || !isChatter(line)),
-  );
+/** Each line of a listing has one of these, so most files need no look at their lines. */
+const MODE = /\br[ow]\b|OPTIONS="/;
+
+function shareOf(sample: Sample, test: (line: string) => boolean): number {
+  if (!MODE.test(sample.text) || !sample.lines.some(test)) return 0;
+  const said = sample.lines.filter((line) => test(line) || !isChatter(line));
+  return sample.share(test, said);
+}
 
 export const isMountinfo = (sample: Sample): boolean => shareOf(sample, (line) => MOUNTINFO_LINE.test(line)) > 0.6;
 

@@ -1,12 +1,17 @@
 import type { Field, Format, Sink } from "../format.js";
 import { templated } from "../templates/templated.js";
-import { utf16Finding } from "../text/saved.js";
+import { utf16Finding, withNewlines } from "../text/saved.js";
 import { followDockerfile } from "./dockerfile.js";
 import { readCommands, readShell } from "./reader.js";
 import { MENTIONS_MOUNT } from "./signs.js";
 
 function formatOf(name: string, about: string, consumer: string, read: (text: Field, sink: Sink) => void): Format {
-  const inner = templated({ name, about, streams: false, read: ({ text }, sink) => read({ text, start: 0 }, sink) });
+  const inner = templated({
+    name,
+    about,
+    streams: false,
+    read: ({ text }, sink) => read({ text: text.includes("\n") ? text : withNewlines(text), start: 0 }, sink),
+  });
   return {
     ...inner,
     read(source, sink) {
