@@ -51,7 +51,10 @@ const lazyChildProcess: Plugin = {
 export async function bundleCommand(): Promise<void> {
   const manifest = JSON.parse(readFileSync("package.json", "utf8")) as { version: string; dependencies: object };
   const common: BuildOptions = { outdir: "dist/bin", bundle: true, format: "cjs", platform: "node", target: "node20" };
-  await build({ ...common, entryPoints: ["fsparam", "worker", "load"].map((name) => `src/cli/bin/${name}.ts`) });
+  await build({
+    ...common,
+    entryPoints: ["fsparam", "worker", "lsp-worker", "load"].map((name) => `src/cli/bin/${name}.ts`),
+  });
   const command: BuildOptions = {
     ...common,
     entryPoints: { command: "src/cli/bundle.ts" },

@@ -1,8 +1,10 @@
-// Each module that src/formats/on-demand.ts imports becomes a part: a file beside the command's bundle, read only by a
+// Each module that one of LOADERS imports late becomes a part: a file beside the command's bundle, read only by a
 // run that needs it. A part borrows the modules that the command has already, so that no table exists twice.
 import { join, relative, resolve } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { withoutEditor } from "./bundle-nix-grammar.js";
+
+const LOADERS = ["src/formats/on-demand.ts", "src/cli/commands/lsp.ts"].map((path) => resolve(path));
 
 /** The entry point of each part, with the modules that it borrows. */
 type Parts = Map<string, Set<string>>;
@@ -10,7 +12,8 @@ type Parts = Map<string, Set<string>>;
 const sourceOf = (directory: string, specifier: string): string => join(directory, specifier).replace(/\.js$/, ".ts");
 
 const fileOf = (entry: string): string =>
-  `${relative("src/formats", entry)
+  `${relative("src", entry)
+    .replace(/^formats[\\/]/, "")
     .replace(/(?:[\\/]index)?\.ts$/, "")
     .replace(/[\\/]/g, "-")}.js`;
 
@@ -28,7 +31,7 @@ const withoutParts = (parts: Parts): Plugin => ({
   setup({ onResolve, onLoad }) {
     onResolve({ filter: /^\./ }, ({ path, importer, namespace, resolveDir, kind }) => {
       if (namespace === "part") return { path, external: true };
-      if (kind !== "dynamic-import" || importer !== resolve("src/formats/on-demand.ts")) return undefined;
+      if (kind !== "dynamic-import" || !LOADERS.includes(importer)) return undefined;
       return { path: relative(".", sourceOf(resolveDir, path)), namespace: "part" };
     });
     onLoad({ filter: /./, namespace: "part" }, ({ path }) => {

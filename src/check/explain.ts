@@ -68,7 +68,7 @@ function viewOf(name: string): KernelView {
   return view;
 }
 
-function explainWord(word: GenericWord): OptionExplanation {
+export function explainWord(word: GenericWord): OptionExplanation {
   const { declared } = word;
   const opposite = "opposite" in declared ? declared.opposite : undefined;
   const takes = "takes" in declared ? declared.takes : undefined;
@@ -132,11 +132,13 @@ function explainOption(filesystem: Filesystem, stays: Stays, layer: Layer, whole
   };
 }
 
-function ownOptions(filesystem: Filesystem, kernel: KernelView): OptionExplanation[] {
-  return [
-    ...staysOf(filesystem.options).map((stays) => explainOption(filesystem, stays, "filesystem", kernel)),
-    ...staysOf(filesystem.helper?.options ?? []).map((stays) => explainOption(filesystem, stays, "helper", kernel)),
-  ];
+/** The options of a filesystem and of its helper: all of them, or those that `key` may name. */
+export function ownOptions(filesystem: Filesystem, kernel: KernelView, key?: string): OptionExplanation[] {
+  const explainAll = (options: readonly Option[], layer: Layer): OptionExplanation[] =>
+    staysOf(options.filter(({ name }) => key === undefined || key === name || key === `no${name}`))
+      .map((stays) => explainOption(filesystem, stays, layer, kernel))
+      .filter(({ name, opposite }) => key === undefined || key === name || key === opposite);
+  return [...explainAll(filesystem.options, "filesystem"), ...explainAll(filesystem.helper?.options ?? [], "helper")];
 }
 
 /** The filesystem types that have a table, and "generic". */

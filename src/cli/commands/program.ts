@@ -10,6 +10,7 @@ import { type CheckFlags, checkCommand } from "./check.js";
 import { type ExplainFlags, explainCommand } from "./explain.js";
 import { type FactsFlags, factsCommand } from "./facts.js";
 import { withCommandFirst } from "./implied-command.js";
+import { type LspFlags, lspCommand } from "./lsp.js";
 import { type ParseFlags, parseCommand } from "./parse.js";
 
 const MOST_JOBS = 256;
@@ -135,6 +136,18 @@ export async function runProgram(args: readonly string[]): Promise<number> {
     .addOption(formatOption(["text", "json"]))
     .action((type: string | undefined, option: string | undefined, flags: ExplainFlags) => {
       run = flags.type ? explainCommand(flags.type, type, flags) : explainCommand(type, option, flags);
+    });
+
+  program
+    .command("lsp")
+    .description("serve an editor: diagnostics, fixes, hover and completion")
+    .option("--stdio", "talk on standard input and output, which is the only way")
+    .addOption(kernelOption(`that of the settings file, or ${DEFAULT_KERNEL}`))
+    .option("--verbose", "show what was not checked")
+    // Some editors add this, and the protocol's library reads it by itself.
+    .addOption(new Option("--clientProcessId <id>").hideHelp())
+    .action((flags: LspFlags) => {
+      run = lspCommand(flags);
     });
 
   program.parse(withCommandFirst(program, args), { from: "user" });

@@ -1,0 +1,4 @@
+import { parentPort, workerData } from "node:worker_threads";
+import { loadBundle } from "./load.js";
+
+if (parentPort) void loadBundle().checkDocument(parentPort, workerData);

@@ -1,0 +1,29 @@
+// `fsparam lsp`. The server is a part of its own, which only this file loads.
+import { join } from "node:path";
+import type { MessagePort } from "node:worker_threads";
+import type { Request } from "../../lsp/diagnose.js";
+import { resolveHost } from "../../node/machine.js";
+import { resolveTarget } from "../../targets/target.js";
+import { blamingUser } from "../terminal.js";
+import { VERSION } from "../version.js";
+
+export interface LspFlags {
+  readonly kernel?: string;
+  readonly verbose?: boolean;
+}
+
+const loadServer = () => import("../../lsp/server.js");
+
+/** The whole life of a thread that checks one long document. */
+export const checkDocument = async (port: MessagePort, request: Request): Promise<void> =>
+  (await loadServer()).answer(port, request);
+
+/** Never resolves: the protocol says when the process ends, and with which status. */
+export async function lspCommand({ kernel, verbose = false }: LspFlags): Promise<never> {
+  const flags = await blamingUser(() => resolveHost({ kernel }));
+  await blamingUser(() => resolveTarget(flags));
+  const { Worker } = await import("node:worker_threads");
+  const startThread = (request: Request) => new Worker(join(__dirname, "lsp-worker.js"), { workerData: request });
+  (await loadServer()).serve(VERSION, { flags, verbose, startThread });
+  return new Promise(() => {});
+}

@@ -1,0 +1,93 @@
+// The words that may stand in an entry. The tables propose them, and the checker's own judge has the last word.
+import { GENERIC_WORDS, shapeOf } from "../filesystems/generic/index.js";
+import { allFilesystems } from "../filesystems/index.js";
+import { describeValues } from "../filesystems/schema/grammar.js";
+import { helperTableFor, type OptionSpec } from "../filesystems/schema/table.js";
+import type { Code } from "../findings/codes.js";
+import { jobFor, judge, type Subject } from "../mount/judge.js";
+import type { Setup } from "../mount/setup.js";
+import { hasFilesystem } from "../targets/release.js";
+
+export interface Candidate {
+  /** An option that needs a value ends in "=". */
+  readonly text: string;
+  readonly kind: "type" | "option" | "generic option" | "value";
+  readonly about?: string | undefined;
+  /** The values that it takes, in words. */
+  readonly takes?: string | undefined;
+  /** It is accepted, but is ignored or on its way out. */
+  readonly isOutdated?: boolean;
+}
+
+/** An entry without its options. */
+export type Context = Omit<Subject, "text">;
+
+const ABSENT: readonly Code[] = ["unknown-option", "removed-option", "future-option", "refused-option"];
+const MISTAKEN: readonly Code[] = [...ABSENT, "bad-value", "missing-value", "unexpected-value", "misread-value"];
+const OUTDATED: readonly Code[] = ["ignored-option", "deprecated-option"];
+
+function vetted(setup: Setup, context: Context, option: string, candidate: Candidate): Candidate[] {
+  const lacksValue = option.endsWith("=");
+  // More options may follow, so none can be called missing.
+  const { findings } = judge(setup, { ...context, partial: true, text: lacksValue ? `${option}1` : option });
+  const has = (codes: readonly Code[]): boolean => findings.some(({ code }) => codes.includes(code));
+  return has(lacksValue ? ABSENT : MISTAKEN) ? [] : [{ ...candidate, isOutdated: has(OUTDATED) }];
+}
+
+const distinct = (candidates: readonly Candidate[]): Candidate[] =>
+  candidates.filter(({ text }, index) => candidates.findIndex((other) => other.text === text) === index);
+
+function specsOf(setup: Setup, context: Context): OptionSpec[] {
+  return (context.type?.split(",", 8) ?? []).flatMap((type) => {
+    const { table } = jobFor(setup, setup.target.kernel, { ...context, type, text: "" });
+    const helper = table && context.route === "mount" ? helperTableFor(table.filesystem, table.kernel) : undefined;
+    return [...(helper?.specs ?? []), ...(table?.specs ?? [])];
+  });
+}
+
+export function typeCandidates(setup: Setup): Candidate[] {
+  const present = allFilesystems().filter((filesystem) => hasFilesystem(filesystem, setup.target.kernel));
+  return present.flatMap(({ name, about, inUserSpace, program }) => {
+    // Without a mount.NAME of its own, a program is started by mount.fuse.
+    const needsPrefix = inUserSpace && program !== undefined && !program.name.startsWith("mount.");
+    return { text: needsPrefix ? `fuse.${name}` : name, kind: "type", about };
+  });
+}
+
+function ownCandidates(spec: OptionSpec): Candidate[] {
+  const { name, type, negWithNo, opt } = spec;
+  const kind = "option";
+  const opposite: Candidate[] = negWithNo ? [{ text: `no${name}`, kind, about: `The opposite of ${name}.` }] : [];
+  if (type === "flag") return [{ text: name, kind, about: opt.about }, ...opposite];
+  return [{ text: `${name}=`, kind, about: opt.about, takes: describeValues(spec) }, ...opposite];
+}
+
+function genericCandidates(): Candidate[] {
+  return [...GENERIC_WORDS].flatMap(([key, word]) => {
+    const { declared, set } = word;
+    const shared = {
+      kind: "generic option",
+      about: set ? declared.about : `The opposite of ${declared.name}.`,
+    } as const;
+    const takes = "takes" in declared ? declared.takes?.name : undefined;
+    return [
+      ...(shapeOf(word) === "required" ? [] : [{ ...shared, text: key }]),
+      ...(shapeOf(word) === "bare" ? [] : [{ ...shared, text: `${key}=`, takes }]),
+    ];
+  });
+}
+
+export function optionCandidates(setup: Setup, context: Context): Candidate[] {
+  const all = distinct([...specsOf(setup, context).flatMap(ownCandidates), ...genericCandidates()]);
+  return all.flatMap((candidate) => vetted(setup, context, candidate.text, candidate));
+}
+
+export function valueCandidates(setup: Setup, context: Context, key: string): Candidate[] {
+  const declared = GENERIC_WORDS.get(key)?.declared;
+  const generic = declared && "takes" in declared ? (declared.takes?.passes?.values ?? []) : [];
+  const own = specsOf(setup, context)
+    .filter(({ name }) => name === key)
+    .flatMap(({ choices, opt }) => choices?.map(({ name }) => name) ?? opt.passes?.values ?? []);
+  const values = new Set([...own, ...generic].filter(Boolean));
+  return [...values].flatMap((text) => vetted(setup, context, `${key}=${text}`, { text, kind: "value" }));
+}

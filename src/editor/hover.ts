@@ -1,0 +1,101 @@
+// What to say about the type or the option at a position. It is all from the tables, so it can hold no password.
+import { explainWord, type OptionExplanation, ownOptions } from "../check/explain.js";
+import { GENERIC_WORDS } from "../filesystems/generic/index.js";
+import type { Span } from "../findings/finding.js";
+import { type Field, type MountEntry, positionIn } from "../formats/format.js";
+import { matches, placeOf } from "../formats/text/fields.js";
+import type { Setup } from "../mount/setup.js";
+import { doubtType } from "../rules/type.js";
+import { hasFilesystem } from "../targets/release.js";
+import { type Draft, entriesOf, partAround } from "./draft.js";
+
+/** All of it is plain text. */
+export interface Help {
+  readonly title: string;
+  readonly about: string;
+  readonly facts: readonly (readonly [term: string, text: string])[];
+}
+
+/** A comma between quotes ends no option. */
+const OPTION = /(?:"[^"]*"|[^,])+/g;
+const TYPE = /[^,]+/g;
+
+function targetName({ target }: Setup): string {
+  return target.shown.distribution ?? `Linux ${target.shown.kernel}`;
+}
+
+/** Only where the file spells the text out: what is implied lies on other text. */
+function isAt(field: Field, text: string, position: number): boolean {
+  for (let index = 0; index < field.text.length; index++) {
+    const at = positionIn(field, index);
+    if ((at === position || at === position - 1) && text[at] === field.text[index]) return true;
+  }
+  return false;
+}
+
+function helpOnOption(setup: Setup, key: string, option: OptionExplanation): Help {
+  const { name, about, values, kernels, distributions, caveat, instead, layer } = option;
+  const isKernels = layer !== "mount" && layer !== "helper";
+  const advice = instead === undefined ? "" : instead === "" ? "; leave it out" : `; use ${instead}`;
+  const facts: [string, string | false | undefined][] = [
+    ["Takes", key === name ? values : "no value"],
+    ["Linux", isKernels && (kernels.join(", ") || "none of the long-term kernels")],
+    ["Distributions", distributions.join(", ")],
+    [`On ${targetName(setup)}`, caveat && caveat + advice],
+  ];
+  return {
+    title: key,
+    about: key === name ? about : `The opposite of ${name}: ${about}`,
+    facts: facts.flatMap(([term, text]) => (text ? [[term, text] as const] : [])),
+  };
+}
+
+function explanationsOf(setup: Setup, { type, route, source }: MountEntry, key: string): OptionExplanation[] {
+  const own = (type?.text.split(",", 8) ?? []).flatMap((each) => {
+    const filesystem = setup.filesystem(each, { route, source: source?.text });
+    return filesystem ? ownOptions(filesystem, setup.target.kernel, key) : [];
+  });
+  const word = GENERIC_WORDS.get(key);
+  return word ? [explainWord(word), ...own] : own;
+}
+
+function optionHelp(setup: Setup, entry: MountEntry, { text }: Field): Help | undefined {
+  const key = text.split("=", 1)[0] as string;
+  const namesakes = explanationsOf(setup, entry, key);
+  const fitting = namesakes.filter(({ values }) => (values === "no value") === (text === key));
+  const option = fitting.find(({ caveat }) => !caveat) ?? fitting[0] ?? namesakes[0];
+  return option && helpOnOption(setup, key, option);
+}
+
+function typeHelp(setup: Setup, { text }: Field): Help | undefined {
+  const filesystem = setup.filesystem(text);
+  if (!filesystem) return undefined;
+  const { kernel } = setup.target;
+  const caveat = hasFilesystem(filesystem, kernel) ? undefined : doubtType(text, filesystem, kernel)?.reason;
+  return {
+    title: filesystem.name,
+    about: filesystem.about,
+    facts: caveat ? [[`On ${targetName(setup)}`, caveat]] : [],
+  };
+}
+
+export function hoverAt(setup: Setup, draft: Draft, position: number): (Help & Span) | undefined {
+  const around = partAround(draft, position);
+  if (!around) return undefined;
+  const { part, offset } = around;
+  const isHere = (field: Field): boolean => isAt(field, part.text, position - offset);
+  const pieceHere = (fields: readonly (Field | undefined)[], pattern: RegExp): Field | undefined =>
+    fields.flatMap((field) => (field && isHere(field) ? matches(field, pattern) : [])).find(isHere);
+
+  for (const entry of entriesOf(part)) {
+    const option = pieceHere(entry.options, OPTION);
+    const piece = option ?? pieceHere([entry.type], TYPE);
+    const help = option ? optionHelp(setup, entry, option) : piece && typeHelp(setup, piece);
+    if (!piece || !help) continue;
+    const { start, end } = placeOf(piece);
+    // A piece that is joined from parts may begin or end anywhere in the file.
+    const isWhole = end - start === piece.text.length;
+    return { ...help, start: isWhole ? start + offset : position, end: isWhole ? end + offset : position };
+  }
+  return undefined;
+}
