@@ -4,6 +4,7 @@ import { CHUNK, ENTRIES, LINE_ENDS, MAX_LINE_LENGTH } from "../src/engine/scan-l
 import { Bytes } from "./bytes";
 import { Entry } from "./entry";
 import { hasOddBytes } from "./lines";
+import { findOddByte } from "./primitives";
 
 /** Blanks and line ends, in a line that has no odd byte. */
 class Gaps {
@@ -13,6 +14,10 @@ class Gaps {
 
   @inline static in16(at: usize): u32 {
     return Gaps.of(v128.load(at));
+  }
+
+  @inline static in64(at: usize): u64 {
+    return Gaps.in48(at) | ((<u64>Gaps.of(v128.load(at, 48))) << 48);
   }
 
   @inline static in48(at: usize): u64 {
@@ -27,8 +32,8 @@ class Gaps {
 function cutUsual(entry: Entry, start: usize, end: usize): bool {
   const sourceLength = <u32>ctz(Gaps.in48(start));
   const from = start + sourceLength;
-  const gaps = Gaps.in48(from);
-  let edges = (gaps ^ ((gaps << 1) | 1)) & 0xffffffffffff;
+  const gaps = Gaps.in64(from);
+  let edges = gaps ^ ((gaps << 1) | 1);
   entry.source = start;
   entry.sourceEnd = from;
   entry.target = from + <usize>ctz(edges);
@@ -51,14 +56,13 @@ function cutUsual(entry: Entry, start: usize, end: usize): bool {
 
   // Each term is negative when its demand fails.
   const sourceFits = (<i32>sourceLength - 1) | (47 - <i32>sourceLength);
-  const fieldsFit = (47 - <i32>(options - from)) | (<i32>(optionsEnd - options) - 1);
+  const fieldsFit = (63 - <i32>(options - from)) | (<i32>(optionsEnd - options) - 1);
   const tailFits = (14 - <i32>tailLength) | (2 - <i32>popcnt(digits >> (16 - tailLength)));
   return (sourceFits | fieldsFit | tailFits) >= 0;
 }
 
 /** Makes an entry of each line of an fstab that has one. Returns the end of the entries. */
 export function cutLines(linesEnd: usize): usize {
-  const usualLength: usize = hasOddBytes ? 0 : MAX_LINE_LENGTH;
   let entries: usize = ENTRIES;
   let next: usize = CHUNK;
   for (let line: usize = LINE_ENDS; line < linesEnd; line += 4) {
@@ -68,9 +72,10 @@ export function cutLines(linesEnd: usize): usize {
     const entry = changetype<Entry>(entries);
     entry.line = line;
     entry.uncleared = 0;
-    if (end - start <= usualLength) {
+    if (end - start <= <usize>MAX_LINE_LENGTH) {
       if (load<u8>(start) === ascii.HASH || start === end) continue;
-      if (inline.always(cutUsual(entry, start, end))) {
+      const isPlain = !hasOddBytes || <usize>findOddByte(<i32>start) === end;
+      if (isPlain && inline.always(cutUsual(entry, start, end))) {
         entries += offsetof<Entry>();
         continue;
       }

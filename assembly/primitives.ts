@@ -59,6 +59,21 @@ export function findByteOrGap(from: Int, byte: Int): Int {
   }
 }
 
+/* inline */ function blanksAt(at: Int): i32 {
+  const bytes = v128.load(at);
+  return ctz(~i8x16.bitmask(v128.or(equal(bytes, ascii.SPACE), equal(bytes, ascii.TAB))));
+}
+
+/* inline */ export function skipBlanks(from: Int): Int {
+  let at = from;
+  let count = blanksAt(at);
+  while (count === 16) {
+    at += 16;
+    count = blanksAt(at);
+  }
+  return at + count;
+}
+
 /* inline */ function stringEnds(at: Int): i32 {
   const bytes = v128.load(at);
   return i8x16.bitmask(

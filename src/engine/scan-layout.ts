@@ -31,7 +31,7 @@ export const CUT_TSV = 4;
 
 // A slot: what the host has said of one word. An option's key is all of it, or "name=" for a class of values.
 export const KEY_SIZE = 32;
-/** Three words. An entry with two options that share a bit needs a verdict. */
+/** Three words: one for rules, two for options that override each other. Two that share a bit need a verdict. */
 export const SLOT_GROUPS = 32;
 export const GROUP_WORDS = 3;
 /** Counts as shared, so one option is enough. */
@@ -141,7 +141,7 @@ export const ENTRY_SCOPE = 92;
 export const ENTRY_SIZE = 96;
 
 // A verdict is filed under as little of its line as decides it. The scopes, from the narrowest:
-/** The options that were not cleared. */
+/** The options that were not cleared, and those that they may override. */
 export const SCOPE_UNCLEARED = 0;
 /** All options, less their idle values. */
 export const SCOPE_OPTIONS = 1;

@@ -68,6 +68,7 @@ export function diagnosticOf(file: string, finding: PlacedFinding, line: Line): 
     fix: canFix ? fixFor(finding, text, from, to, suggestion) : undefined,
     type: type && shorten(type),
     option: subject === undefined || finding.covers === "text" ? undefined : keyOf(subject),
+    boot: undefined,
     excerpt: masked.slice(excerptStart, excerptStart + LONGEST_EXCERPT),
     excerptColumn: excerptStart + 1,
   };

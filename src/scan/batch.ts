@@ -16,7 +16,9 @@ export class Batch {
   readonly #setup: Setup;
   readonly #verdicts: readonly Verdict[];
   #words: Int32Array;
-  #lines: Uint8Array;
+  #lines: Uint8Array | string;
+  /** How many runs of its records belong to reports that nobody has read yet. */
+  unread = 0;
 
   /** Starts an empty one in the engine. */
   constructor(setup: Setup, { words, bytes }: Heap, verdicts: readonly Verdict[]) {
@@ -30,8 +32,9 @@ export class Batch {
 
   /** To call before the engine starts another. */
   detach(heap: Heap): void {
+    if (this.unread === 0) return;
     this.#words = this.#words.slice(0, (heap.word(layout.RECORDS_END) - layout.RECORDS) / 4);
-    this.#lines = this.#lines.slice(0, heap.word(layout.LINES_END) - layout.LINES);
+    this.#lines = heap.readString(layout.LINES, heap.word(layout.LINES_END));
   }
 
   /** Appends the diagnostics of the records between two addresses. */
@@ -39,9 +42,11 @@ export class Batch {
     const words = this.#words;
     const first = (from - layout.RECORDS) / 4;
     const end = (to - layout.RECORDS) / 4;
-    const base = words[first + TEXT] as number;
     // Only lines of ASCII are copied, so bytes and characters count alike.
-    const lines = decodeUtf8(this.#lines.subarray(base, words[end - RECORD_WORDS + TEXT + 1]));
+    const all = this.#lines;
+    const base = typeof all === "string" ? 0 : (words[first + TEXT] as number);
+    const lines = typeof all === "string" ? all : decodeUtf8(all.subarray(base, words[end - RECORD_WORDS + TEXT + 1]));
+    this.unread--;
     for (let record = first; record < end; record += RECORD_WORDS) {
       const verdict = this.#verdicts[words[record + layout.RECORD_VERDICT / 4] as number] as Verdict;
       const text = lines.slice((words[record + TEXT] as number) - base, (words[record + TEXT + 1] as number) - base);

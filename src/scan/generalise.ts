@@ -11,7 +11,7 @@ import type { TypeTable } from "./type-table.js";
 import { isExact, LINE_START, type PlacedSpan, type Reading, type Template, type Verdict } from "./verdict.js";
 
 const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/gi;
-const ID = new RegExp(`${UUID.source}|(?<=UUID="?)[\\da-f-]+`, "gi");
+const ID = new RegExp(`${UUID.source}|(?<=UUID=\\\\?"?)[\\da-f-]+`, "gi");
 const IDLE_VALUE = /(?<=(?:^|,)(?:\w*[ug]id|user_id|group_id)=)\d+/g;
 
 /** The fields that a key holds at each scope below the line's. */

@@ -21,32 +21,37 @@ const mayPick = (selector: Selector, setting: Setting, isSample: boolean): boole
 
 /** Hands out the bits for one type. When they run out they are reused, which costs time but never a finding. */
 export class Groups {
-  readonly #numbers = new Map<unknown, number>();
+  readonly #rules = new Map<Rule, number>();
+  readonly #families = new Map<string, number>();
 
-  mark(words: number[], group: unknown): void {
-    const number = this.#numbers.get(group) ?? this.#numbers.size;
-    this.#numbers.set(group, number);
-    const word = Math.floor(number / BITS_A_WORD) % layout.GROUP_WORDS;
+  #mark<Group>(words: number[], numbers: Map<Group, number>, group: Group, firstWord: number, wordCount: number): void {
+    const number = numbers.get(group) ?? numbers.size;
+    numbers.set(group, number);
+    const word = firstWord + (Math.floor(number / BITS_A_WORD) % wordCount);
     words[word] = (words[word] ?? 0) | (2 << (number % BITS_A_WORD));
+  }
+
+  #markFamily(words: number[], family: string): void {
+    this.#mark(words, this.#families, family, 1, layout.GROUP_WORDS - 1);
   }
 
   /** Marks the groups of the one option that a trace has followed. */
   markTrace(words: number[], trace: Trace, isSample: boolean): void {
     const { uses, settings, job, findings } = trace;
     if (trace.skipsFilesystem) markAlways(words);
-    for (const setting of settings) if (!setting.option.appends) this.mark(words, familyOf(setting));
+    for (const setting of settings) if (!setting.option.appends) this.#markFamily(words, familyOf(setting));
     for (const { piece, layer } of findings) {
       // What mount(8) makes of a bad value of its own depends on the other options.
       if (layer === "mount" && piece?.value !== undefined) markAlways(words);
       // A later value may keep a bad one from being looked at.
       const spec = piece && job.table?.keys.get(piece.key)?.valued?.spec;
-      if (spec) this.mark(words, familyOf({ option: spec.opt }));
+      if (spec) this.#markFamily(words, familyOf({ option: spec.opt }));
     }
     if (job.route === "reported") return;
     for (const { word, piece } of uses) {
       // Labels are judged together.
       if (word?.kind === "security" && word.declared.takesLabel) markAlways(words);
-      for (const family of word ? familiesOf(word, piece.value) : []) this.mark(words, `generic ${family}`);
+      for (const family of word ? familiesOf(word, piece.value) : []) this.#markFamily(words, `generic ${family}`);
     }
     for (const rule of job.table?.rules ?? []) {
       if (rule.withoutHelper && trace.viaHelper) continue;
@@ -62,6 +67,6 @@ export class Groups {
     }
     if (picked === 0) return;
     if (rule.when.length === 1 || (isSample ? picked > 1 : isTriggered(rule, settings))) markAlways(words);
-    else this.mark(words, rule);
+    else this.#mark(words, this.#rules, rule, 0, 1);
   }
 }

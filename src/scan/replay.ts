@@ -2,9 +2,9 @@
 import * as layout from "../engine/scan-layout.js";
 import type { Span } from "../findings/finding.js";
 import type { Setup } from "../mount/setup.js";
-import type { Diagnostic } from "../report/diagnostic.js";
+import type { Diagnostic, Fix } from "../report/diagnostic.js";
 import { maskLine } from "../report/masking/excerpt.js";
-import { hiddenInOptions } from "../report/masking/options.js";
+import { hasSimpleValues, hiddenInOptions } from "../report/masking/options.js";
 import { hiddenInSource } from "../report/masking/source.js";
 import { maskSpans, NO_SPANS } from "../report/masking/spans.js";
 import { LONGEST_EXCERPT } from "../report/placed.js";
@@ -27,8 +27,11 @@ function hidesMore(setup: Setup, { scope }: Verdict, text: string, words: Int32A
   const textOf = (field: number): string =>
     text.slice(words[record + FIELDS + field], words[record + FIELDS + field + 1]);
   if (hiddenInSource(textOf(TARGET)).length > 0) return true;
+  const options = textOf(OPTIONS);
   return (
-    scope === layout.SCOPE_UNCLEARED && hiddenInOptions(setup.filesystem(textOf(TYPE)), textOf(OPTIONS)).length > 0
+    scope === layout.SCOPE_UNCLEARED &&
+    !hasSimpleValues(options) &&
+    hiddenInOptions(setup.filesystem(textOf(TYPE)), options).length > 0
   );
 }
 
@@ -47,6 +50,40 @@ function excerptOf({ format, scope, hidden }: Verdict, text: string, words: Int3
     shown.filter(({ start, end }) => end > start),
     spans,
   );
+}
+
+/** Demands every field, so that a new one cannot be forgotten here. */
+type Complete = { [Key in keyof Required<Diagnostic>]: Diagnostic[Key] };
+
+/** Field by field, which is ten times as fast as a spread. */
+function copyOf(
+  model: Diagnostic,
+  file: string,
+  line: number,
+  column: number,
+  endColumn: number,
+  message: string,
+  fix: Fix | undefined,
+  excerpt: string,
+): Complete {
+  const { severity, code, layer, suggestion, type, option, boot, excerptColumn } = model;
+  return {
+    file,
+    line,
+    column,
+    endColumn,
+    severity,
+    code,
+    layer,
+    message,
+    suggestion,
+    fix,
+    type,
+    option,
+    boot,
+    excerpt,
+    excerptColumn,
+  };
 }
 
 /** Appends the diagnostics of one line. */
@@ -69,32 +106,24 @@ export function replay(
     const { diagnostics: own } = isExact(verdict.scope)
       ? verdict
       : readLine(setup, verdict.format, text, verdict.clash);
-    for (const diagnostic of own)
-      diagnostics.push({
-        ...diagnostic,
-        file,
-        line: line + diagnostic.line - 1,
-        fix: diagnostic.fix && { ...diagnostic.fix },
-      });
+    for (const model of own) {
+      const { column, endColumn, message, fix, excerpt } = model;
+      diagnostics.push(
+        copyOf(model, file, line + model.line - 1, column, endColumn, message, fix && { ...fix }, excerpt),
+      );
+    }
     return;
   }
   const excerpt = excerptOf(verdict, text, words, record);
   for (const { diagnostic: model, start, end, fix, afterQuote } of templates) {
     const from = positionOf(words, record, start);
     const to = positionOf(words, record, end);
-    diagnostics.push({
-      ...model,
-      file,
-      line,
-      column: from + 1,
-      endColumn: to + 1,
-      message: afterQuote === undefined ? model.message : shorten(excerpt.slice(from, to)) + afterQuote,
-      fix: fix && {
-        column: positionOf(words, record, fix.start) + 1,
-        endColumn: positionOf(words, record, fix.end) + 1,
-        text: model.fix?.text ?? "",
-      },
-      excerpt,
-    });
+    const message = afterQuote === undefined ? model.message : shorten(excerpt.slice(from, to)) + afterQuote;
+    const edit = fix && {
+      column: positionOf(words, record, fix.start) + 1,
+      endColumn: positionOf(words, record, fix.end) + 1,
+      text: model.fix?.text ?? "",
+    };
+    diagnostics.push(copyOf(model, file, line, from + 1, to + 1, message, edit, excerpt));
   }
 }

@@ -29,6 +29,7 @@ export class ScanReport implements Report {
 
   /** For the lines that come next. */
   addRecords(batch: Batch, from: number, to: number): void {
+    batch.unread++;
     const part = { batch, from, to, linesBefore: this.lineCount };
     // Most reports have one part, and a push to an empty array would reserve room for seventeen.
     if (this.#parts) this.#parts.push(part);

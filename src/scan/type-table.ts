@@ -13,7 +13,7 @@ import { isHistory, jobFor } from "../mount/judge.js";
 import { checkOwnValues } from "../mount/own-values.js";
 import type { Setup } from "../mount/setup.js";
 import type { Job, OptionFinding, Trace } from "../mount/trace.js";
-import { hiddenInOptions } from "../report/masking/options.js";
+import { hiddenInOptions, SIMPLE_VALUES } from "../report/masking/options.js";
 import { isAlive } from "../targets/release.js";
 import { Groups, markAlways, noGroups } from "./groups.js";
 import { traitsOf } from "./traits.js";
@@ -112,7 +112,10 @@ export class TypeTable {
     const groups = noGroups();
     for (const trace of traces) this.#groups.markTrace(groups, trace, true);
     let traits = traitsOf(key, groups);
-    if (hiddenInOptions(table?.filesystem, `${key}=${classes?.[0].samples[0] ?? 1}`).length > 0)
+    const probes = classes?.[0].number
+      ? [...classes[0].samples, ...(classes[1].number ? [] : ["name", "a".repeat(32)])]
+      : SIMPLE_VALUES;
+    if (classes && probes.some((value) => hiddenInOptions(table?.filesystem, `${key}=${value}`).length > 0))
       traits |= layout.COLOURS_OTHERS;
     if (classes?.[0].number && this.#hasIdleValue(key)) traits |= layout.HAS_IDLE_VALUE;
 

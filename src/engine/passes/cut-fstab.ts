@@ -1,7 +1,7 @@
 import * as ascii from "../ascii.js";
 import * as layout from "../scan-layout.js";
-import { byteAt, findGap, type Int } from "../ts/primitives.js";
-import { findBlank, isDigit, markOdd, setField, skipBlanks, textEnd } from "./entry.js";
+import { byteAt, findGap, type Int, skipBlanks } from "../ts/primitives.js";
+import { findBlank, isDigit, markOdd, setField, textEnd } from "./entry.js";
 
 /** Steps over the dump and pass fields in their usual form: at most two single digits among blanks. */
 /* inline */ function skipTail(start: Int): Int {

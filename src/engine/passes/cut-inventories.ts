@@ -1,7 +1,7 @@
 import * as ascii from "../ascii.js";
 import * as layout from "../scan-layout.js";
 import { byteAt, findGap, findSlot, findStringEnd, type Int, wordAt } from "../ts/primitives.js";
-import { endOf, isDigit, setField, skipBlanks, startOf } from "./entry.js";
+import { endOf, isDigit, setField, startOf } from "./entry.js";
 
 /** TYPE, a tab and OPTIONS, with no further column. */
 export function cutTsv(entry: Int, start: Int, end: Int): boolean {
@@ -22,6 +22,10 @@ export function cutTsv(entry: Int, start: Int, end: Int): boolean {
   return byteAt(at) === ascii.QUOTE ? at : 0;
 }
 
+/* inline */ function afterSpace(at: Int): Int {
+  return byteAt(at) === ascii.SPACE ? at + 1 : at;
+}
+
 /** The end of a whole number, or 0. */
 function numberEnd(start: Int): Int {
   if (byteAt(start) === ascii.ZERO) return start + 1;
@@ -36,14 +40,14 @@ export function cutJson(format: Int, entry: Int, start: Int, end: Int): boolean 
   for (let field = layout.ENTRY_SOURCE; field <= layout.ENTRY_OPTIONS; field += 8) setField(entry, field, start, start);
   let at = start;
   do {
-    const name = skipBlanks(at + 1) + 1;
+    const name = afterSpace(at + 1) + 1;
     if (byteAt(name - 1) !== ascii.QUOTE) return false;
     const nameEnd = findStringEnd(name);
     if (byteAt(nameEnd) !== ascii.QUOTE || byteAt(nameEnd + 1) !== ascii.COLON) return false;
     const slot = findSlot(format + layout.OWNER_OF_WORDS, name, nameEnd - name);
     if (slot === layout.SLOTS) setField(entry, layout.ENTRY_UNCLEARED, name, nameEnd);
     const field = wordAt(slot + layout.SLOT_VALUE);
-    const value = skipBlanks(nameEnd + 2);
+    const value = afterSpace(nameEnd + 2);
     const isString = byteAt(value) === ascii.QUOTE;
     const valueEnd = isString ? closingQuote(value + 1) : numberEnd(value);
     if (field === 0 || valueEnd === 0) return false;

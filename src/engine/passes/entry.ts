@@ -43,12 +43,6 @@ import { byteAt, type Int, setWord, wordAt } from "../ts/primitives.js";
   return byte >= ascii.ZERO && byte <= ascii.ZERO + 9;
 }
 
-/* inline */ export function skipBlanks(from: Int): Int {
-  let at = from;
-  while (isBlank(byteAt(at))) at++;
-  return at;
-}
-
 /** The end of a word of any bytes. */
 export function findBlank(from: Int, end: Int): Int {
   let at = from;

@@ -47,7 +47,8 @@ function blankIds(start: Int, end: Int, readsTags: boolean): void {
     sign = findBefore(sign + 1, end, ascii.EQUALS)
   ) {
     if (wordAt(sign - 4) !== UUID) continue;
-    const id = byteAt(sign + 1) === ascii.QUOTE ? sign + 2 : sign + 1;
+    let id = byteAt(sign + 1) === ascii.BACKSLASH ? sign + 2 : sign + 1;
+    if (byteAt(id) === ascii.QUOTE) id++;
     let letters = 0;
     let idEnd = id;
     for (; idEnd < end; idEnd++) {
@@ -77,6 +78,26 @@ function blankIdleValues(entry: Int, shift: Int): void {
   }
 }
 
+/** Appends those of the cleared options in start..end that share a group with another. */
+function appendRelated(entry: Int, to: Int, start: Int, end: Int): Int {
+  const second = wordAt(entry + layout.ENTRY_SHARED + 4);
+  const third = wordAt(entry + layout.ENTRY_SHARED + 8);
+  if ((second | third) === 0) return to;
+  const table = wordAt(entry + layout.ENTRY_TABLE);
+  let at = to;
+  let cut = 0;
+  for (let option = start; option < end; option = cut + 1) {
+    cut = findBefore(option, end, ascii.COMMA);
+    let slot = findSlot(table, option, cut - option);
+    if (slot === layout.SLOTS) slot = findSlot(table, option, findBefore(option, cut, ascii.EQUALS) + 1 - option);
+    if (((wordAt(slot + layout.SLOT_GROUPS + 4) & second) | (wordAt(slot + layout.SLOT_GROUPS + 8) & third)) === 0)
+      continue;
+    at = append(at, option, cut);
+    setByte(at++, ascii.COMMA);
+  }
+  return at;
+}
+
 function appendFields(entry: Int, scope: Int): Int {
   const options = startOf(entry, layout.ENTRY_OPTIONS);
   const optionsEnd = endOf(entry, layout.ENTRY_OPTIONS);
@@ -85,8 +106,12 @@ function appendFields(entry: Int, scope: Int): Int {
   if (scope === layout.SCOPE_UNCLEARED) {
     const from = startOf(entry, layout.ENTRY_UNCLEARED);
     const to = endOf(entry, layout.ENTRY_UNCLEARED);
+    end = appendRelated(entry, end, options, from - 1);
+    setByte(end++, ascii.NEWLINE);
     // With the commas around them, which decide how one is removed.
-    return append(end, from > options ? from - 1 : from, to < optionsEnd ? to + 1 : to);
+    end = append(end, from > options ? from - 1 : from, to < optionsEnd ? to + 1 : to);
+    setByte(end++, ascii.NEWLINE);
+    return appendRelated(entry, end, to + 1, optionsEnd);
   }
   if (scope === layout.SCOPE_ENTRY) {
     end = append(end, startOf(entry, layout.ENTRY_SOURCE), endOf(entry, layout.ENTRY_SOURCE));

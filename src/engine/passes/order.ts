@@ -1,7 +1,7 @@
 // Finds the mount points that repeat or hide an earlier one, exactly as src/rules/order.ts does.
 import * as ascii from "../ascii.js";
 import * as layout from "../scan-layout.js";
-import { byteAt, type Int, isSame, multiply, setWord, wordAt } from "../ts/primitives.js";
+import { byteAt, type Int, isSame, multiply, setWord, skipBlanks, wordAt } from "../ts/primitives.js";
 import {
   endOf,
   findBlank,
@@ -10,7 +10,6 @@ import {
   lineStartOf,
   markShared,
   newlineOf,
-  skipBlanks,
   startOf,
   textEnd,
 } from "./entry.js";

@@ -11,9 +11,10 @@ import {
   isSame,
   kindsIn,
   setWord,
+  skipBlanks,
   wordAt,
 } from "../ts/primitives.js";
-import { endOf, lineStartOf, newlineOf, skipBlanks, startOf, textEnd } from "./entry.js";
+import { endOf, lineStartOf, newlineOf, startOf, textEnd } from "./entry.js";
 import { headOf } from "./head.js";
 import { buildKey } from "./key.js";
 import * as words from "./words.js";
@@ -57,9 +58,9 @@ function narrowestScope(format: Int, entry: Int): Int {
     setWord(entry + layout.ENTRY_TRAITS, wordAt(entry + layout.ENTRY_TRAITS) | layout.MAY_HIDE);
   }
   if ((head & layout.SOURCE_MASK) === layout.SOURCE_ODD) return layout.SCOPE_ENTRY;
-  const shared = entry + layout.ENTRY_SHARED;
   const coloured = wordAt(entry + layout.ENTRY_TRAITS) & layout.COLOURS_OTHERS;
-  const standAlone = (wordAt(shared) | wordAt(shared + 4) | wordAt(shared + 8) | coloured) === 0;
+  const standAlone =
+    (wordAt(entry + layout.ENTRY_SHARED) | coloured) === 0 && startOf(entry, layout.ENTRY_UNCLEARED) !== 0;
   return isHeadClean && standAlone ? layout.SCOPE_UNCLEARED : layout.SCOPE_OPTIONS;
 }
 

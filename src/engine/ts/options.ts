@@ -25,6 +25,8 @@ export function clearOptions(view: DataView, entry: number, table: number): bool
   let third = 0;
   let traits = 0;
   let shared = 0;
+  let sharedSecond = 0;
+  let sharedThird = 0;
   let isCleared = true;
   let cut = view.getInt32(entry + ENTRY_OPTIONS, true) - 1;
   do {
@@ -43,7 +45,7 @@ export function clearOptions(view: DataView, entry: number, table: number): bool
         if (quotedEnd !== 0) {
           cut = quotedEnd;
         } else {
-          if (value <= cut && slot !== SLOTS) shared = ALWAYS;
+          if (value <= cut && slot !== SLOTS) shared |= ALWAYS;
           noteUncleared(entry, option, cut);
           isCleared = false;
         }
@@ -52,14 +54,17 @@ export function clearOptions(view: DataView, entry: number, table: number): bool
     const ownFirst = view.getInt32(slot + SLOT_GROUPS, true);
     const ownSecond = view.getInt32(slot + SLOT_GROUPS + 4, true);
     const ownThird = view.getInt32(slot + SLOT_GROUPS + 8, true);
-    shared |= (first & ownFirst) | (second & ownSecond) | (third & ownThird);
+    shared |= first & ownFirst;
+    sharedSecond |= second & ownSecond;
+    sharedThird |= third & ownThird;
     first |= ownFirst;
     second |= ownSecond;
     third |= ownThird;
     traits |= view.getInt32(slot + SLOT_TRAITS, true);
   } while (cut < end);
-  // The later passes ask only whether any group is shared, and read no other part of what was seen.
   view.setInt32(entry + ENTRY_SHARED, shared, true);
+  view.setInt32(entry + ENTRY_SHARED + 4, sharedSecond, true);
+  view.setInt32(entry + ENTRY_SHARED + 8, sharedThird, true);
   view.setInt32(entry + ENTRY_TRAITS, traits, true);
-  return isCleared && shared === 0;
+  return isCleared && (shared | sharedSecond | sharedThird) === 0;
 }

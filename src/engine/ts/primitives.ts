@@ -66,6 +66,13 @@ export function findByteOrGap(from: Int, byte: Int): Int {
   }
 }
 
+export function skipBlanks(from: Int): Int {
+  const { view } = memory;
+  let at = from;
+  while (view.getUint8(at) === SPACE || view.getUint8(at) === TAB) at++;
+  return at;
+}
+
 /** The first double quote, backslash, control or byte beyond ASCII. */
 export function findStringEnd(from: Int): Int {
   const { view } = memory;

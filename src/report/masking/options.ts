@@ -23,6 +23,12 @@ const LOGIN_KEY = /^(?:user(?:_?name)?|login)$/i;
 const MISTYPED_SECRET =
   /p[as]{1,4}w(?:or|ro|o|r)?d\d?(?![-_](?:stdin|file|command))[^a-z\d=]?(?=[^=])(?!\d?(?:=|$))|(?:pass|secret|token|key)\d?[:; ]/i;
 
+/** A key that shows these shows every simple value. */
+export const SIMPLE_VALUES = ["word", "A-b_1.c/@D", "a".repeat(32)];
+
+/** Whether no value of these options can hold a login, a secret's name or another option. */
+export const hasSimpleValues = (text: string): boolean => !/[^\w.,/@=-]|p[as]{1,4}w|=[^,=]*=/i.test(text);
+
 /** Without the quotes, blanks and pasted characters around it. */
 const bare = (text: string): string =>
   /^[\w/][!-~]*\w$/.test(text)
