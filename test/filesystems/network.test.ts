@@ -1,11 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
-import { createEngine } from "../../src/engine/create.js";
 import { createChecker, createKernel } from "../../src/index.js";
 import { Setup } from "../../src/mount/setup.js";
-import { LazyReport } from "../../src/report/report.js";
 import { Section } from "../../src/report/section.js";
-import { FstabScan } from "../../src/scan/fstab-scan.js";
 import { checkOnHost, findingsIn } from "../support/check.js";
 
 const SOURCES = { nfs: "files:/export", nfs4: "files:/export", cifs: "//nas/share", smb3: "//nas/share" };
@@ -54,12 +51,13 @@ describe("ordinary lines", () => {
 
 describe("the engine clears", () => {
   it.each(ORDINARY)("%s %s", (type, options) => {
-    const scan = new FstabScan(new Setup({}), createEngine());
-    const report = new LazyReport("");
-    const handedBack = [vi.spyOn(report, "add"), vi.spyOn(report, "defer")];
-    scan.compile(type);
-    scan.run(new TextEncoder().encode(lineOf(type, options)), report, false);
-    expect([report.entryCount, ...handedBack.map(({ mock }) => mock.calls.length)]).toEqual([1, 0, 0]);
+    const checker = createChecker({ engine: "wasm" });
+    checker.check(lineOf(type, options), { format: "fstab" });
+    const read = vi.spyOn(Section.prototype, "read");
+    const report = checker.check(lineOf(type, options).replace("/mnt", "/srv"), { format: "fstab" });
+    const seen = [report.entryCount, read.mock.calls.length];
+    read.mockRestore();
+    expect(seen).toEqual([1, 0]);
   });
 });
 
