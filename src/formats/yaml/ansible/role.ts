@@ -28,6 +28,24 @@ function rootOf(text: string): Value | undefined {
   }
 }
 
+/** A walk checks a role's files one after the other, and each needs the same few of the rest. */
+const recent = new Map<string, Value | undefined>();
+const MOST_RECENT_TEXT = 1 << 20;
+let recentLength = 0;
+
+function recentRootOf(text: string): Value | undefined {
+  if (text.length > MOST_RECENT_TEXT) return rootOf(text);
+  if (recent.has(text)) return recent.get(text);
+  recentLength += text.length;
+  if (recentLength > MOST_RECENT_TEXT) {
+    recent.clear();
+    recentLength = text.length;
+  }
+  const root = rootOf(text);
+  recent.set(text, root);
+  return root;
+}
+
 const roles = new WeakMap<Source, Role | undefined>();
 
 export class Role {
@@ -37,8 +55,8 @@ export class Role {
   readonly #folder: string;
   readonly #folders = new Map<string, ReadonlyMap<string, string>>();
   readonly #roots = new Map<string, Value | undefined>();
-  #layers: Value[] | undefined;
-  #facts: (readonly [path: string, facts: ReadonlyMap<string, Held>])[] | undefined;
+  readonly #variables = new Map<string, Held>();
+  readonly #setters = new Map<string, readonly string[]>();
 
   static of(source: Source): Role | undefined {
     const place = source.readFolder && placeInRole(source.name ?? "");
@@ -55,7 +73,7 @@ export class Role {
   /** The checked file is taken as it was given, which in an editor is not as it was saved. */
   adopt(root: Value | undefined): void {
     this.#roots.set(this.path, root);
-    this.#layers = undefined;
+    this.#variables.clear();
   }
 
   #files(...folders: string[]): (readonly [path: string, text: string])[] {
@@ -72,7 +90,7 @@ export class Role {
   }
 
   #root([path, text]: readonly [string, string]): Value | undefined {
-    if (!this.#roots.has(path)) this.#roots.set(path, rootOf(text));
+    if (!this.#roots.has(path)) this.#roots.set(path, recentRootOf(text));
     return this.#roots.get(path);
   }
 
@@ -113,19 +131,26 @@ export class Role {
 
   /** vars go before defaults. Of the files that only include_vars loads, such as Debian.yml, the checked one counts. */
   readonly variable = (name: string): Held => {
-    this.#layers ??= this.#files("defaults", "vars")
-      .filter(([path]) => MAIN.test(path) || path === this.path)
-      .sort(([a], [b]) => Number(MAIN.test(b)) - Number(MAIN.test(a)))
-      .flatMap((file) => this.#root(file) ?? []);
-    const layer = this.#layers.findLast((each) => each.kind === "dictionary" && each.members.has(name));
-    return layer ? member(layer, name) : UNKNOWN;
+    if (!this.#variables.has(name)) {
+      const layer = this.#files("defaults", "vars")
+        .filter(([path, text]) => (MAIN.test(path) || path === this.path) && text.includes(name))
+        .sort(([a], [b]) => Number(MAIN.test(b)) - Number(MAIN.test(a)))
+        .flatMap((file) => this.#root(file) ?? [])
+        .findLast((each) => each.kind === "dictionary" && each.members.has(name));
+      this.#variables.set(name, layer ? member(layer, name) : UNKNOWN);
+    }
+    return this.#variables.get(name);
   };
 
   /** Whether another file gives the variable a value with set_fact. */
   sets(name: string, besides: string): boolean {
-    this.#facts ??= this.#files("tasks")
-      .filter(([, text]) => text.includes("set_fact"))
-      .map((file) => [file[0], factsIn(tasksIn(this.#root(file)))]);
-    return this.#facts.some(([path, facts]) => path !== besides && facts.has(name));
+    const setters =
+      this.#setters.get(name) ??
+      this.#files("tasks")
+        .filter(([, text]) => text.includes("set_fact") && text.includes(name))
+        .filter((file) => factsIn(tasksIn(this.#root(file))).has(name))
+        .map(([path]) => path);
+    this.#setters.set(name, setters);
+    return setters.some((path) => path !== besides);
   }
 }
