@@ -1,7 +1,8 @@
-// The values of a settings file, each with its position. No message quotes the file, which may be another by mistake.
+// The values of a settings file, each with its position. A message quotes little, and that masked.
 import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from "yaml";
 import { listWords } from "../filesystems/schema/grammar.js";
 import { Vocabulary } from "../filesystems/schema/spelling.js";
+import { maskText } from "../report/masking/text.js";
 import { SettingsError } from "./settings.js";
 
 type Fail = (offset: number, reason: string) => never;
@@ -32,7 +33,7 @@ export class Field {
       return await attempt(text);
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
-      return this.fail(error.message);
+      return this.fail(error.message.replace(JSON.stringify(text), () => JSON.stringify(maskText(text))));
     }
   }
 
