@@ -112,7 +112,7 @@ test("SARIF has regions, fixes and encoded addresses", () => {
   const log = JSON.parse(directoryWith({ [name]: FAULTY }).run("check . --format sarif").stdout);
   const [{ tool, results }] = log.runs;
   const artifactLocation = { uri: "a%20b%23c/fstab" };
-  const region = { startLine: 1, startColumn: 22, endColumn: 30 };
+  const region = { startLine: 1, startColumn: 22, endLine: 1, endColumn: 30 };
   expect(log.version).toBe("2.1.0");
   expect(tool.driver.rules.map(({ id }) => id)).toContain("unknown-option");
   expect(results).toMatchObject([{ ruleId: "unknown-option", level: "error" }]);

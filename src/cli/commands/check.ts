@@ -107,7 +107,7 @@ export async function checkCommand(paths: readonly string[], flags: CheckFlags):
   const palette = await paletteOf(job.colour);
   const renderer = rendererOf(job.format, palette);
   const progress = (await terminal.isTerminal(terminal.STDERR)) ? new Progress() : undefined;
-  const printer = new Printer(renderer.separator, progress);
+  const printer = new Printer(renderer, progress);
   const plan = new Plan(job, findInputs(paths.length > 0 ? paths : [FSTAB], flags.exclude ?? [], job));
   const { counts } = printer;
 

@@ -19,5 +19,6 @@ export const githubRenderer = (palette: Palette): Renderer => ({
     const place = `file=${escapeProperty(file)},line=${line},col=${column},endColumn=${Math.max(endColumn - 1, column)}`;
     return `::${COMMANDS[severity]} ${place},title=fsparam ${code}::${escapeData(message)} (layer: ${layer})\n`;
   },
-  end: (outcome) => summaryText(outcome, palette),
+  // The summary may name files, and the runner finds commands of the old form anywhere in a line.
+  end: (outcome) => summaryText(outcome, palette).replaceAll("##[", "##\\x5b"),
 });

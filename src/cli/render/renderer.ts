@@ -20,12 +20,14 @@ export interface Outcome extends Targets, Pick<Job, "mode" | "verbose"> {
   readonly groups: readonly Group[] | undefined;
 }
 
-/** An output format. It keeps no state, so any thread can render any diagnostic. */
+/** An output format. Only `inOrder` keeps state, so any thread can render any diagnostic. */
 export interface Renderer {
   /** Every diagnostic's text starts with this, and the first one printed loses it. */
   readonly separator: string;
   start(targets: Targets): string;
   /** `line` stands in for the diagnostic's own, and must go into the text untouched. */
   diagnostic(diagnostic: Diagnostic, line: string): string;
+  /** Completes rendered diagnostics on the main thread, in the order in which they are printed. */
+  readonly inOrder?: (text: string) => string;
   end(outcome: Outcome): string;
 }

@@ -1,5 +1,6 @@
 import { Groups } from "../groups.js";
 import { type Batch, type Counts, noCounts } from "../job.js";
+import type { Renderer } from "../render/renderer.js";
 import { complain, writeOutput } from "../terminal.js";
 import { addUse, type UsedTarget } from "../used-targets.js";
 import { volumeOf } from "./backlog.js";
@@ -13,12 +14,14 @@ export class Printer {
   readonly targets: UsedTarget[] = [];
   /** The size of all batches so far. */
   volume = 0;
+  readonly #inOrder: Renderer["inOrder"];
   readonly #progress: Progress | undefined;
   /** What is still to be dropped from the front of the first item. */
   #separator: string;
   #lines = 0;
 
-  constructor(separator: string, progress: Progress | undefined) {
+  constructor({ separator, inOrder }: Renderer, progress: Progress | undefined) {
+    this.#inOrder = inOrder;
     this.#separator = separator;
     this.#progress = progress;
   }
@@ -35,7 +38,7 @@ export class Printer {
     for (const use of batch.targets) addUse(this.targets, use);
     if (text || failure) this.#progress?.erase();
     if (text) {
-      writeOutput(fillLines(text, this.#lines).slice(this.#separator.length));
+      writeOutput(fillLines(this.#inOrder?.(text) ?? text, this.#lines).slice(this.#separator.length));
       this.#separator = "";
     }
     if (failure) complain(`${failure.name}: ${failure.failure}`);
