@@ -1,7 +1,8 @@
 - id: fsparam
   name: fsparam
-  description: Check mount options in fstab files, systemd units, Kubernetes manifests and the like.
+  description: Check mount options in fstab files, systemd units, manifests, scripts and the like.
   language: node
   entry: fsparam check --skip-unknown
-  types: [text]
+  # Every file: many formats are told by their content, and pre-commit takes an fstab in UTF-16 for binary.
+  types: [file]
   require_serial: true

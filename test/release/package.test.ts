@@ -1,28 +1,22 @@
 // Installs the package as users do, which needs the npm registry.
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "vite";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { measureSizes } from "../../bench/size.js";
+import { snapshot } from "./snapshot.js";
 
 const scratch = mkdtempSync(join(tmpdir(), "fsparam-package-"));
 const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" });
 const tool = (name) => resolve("node_modules/.bin", name);
 let tarball;
 
-/** A repository of the working tree as it stands, so that uncommitted changes are tested too. */
-function snapshot() {
+function gitAddress() {
   const repository = join(scratch, "repository");
-  const files = run(".", "git", "ls-files", "-co", "--exclude-standard").split("\n").filter(existsSync);
-  for (const file of files) cpSync(file, join(repository, file));
-  const git = (...args) =>
-    run(repository, "git", "-c", "user.name=test", "-c", "user.email=test@example.invalid", ...args);
-  git("init");
-  git("add", ".");
-  git("commit", "-m", "snapshot");
+  snapshot(repository);
   return `git+${pathToFileURL(repository)}`;
 }
 
@@ -50,7 +44,7 @@ test("the sizes stay within their budgets", () => {
 
 describe.each([
   ["tarball", () => tarball],
-  ["git", snapshot],
+  ["git", gitAddress],
 ])("installed from %s", (name, source) => {
   const project = join(scratch, name);
 
@@ -71,6 +65,11 @@ describe.each([
     });
     expect(stdout).toMatch(/size=2G\b.*relatime.*nobarrier.*subvol=/s);
     expect(status).toBe(1);
+  });
+
+  test("the schema of the settings is shipped", () => {
+    const title = run(project, process.execPath, "-p", 'require("fsparam/settings.schema.json").title');
+    expect(title).toContain(".fsparam.yaml");
   });
 
   test("the library imports, with its types", () => {
