@@ -27,8 +27,8 @@ beforeAll(() => {
 
 afterAll(() => rmSync(scratch, { recursive: true }));
 
-function runHook(files, args = []) {
-  const config = { repos: [{ repo, rev, hooks: [{ id: "fsparam", args, language_version: "system" }] }] };
+function runHook(files, args = [], id = "fsparam") {
+  const config = { repos: [{ repo, rev, hooks: [{ id, args, language_version: "system" }] }] };
   const { path } = directoryWith({ ...files, ".pre-commit-config.yaml": JSON.stringify(config) });
   git(path("."), "init");
   git(path("."), "add", ".");
@@ -75,6 +75,12 @@ test("it takes the command's flags", () => {
   const { stdout, path } = runHook({ fstab: FAULTY }, ["--fix"]);
   expect(stdout).toContain("files were modified by this hook");
   expect(readFileSync(path("fstab"), "utf8")).toBe(MENDED);
+});
+
+test("it takes on Markdown only when asked", () => {
+  const files = { "README.md": `\`\`\`fstab\n${FAULTY}\`\`\`\n` };
+  expect(runHook(files).status).toBe(0);
+  expect(runHook(files, [], "fsparam-markdown").stdout).toContain("README.md:2:22: error");
 });
 
 test("it also installs as pre-commit does it from 4.6.2 on", { timeout: INSTALLING }, () => {
