@@ -40,12 +40,12 @@ const PARSER_REFUSAL = /Unknown parameter|Bad value for|Unexpected value for|Un(
 
 const UNKNOWN_TO_PROGRAM = /unknown (option|flag)|invalid option/i;
 
-/** Debian's version of the program is older than an option that its table dates. */
-function isTooNew({ type, options }: Answer): boolean {
+/** Debian's version of the program is older than an option that its table dates, or the table is open-ended. */
+function mayExistElsewhere({ type, options }: Answer): boolean {
   const filesystem = findFilesystem(type);
   const declared = [...(filesystem?.options ?? []), ...(filesystem?.helper?.options ?? [])];
   const keys = options.split(",").map((option) => option.split("=")[0]);
-  return declared.some(({ name, needs }) => needs && keys.includes(name));
+  return filesystem?.openEnded !== undefined || declared.some(({ name, needs }) => needs && keys.includes(name));
 }
 
 export const wordsOf = ({ said, dmesg }: Answer): string => [said, ...dmesg].filter(Boolean).join(" | ");
@@ -55,6 +55,6 @@ export function outcomeOf(answer: Answer): Outcome {
   if (answer.mounted || REACHED_SERVER.test(words)) return "a";
   // Only where the package has a mount.fuse.sshfs, which mount(8) prefers to mount.fuse.
   if (answer.type === "sshfs" && /`-o (nofail|setuid=|drop_privileges)/.test(words)) return "d";
-  if (UNKNOWN_TO_PROGRAM.test(words) && isTooNew(answer)) return "d";
+  if (UNKNOWN_TO_PROGRAM.test(words) && mayExistElsewhere(answer)) return "d";
   return !PARSER_REFUSAL.test(words) && CIRCUMSTANCES.some((pattern) => pattern.test(words)) ? "d" : "r";
 }

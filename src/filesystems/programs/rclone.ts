@@ -7,6 +7,8 @@ import { FUSE_PROGRAM } from "./libfuse.js";
 import { group, matching } from "./values.js";
 
 const TAKEN = /^(?:r[ow]|(?:no)?(?:suid|dev|exec)|user|nofail|_netdev)$/;
+/** The helper takes these for itself, and skips a value. */
+const BARE = /^(?:args2env|v{1,4})$/;
 const NUMBER = "(?:\\d+\\.?\\d*|\\.\\d+)";
 
 function checkName(piece: Piece, run: HelperRun): boolean {
@@ -42,7 +44,10 @@ function options(): Option[] {
       ignoreCase: true,
     }),
     text("log_level", "How much is logged.", {
-      values: "DEBUG INFO NOTICE WARNING ERROR CRITICAL ALERT EMERGENCY OFF".split(" "),
+      values: [
+        ..."DEBUG INFO NOTICE WARNING ERROR CRITICAL ALERT EMERGENCY".split(" "),
+        { name: "OFF", fragile: "only recent versions of rclone know it, and the others fail" },
+      ],
       ignoreCase: true,
     }),
     ...all("config cache_dir log_file temp_dir", "A path.", { examples: ["/etc/rclone.conf"] }),
@@ -95,7 +100,7 @@ export const rclone = (): Filesystem => ({
   openEnded: "back-end",
   rewrite: ({ key, value }) => ({
     key: key.toLowerCase().replaceAll("-", "_"),
-    value: value?.replace(/^(["'])(.*)\1$/, "$2") || undefined,
+    value: BARE.test(key) ? undefined : value?.replace(/^(["'])(.*)\1$/, "$2") || undefined,
   }),
   options: options(),
 });
