@@ -1,4 +1,5 @@
 // Entries that more than one table may serve: a list of types, or a type that both a helper and the kernel have.
+import type { Severity } from "../findings/finding.js";
 import type { Lookup, Setup } from "./setup.js";
 import type { OptionFinding, Trace } from "./trace.js";
 
@@ -25,12 +26,12 @@ interface Judged {
   readonly findings: readonly OptionFinding[];
 }
 
-const [ERROR, NO_TABLE, WARNING] = [1 << 20, 1 << 10, 1];
+const [ERROR, NO_TABLE] = [1 << 20, 1 << 10];
 
+/** Among ways that fail, warnings make no difference. */
 function weightOf({ trace, findings }: Judged): number {
-  let weight = trace.job.table ? 0 : NO_TABLE;
-  for (const { severity } of findings) weight += severity === "error" ? ERROR : severity === "warning" ? WARNING : 0;
-  return weight;
+  const count = (of: Severity): number => findings.filter(({ severity }) => severity === of).length;
+  return count("error") * ERROR || (trace.job.table ? 0 : NO_TABLE) + count("warning");
 }
 
 /** An entry is right if any of its ways takes the options, so the way that objects least speaks for it. */

@@ -28,6 +28,8 @@ const CIRCUMSTANCES = [
   /cgroup already mounted|cgroup.*Device or resource busy/,
   // devtmpfs has one superblock, which keeps the limits of earlier mounts.
   /Cannot retroactively limit|for current use/,
+  // The program's version, its own defaults, and the lack of a logger.
+  /unknown unit "d"|unknown command "\w+mount"|'allow_root' options are mutually|Failed to start syslog/,
   // The network.
   /timed out|Connection (refused|reset)|unreachable|No route to host|access denied by server|Failed to resolve|key (id \d+ )?not found/,
   /mount\.nfs4?: (No such (device|process)|Protocol not supported|Required key|DNS resolution failed)|Failed to bind to/,

@@ -64,13 +64,16 @@ export const libfuseOptions = (old: Traits, mask: Traits = NEW_MASK): Option[] =
     examples: ["10"],
   }),
   ...group(
-    `nonempty big_writes large_read hard_remove use_ino readdir_ino direct_io nopath intr intr_signal= max_write=
-    max_readahead= max_background= congestion_threshold= async_read sync_read atomic_o_trunc no_remote_lock
-    no_remote_flock no_remote_posix_lock splice_write no_splice_write splice_move no_splice_move splice_read
-    no_splice_read`,
+    `nonempty big_writes hard_remove use_ino readdir_ino direct_io nopath intr async_read sync_read atomic_o_trunc
+    no_remote_lock no_remote_flock no_remote_posix_lock splice_write no_splice_write splice_move no_splice_move
+    splice_read no_splice_read`,
     "An option of libfuse 2.",
     old,
   ),
+  ...["intr_signal", "max_write", "max_readahead", "max_background", "congestion_threshold"].map((name) =>
+    scanned(name, "decimal", "An option of libfuse 2.", old),
+  ),
+  flag("large_read", "For Linux 2.4.", { fragile: "fails where it reaches the kernel, or libfuse 3", instead: "" }),
 ];
 
 /** What the FUSE programs have in common. */

@@ -5,7 +5,7 @@ import { ntfsDriver } from "../portable/ntfs.js";
 import type { Filesystem } from "../schema/filesystem.js";
 import { choice, flag, type Option, toggle } from "../schema/option.js";
 import { caution, refuse } from "../schema/refusal.js";
-import { requires } from "../schema/rule.js";
+import type { Rule } from "../schema/rule.js";
 import { anyText, group, scanned, whole } from "./values.js";
 
 /** With an empty value it goes on with whatever number it read last. */
@@ -62,7 +62,7 @@ const options = (isLow: boolean): Option[] => [
   ...group("addsecurids staticgrps", "Tunes the mapping of permissions."),
   ...group("debug no_detach", "Stays in the foreground."),
   ...group("allow_other allow_root default_permissions blkdev", "An option of FUSE."),
-  ...group("allow_other= allow_root= default_permissions= blkdev=", "The same.", {
+  ...group("allow_other= allow_root= blkdev=", "The same.", {
     ignored: "is skipped when it has a value",
   }),
   whole("max_read", "decimal", "The largest read, in bytes."),
@@ -72,6 +72,17 @@ const options = (isLow: boolean): Option[] => [
   anyText("blksize", "Copied from a listing.", { ignored: "has no effect", harmless: true }),
   ...unread("nls iocharset utf8", "The kernel's way to choose a character set.", "has no effect; locale= does this"),
 ];
+
+const rootClashes: Rule = {
+  when: [["allow_root"]],
+  severity: "error",
+  aboutAbsence: true,
+  check(mount) {
+    const at = mount.settings.find(({ key, text }) => key === "allow_root" && text === undefined);
+    const reason = "clashes with allow_other, which is on unless no_def_opts is given";
+    return at && !mount.last("no_def_opts") ? { ...refuse(reason, { code: "missing-option" }), at } : undefined;
+  },
+};
 
 const variant = (name: string, about: string): Filesystem => ({
   name,
@@ -89,10 +100,7 @@ const variant = (name: string, about: string): Filesystem => ({
   },
   skipsUnknown: () => true,
   options: options(name === "lowntfs-3g"),
-  rules: [
-    ...MASK_RULES,
-    requires("allow_root", "no_def_opts", "clashes with allow_other, which is on unless no_def_opts is given"),
-  ],
+  rules: [...MASK_RULES, rootClashes],
 });
 
 export const ntfs3g = (): Filesystem => variant("ntfs-3g", "Windows' NTFS, served by a FUSE program.");

@@ -80,7 +80,7 @@ function options(): Option[] {
       "Permissions, in octal.",
       matching(/^\d+$/, "an octal number", "022", "002", "rw"),
     ),
-    ...all("devname volname", "The name that listings show.", {}),
+    ...group("devname= volname=", "The name that listings show."),
     choice("command", ["mount", "cmount", "mount2", "nfsmount"], "Which command mounts."),
   ];
 }
