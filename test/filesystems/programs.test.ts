@@ -35,7 +35,7 @@ expectRows("fuse.mergerfs", [
 ]);
 
 expectRows("rclone", [
-  ["args2env,vfs-cache-mode=writes,vfs_cache_max_size=10G,dir_cache_time=7d,drive_chunk_size=64M,env.HOME=/a", ""],
+  ["args2env,vfs-cache-mode=writes,vfs_cache_max_size=10G,dir_cache_time=72h,drive_chunk_size=64M,env.HOME=/a", ""],
   ["vfs_cache_mod=writes", "warning unknown-option", "vfs_cache_mode=writes"],
   ["vfs_cache_max_size=10GB", "error bad-value"],
   ["--allow-other", "error refused-option", "allow-other"],

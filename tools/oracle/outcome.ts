@@ -21,7 +21,7 @@ const CIRCUMSTANCES = [
   /cannot be larger than allocation group size|no fsname found|unable to find HFS\+ superblock/,
   // The host: paths, devices, users and security modules.
   /(failed|open|opening|resolve).*No such file or directory|\(No such file or directory\)|failed to resolve/,
-  /temporary directory doesn't exist|failed to load use_sse custom key|passphrase from file/,
+  /temporary directory doesn't exist|failed to load use_sse custom key|passphrase from file|Cannot open config file|-wpanic turns|: no such device or address/,
   /Lookup failure|Non-blockdev|could not find journal device|Invalid device \[|bad (user|group) name|SELinux/,
   /failed to parse mount options '(.*,)?[ug]id=[a-z]/,
   // A controller stays in the hierarchy of an earlier mount for a while.

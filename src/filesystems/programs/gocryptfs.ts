@@ -1,13 +1,19 @@
 // gocryptfs 1.8 to 2.6 (cli_args.go). It does not use libfuse.
 import type { Filesystem } from "../schema/filesystem.js";
 import { text } from "../schema/option.js";
-import { conflict, requires } from "../schema/rule.js";
+import { conflict, type Rule, requires } from "../schema/rule.js";
 import { DURATION, switches, takesOnly } from "./go-flags.js";
 import { FUSE_PROGRAM, mountFuse } from "./libfuse.js";
 import { anyText, group, matching } from "./values.js";
 
 const TAKEN = /^(?:r[ow]|(?:no)?(?:suid|dev|exec|user)|users|nofail|_netdev)$/;
 const NO_MOUNT = { refused: "makes gocryptfs do something else, and mount nothing" };
+
+/** An empty value counts as not given. */
+function onePassword(one: string, others: readonly string[]): Rule {
+  const rule = conflict(one, others, "the password can come from only one place");
+  return { ...rule, check: (mount) => (mount.last(...others)?.text ? rule.check(mount) : undefined) };
+}
 
 export const gocryptfs = (): Filesystem => ({
   ...FUSE_PROGRAM,
@@ -31,10 +37,10 @@ export const gocryptfs = (): Filesystem => ({
     ),
     ...switches("noxattr", "Turns extended attributes off.", { needs: "gocryptfs 2.6" }),
     ...group("init passwd fsck info speed version hh", "A command of its own.", NO_MOUNT),
-    text(
+    anyText(
       "force_owner",
       "Who owns every file.",
-      matching(/^\d\w*:\d\w*$/, "UID:GID in numbers", "1000:1000", "1000", "a:b"),
+      matching(/^(?:\d\w*:\d\w*)?$/, "UID:GID in numbers", "1000:1000", "1000", "a:b"),
     ),
     ...group("idle= i=", "Unmounts after this long unused.", {
       ...matching(new RegExp(`^(?!-)${DURATION}$`), "a time with its unit, such as 30m", "30m", "30"),
@@ -51,8 +57,11 @@ export const gocryptfs = (): Filesystem => ({
     ...group("scryptn= longnamemax= notifypid=", "Matters only to other commands.", { examples: ["0"] }),
   ],
   rules: [
-    conflict("passfile", ["extpass", "masterkey"], "the password can come from only one place"),
-    conflict("extpass", ["masterkey", "fido2"], "the password can come from only one place"),
-    requires(["exclude", "e", "exclude-wildcard", "ew", "exclude-from"], "reverse", "works only with reverse"),
+    onePassword("passfile", ["extpass", "masterkey"]),
+    onePassword("extpass", ["masterkey", "fido2"]),
+    requires(["exclude", "e"], "reverse", "works only with reverse"),
+    requires(["exclude-wildcard", "ew", "exclude-from"], "reverse", "has no effect without reverse", {
+      warn: "ignored-option",
+    }),
   ],
 });

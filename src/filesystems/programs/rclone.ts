@@ -81,6 +81,7 @@ function options(): Option[] {
       matching(/^\d+$/, "an octal number", "022", "002", "rw"),
     ),
     ...group("devname= volname=", "The name that listings show."),
+    ...group("devname volname", "Needs a value.", { fragile: "has no value, so it swallows the next flag" }),
     choice("command", ["mount", "cmount", "mount2", "nfsmount"], "Which command mounts."),
   ];
 }
