@@ -38,9 +38,11 @@ export class Reader {
   readonly fd: number;
   readonly window: Window;
   readonly #isSeekable: boolean;
+  readonly #size: number | undefined;
 
   /** A seekable one is read by position, so that threads can share its descriptor. */
-  constructor(fd: number, window: Window, isSeekable: boolean) {
+  constructor(fd: number, window: Window, isSeekable: boolean, size?: number) {
+    this.#size = size;
     this.fd = fd;
     this.window = window;
     this.#isSeekable = isSeekable;
@@ -64,6 +66,9 @@ export class Reader {
   #read(): void {
     const space = this.window.space();
     const position = this.#isSeekable ? this.window.end : null;
-    this.window.fill(whenReady(() => readSync(this.fd, space, 0, space.length, position)));
+    const count = whenReady(() => readSync(this.fd, space, 0, space.length, position));
+    this.window.fill(count);
+    // A short read that ends where the file should spares the call that would confirm it.
+    if (count < space.length && this.window.end === this.#size) this.window.fill(0);
   }
 }

@@ -71,11 +71,12 @@ export class OpenInput {
   readonly format: string | Failure | undefined;
   readonly #input: Input;
 
-  constructor(input: Input, job: Job) {
+  /** `buffer` is for a caller that has one input open at a time: making one takes as long as reading a small file. */
+  constructor(input: Input, job: Job, buffer?: Uint8Array) {
     this.#input = input;
     const fd = input.fd ?? openSync(toSystemPath(input.path), "r");
     // The files of /proc claim to be empty, and are best read straight through.
-    this.reader = new Reader(fd, new Window(), Boolean(input.size));
+    this.reader = new Reader(fd, new Window(0, buffer), Boolean(input.size), input.size || undefined);
     try {
       this.head = this.reader.result(readHead(this.reader.window));
     } catch (error) {

@@ -16,6 +16,7 @@ import type { Checkers } from "./checkers.js";
 import { OpenInput } from "./inputs.js";
 import { Results } from "./results.js";
 
+const FILE_BUFFER_SIZE = 32_768;
 const RANGE_BUFFER_SIZE = 524_288;
 /** Most files of these formats are about something else, and count only if they hold a mount. */
 const SELDOM_MOUNTS = new Set(["yaml", "cmdline"]);
@@ -38,6 +39,7 @@ export class Runner {
   readonly #checkers: Checkers;
   readonly #palette: Palette;
   readonly #renderer: Renderer;
+  readonly #fileBuffer = new Uint8Array(FILE_BUFFER_SIZE);
   #rangeBuffer: Uint8Array | undefined;
 
   constructor(job: Job, checkers: Checkers, palette: Palette) {
@@ -77,14 +79,14 @@ export class Runner {
   async #checkInput(input: Input, results: Results): Promise<void> {
     let open: OpenInput | undefined;
     try {
-      open = new OpenInput(input, this.#job);
+      open = new OpenInput(input, this.#job, this.#fileBuffer);
       const { format } = open;
       if (typeof format !== "string") return format && results.fail(format);
       const subject = { checker: await this.#checkers.at(input.name).for(format), name: input.name, format };
       if (this.#job.mode === "fix" && (await this.#fixInput(input, open, subject, results))) {
         open.close();
         open = undefined;
-        open = new OpenInput(input, this.#job);
+        open = new OpenInput(input, this.#job, this.#fileBuffer);
       }
       results.startInput();
       const isOurs = this.#checkChunks(subject, open.chunks(format), results);

@@ -9,7 +9,7 @@ import type { Runner } from "./runner.js";
 /** Each thread has a heap of its own, and more than this many would break the bound on memory. */
 const MOST_DEFAULT_JOBS = 2;
 /** The pace of the first moments says little, while the code is still cold. */
-const WARM_AFTER_MS = 250;
+const WARM_AFTER_MS = 600;
 /** Well above what it takes to start a thread and warm it up. */
 const WORTH_SHARING_MS = 2000;
 const TASKS_PER_WORKER = 3;
