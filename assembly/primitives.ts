@@ -101,7 +101,7 @@ export function findOddByte(from: Int): Int {
   }
 }
 
-/* inline */ export function findBefore(from: Int, end: Int, byte: Int): Int {
+export function findBefore(from: Int, end: Int, byte: Int): Int {
   for (let at = from; at < end; at += 16) {
     const found = Bytes.equal(v128.load(at), byte);
     if (found !== 0) return min(at + ctz(found), end);
@@ -109,7 +109,7 @@ export function findOddByte(from: Int): Int {
   return end;
 }
 
-/* inline */ export function findSlot(owner: Int, key: Int, length: Int): Int {
+export function findSlot(owner: Int, key: Int, length: Int): Int {
   return <i32>Lookup.find(owner, key, min<usize>(length, layout.KEY_SIZE));
 }
 
@@ -118,7 +118,7 @@ export function isInClass(slot: Int, value: Int, end: Int): boolean {
   return end - value <= 16 ? isShortValue(valueClass, value, end - value) !== 0 : isLongWord(valueClass, value, end);
 }
 
-/* inline */ export function isSame(a: Int, b: Int, length: Int): boolean {
+export function isSame(a: Int, b: Int, length: Int): boolean {
   let offset = 0;
   let agreed = ctz(~i8x16.bitmask(i8x16.eq(v128.load(a), v128.load(b))));
   while (agreed === 16 && offset + 16 < length) {
@@ -128,7 +128,7 @@ export function isInClass(slot: Int, value: Int, end: Int): boolean {
   return offset + agreed >= length;
 }
 
-/* inline */ export function copy(to: Int, from: Int, length: Int): void {
+export function copy(to: Int, from: Int, length: Int): void {
   for (let offset = 0; offset < length; offset += 16) v128.store(to + offset, v128.load(from + offset));
 }
 
@@ -148,7 +148,7 @@ export function hashOf(start: Int, length: Int): Int {
   return maskOf(within(a, lowest, count), within(b, lowest, count), within(c, lowest, count));
 }
 
-/* inline */ export function hexCaseOf(start: Int, length: Int, dashes: Int): Int {
+export function hexCaseOf(start: Int, length: Int, dashes: Int): Int {
   const a = v128.load(start);
   const b = v128.load(start, 16);
   const c = v128.load(start, 32);

@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
-import { WASM_HEX } from "../src/engine/binary.js";
+import { PARSER_HEX, SCAN_HEX } from "../src/engine/binary.js";
 import { printTable } from "./measure.js";
 
 /** A minified browser bundle that keeps the named exports of the built package. */
@@ -19,7 +19,11 @@ export function bundleOf(names: readonly string[]): string {
 export function measureSizes(): { wasm: number; parser: number; checker: number } {
   const parser = ["createParser", "defineSpecs", "spec", "createLog", "matchStrdup"];
   const zipped = (names: readonly string[]): number => gzipSync(bundleOf(names)).length;
-  return { wasm: WASM_HEX.length / 2, parser: zipped(parser), checker: zipped([...parser, "createChecker"]) };
+  return {
+    wasm: (PARSER_HEX.length + SCAN_HEX.length) / 2,
+    parser: zipped(parser),
+    checker: zipped([...parser, "createChecker"]),
+  };
 }
 
 export function benchSize(): void {
@@ -27,7 +31,7 @@ export function benchSize(): void {
   const kilobytes = (bytes: number): string => (bytes / 1000).toFixed(1);
   printTable("Size", [
     ["What", "KB"],
-    ["WASM binary", kilobytes(wasm)],
+    ["The two WASM binaries", kilobytes(wasm)],
     ["The parser, bundled and gzipped", kilobytes(parser)],
     ["With the checker and all tables", kilobytes(checker)],
   ]);

@@ -26,20 +26,25 @@ const forAssemblyScript = (source: string): string =>
     .replace(/(?<=[{,]\s+)type Int\b/g, "Int")
     .replaceAll("/* inline */", "@inline");
 
-if (!existsSync(OUTPUT) || !readFileSync(OUTPUT, "utf8").startsWith(header)) {
+async function compile(entry: string): Promise<string> {
   const { default: asc } = await import("assemblyscript/asc");
-  const { error } = await asc.main(["--config", "asconfig.json", "--outFile", "engine.wasm"], {
+  let hex = "";
+  const { error } = await asc.main([entry, "--config", "asconfig.json", "--outFile", "engine.wasm"], {
     stderr: process.stderr,
     readFile(name, base) {
       const path = join(base, name);
       return existsSync(path) ? forAssemblyScript(readFileSync(path, "utf8")) : null;
     },
     writeFile(_name, contents) {
-      writeFileSync(
-        OUTPUT,
-        `${header}export const WASM_HEX: string =\n  "${Buffer.from(contents).toString("hex")}";\n`,
-      );
+      hex = Buffer.from(contents).toString("hex");
     },
   });
   if (error) throw error;
+  return hex;
+}
+
+if (!existsSync(OUTPUT) || !readFileSync(OUTPUT, "utf8").startsWith(header)) {
+  const parser = `export const PARSER_HEX: string =\n  "${await compile("assembly/parser-loops.ts")}";\n`;
+  const scan = `export const SCAN_HEX: string =\n  "${await compile("assembly/scan-loops.ts")}";\n`;
+  writeFileSync(OUTPUT, header + parser + scan);
 }

@@ -1,4 +1,4 @@
-import { createEngine } from "../engine/create.js";
+import { createScanEngine } from "../engine/create.js";
 import type { EngineName } from "../engine/engine.js";
 import { encodeUtf8, type Input, writeUtf8 } from "../engine/heap.js";
 import { CHUNK_SIZE } from "../engine/scan-layout.js";
@@ -74,10 +74,10 @@ function countLineEnds(text: string): number {
 export function createChecker(options: CheckerOptions = {}): Checker {
   const { machine } = options;
   const setup = new Setup({ ...options, ...machine?.targetOf(options) }, machine?.facts);
-  let scan = options.engine === undefined ? undefined : new Scan(setup, createEngine(options.engine));
+  let scan = options.engine === undefined ? undefined : new Scan(setup, createScanEngine(options.engine));
   let bytesWithoutEngine = 0;
   const started = (): Scan => {
-    scan ??= new Scan(setup, createEngine());
+    scan ??= new Scan(setup, createScanEngine());
     return scan;
   };
   const formats = new Map([...builtInFormats, ...(options.formats ?? [])].map((format) => [format.name, format]));
@@ -88,7 +88,9 @@ export function createChecker(options: CheckerOptions = {}): Checker {
     const found = formats.get(wanted);
     if (found) return found;
     const known = [...formats.keys()].join(", ");
-    throw new RangeError(`no format "${wanted}" among ${known}; for YAML, pass the formats of "fsparam/yaml"`);
+    throw new RangeError(
+      `no format "${wanted}" among ${known}; the others come from "fsparam/yaml", "fsparam/shell", "fsparam/nix" and "fsparam/markdown"`,
+    );
   }
 
   const scanned = new Map(LINE_FORMATS.map((each) => [each.format, each]));

@@ -1,9 +1,16 @@
-import type { Engine, EngineName } from "./engine.js";
+import { PARSER_HEX, SCAN_HEX } from "./binary.js";
+import type { Engine, EngineName, ScanEngine } from "./engine.js";
 import { createTypeScriptEngine } from "./ts/index.js";
+import { createTypeScriptScanEngine } from "./ts/scan.js";
 import { createWasmEngine } from "./wasm.js";
 
 /** Each engine has memory of its own. "wasm" gives way to "ts" where WebAssembly or its SIMD is missing or forbidden. */
-export function createEngine(name: EngineName = "wasm"): Engine {
+function choose<Loops>(name: EngineName, hex: string, createTwin: () => Engine<Loops>): Engine<Loops> {
   if (name !== "wasm" && name !== "ts") throw new RangeError(`the engine must be "wasm" or "ts", not "${name}"`);
-  return (name === "wasm" && createWasmEngine()) || createTypeScriptEngine();
+  return (name === "wasm" && createWasmEngine<Loops>(hex)) || createTwin();
 }
+
+export const createEngine = (name: EngineName = "wasm"): Engine => choose(name, PARSER_HEX, createTypeScriptEngine);
+
+export const createScanEngine = (name: EngineName = "wasm"): ScanEngine =>
+  choose(name, SCAN_HEX, createTypeScriptScanEngine);

@@ -16,6 +16,10 @@ export interface Loops {
   matchWildcards(start: number, end: number, pattern: number, out: number): number;
   /** Returns the number of spans written. */
   splitOptions(start: number, out: number): number;
+}
+
+/** The scan has a module and a memory of its own, so that neither the parser nor the checker carries the other's. */
+export interface ScanLoops {
   /**
    * Scans CHUNK..end, which ends in a newline. Returns how many entries lack a verdict. If none does, the counts and
    * records are written; otherwise the host gives the verdicts and calls `finishScan`.
@@ -30,8 +34,10 @@ export interface Loops {
   slotCell(owner: number, slot: number): number;
 }
 
-export interface Engine {
+export interface Engine<Own = Loops> {
   readonly name: EngineName;
   readonly heap: Heap;
-  readonly loops: Loops;
+  readonly loops: Own;
 }
+
+export type ScanEngine = Engine<ScanLoops>;

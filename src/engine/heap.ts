@@ -1,4 +1,4 @@
-import { PADDING } from "./layout.js";
+import { PADDING, WORKSPACE } from "./layout.js";
 
 /** Text, or its UTF-8 bytes. */
 export type Input = string | Uint8Array;
@@ -74,6 +74,16 @@ export class Heap {
   readString(start: number, end: number): string {
     return decodeUtf8(this.bytes.subarray(start, end));
   }
+}
+
+/** For the TypeScript engine. */
+export function createPlainHeap(): Heap {
+  const heap: Heap = new Heap(new ArrayBuffer(2 * WORKSPACE), (size) => {
+    const grown = new Uint8Array(size);
+    grown.set(heap.bytes);
+    return grown.buffer;
+  });
+  return heap;
 }
 
 export const alignUp = (address: number, to: number): number => (address + to - 1) & -to;

@@ -1,5 +1,5 @@
 // Writes what the host has said of single words into the engine's memory.
-import type { Engine } from "./engine.js";
+import type { ScanEngine } from "./engine.js";
 import type { Heap } from "./heap.js";
 import * as layout from "./scan-layout.js";
 
@@ -55,12 +55,12 @@ function writeClass({ bytes, words }: Heap, at: number, valueClass: ValueClass):
 }
 
 export class SlotStore {
-  readonly #engine: Engine;
+  readonly #engine: ScanEngine;
   /** The first slot is the one that a miss gives. */
   #slotCount = 1;
   #tableCount = 0;
 
-  constructor(engine: Engine) {
+  constructor(engine: ScanEngine) {
     this.#engine = engine;
     engine.heap.bytes[layout.SLOTS + layout.SLOT_IS_PARTIAL] = 1;
   }

@@ -1,6 +1,6 @@
 // Runs the engine over the lines of a file, a chunk at a time.
 import { NEWLINE } from "../engine/ascii.js";
-import type { Engine } from "../engine/engine.js";
+import type { ScanEngine } from "../engine/engine.js";
 import * as layout from "../engine/scan-layout.js";
 import type { Setup } from "../mount/setup.js";
 import { Batch } from "./batch.js";
@@ -12,7 +12,11 @@ import { Tutor } from "./tutor.js";
 import { VerdictStore } from "./verdict-store.js";
 
 // V8 folds a module's own constants into the code, but loads imported ones each time.
-const { BATCH_SIZE, CHUNK, CHUNK_SIZE, LINES, RECORDS } = layout;
+const BATCH_SIZE = layout.BATCH_SIZE;
+const CHUNK = layout.CHUNK;
+const CHUNK_SIZE = layout.CHUNK_SIZE;
+const LINES = layout.LINES;
+const RECORDS = layout.RECORDS;
 const [LINE_COUNT, ENTRY_COUNT, ERROR_COUNT] = [layout.LINE_COUNT / 4, layout.ENTRY_COUNT / 4, layout.ERROR_COUNT / 4];
 const [WARNING_COUNT, UNCHECKED_COUNT] = [layout.WARNING_COUNT / 4, layout.UNCHECKED_COUNT / 4];
 const [RECORDS_END, LINES_END] = [layout.RECORDS_END / 4, layout.LINES_END / 4];
@@ -31,13 +35,13 @@ function chunkEnd(bytes: Uint8Array, from: number): number {
 }
 
 export class Scan {
-  readonly engine: Engine;
+  readonly engine: ScanEngine;
   readonly #setup: Setup;
   readonly #tutor: Tutor;
   readonly #store: VerdictStore;
   #batch: Batch;
 
-  constructor(setup: Setup, engine: Engine) {
+  constructor(setup: Setup, engine: ScanEngine) {
     const { heap } = engine;
     heap.reserve(layout.SCAN_MEMORY);
     heap.words[layout.LINE_ENDS / 4 - 1] = CHUNK - 1;

@@ -1,6 +1,6 @@
 // Teaches the engine the types, heads and options of the entries that it could not clear. A run pays for no others.
 
-import type { Engine } from "../engine/engine.js";
+import type { ScanEngine } from "../engine/engine.js";
 import * as layout from "../engine/scan-layout.js";
 import { fitsSlot, SlotStore } from "../engine/slots.js";
 import type { Setup } from "../mount/setup.js";
@@ -12,14 +12,14 @@ import { TypeTable } from "./type-table.js";
 
 export class Tutor {
   readonly #setup: Setup;
-  readonly #engine: Engine;
+  readonly #engine: ScanEngine;
   readonly #store: SlotStore;
   readonly #tables = new Map<number, TypeTable>();
   /** The types and words that have a slot, each after its owner. */
   readonly #taught = new Set<string>();
   #round = 0;
 
-  constructor(setup: Setup, engine: Engine) {
+  constructor(setup: Setup, engine: ScanEngine) {
     this.#setup = setup;
     this.#engine = engine;
     this.#store = new SlotStore(engine);

@@ -1,5 +1,5 @@
 // Gives the engine the host's verdict on each entry that lacks one.
-import type { Engine } from "../engine/engine.js";
+import type { ScanEngine } from "../engine/engine.js";
 import * as layout from "../engine/scan-layout.js";
 import { isUnchecked } from "../findings/unchecked.js";
 import type { Setup } from "../mount/setup.js";
@@ -18,11 +18,11 @@ export class VerdictStore {
   /** Set on meeting a line that bears on those after it. */
   hasMetHeader = false;
   readonly #setup: Setup;
-  readonly #engine: Engine;
+  readonly #engine: ScanEngine;
   readonly #tutor: Tutor;
   #diagnosticCount = 0;
 
-  constructor(setup: Setup, engine: Engine, tutor: Tutor) {
+  constructor(setup: Setup, engine: ScanEngine, tutor: Tutor) {
     this.#setup = setup;
     this.#engine = engine;
     this.#tutor = tutor;

@@ -9,7 +9,7 @@ import * as words from "./words.js";
 const LONGEST_LABEL = 11;
 const LONGEST_SOURCE = 128;
 
-/* inline */ function idShape(naming: Int, start: Int, end: Int): Int {
+function idShape(naming: Int, start: Int, end: Int): Int {
   const length = end - start;
   let form = 0;
   let dashes = words.UUID_DASHES;

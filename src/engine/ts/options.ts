@@ -5,17 +5,15 @@ import * as layout from "../scan-layout.js";
 import { findByteOrGap, findSlot, isInClass } from "./primitives.js";
 
 const { COMMA, EQUALS } = ascii;
-const {
-  ALWAYS,
-  ENTRY_OPTIONS,
-  ENTRY_TRAITS,
-  ENTRY_SHARED,
-  FIELD_END,
-  SLOT_GROUPS,
-  SLOT_IS_PARTIAL,
-  SLOT_TRAITS,
-  SLOTS,
-} = layout;
+const ALWAYS = layout.ALWAYS;
+const ENTRY_OPTIONS = layout.ENTRY_OPTIONS;
+const ENTRY_TRAITS = layout.ENTRY_TRAITS;
+const ENTRY_SHARED = layout.ENTRY_SHARED;
+const FIELD_END = layout.FIELD_END;
+const SLOT_GROUPS = layout.SLOT_GROUPS;
+const SLOT_IS_PARTIAL = layout.SLOT_IS_PARTIAL;
+const SLOT_TRAITS = layout.SLOT_TRAITS;
+const SLOTS = layout.SLOTS;
 
 /** What assembly/options.ts does, for one entry. Returns whether it has cleared every option. */
 export function clearOptions(view: DataView, entry: number, table: number): boolean {

@@ -2,7 +2,8 @@ import * as ascii from "../ascii.js";
 import * as layout from "../scan-layout.js";
 
 const { SLASH } = ascii;
-const { PATH_STAMP_BITS, PATH_STAMPS } = layout;
+const PATH_STAMP_BITS = layout.PATH_STAMP_BITS;
+const PATH_STAMPS = layout.PATH_STAMPS;
 
 /** The filter of assembly/paths.ts, with a running hash. The two may differ in their false alarms, never in a miss. */
 export class PathFilter {

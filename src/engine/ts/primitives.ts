@@ -5,9 +5,27 @@ import * as layout from "../scan-layout.js";
 
 // V8 folds a module's own constants into the code, but loads imported ones each time.
 const { AT, BACKSLASH, QUOTE, SMALL_A, SPACE, TAB, ZERO } = ascii;
-const { CLASS_HIGHEST, CLASS_IS_WORD, CLASS_LOWEST, CLASS_LOWEST_FIRST, CLASS_MAX, CLASS_MIN, CLASS_SIZE } = layout;
-const { CLASS_SUFFIXES, KEY_SIZE, MAX_DIGITS, SLOT_CLASSES, SLOT_HASH_BITS, SLOT_INDEX, SLOT_NEXT } = layout;
-const { HEX_CAPITAL, HEX_DIGITS, HEX_SMALL, NOT_HEX, SLOT_OWNER, SLOT_SIZE, SLOTS } = layout;
+const CLASS_HIGHEST = layout.CLASS_HIGHEST;
+const CLASS_IS_WORD = layout.CLASS_IS_WORD;
+const CLASS_LOWEST = layout.CLASS_LOWEST;
+const CLASS_LOWEST_FIRST = layout.CLASS_LOWEST_FIRST;
+const CLASS_MAX = layout.CLASS_MAX;
+const CLASS_MIN = layout.CLASS_MIN;
+const CLASS_SIZE = layout.CLASS_SIZE;
+const CLASS_SUFFIXES = layout.CLASS_SUFFIXES;
+const KEY_SIZE = layout.KEY_SIZE;
+const MAX_DIGITS = layout.MAX_DIGITS;
+const SLOT_CLASSES = layout.SLOT_CLASSES;
+const SLOT_HASH_BITS = layout.SLOT_HASH_BITS;
+const SLOT_INDEX = layout.SLOT_INDEX;
+const SLOT_NEXT = layout.SLOT_NEXT;
+const HEX_CAPITAL = layout.HEX_CAPITAL;
+const HEX_DIGITS = layout.HEX_DIGITS;
+const HEX_SMALL = layout.HEX_SMALL;
+const NOT_HEX = layout.NOT_HEX;
+const SLOT_OWNER = layout.SLOT_OWNER;
+const SLOT_SIZE = layout.SLOT_SIZE;
+const SLOTS = layout.SLOTS;
 
 /** A 32-bit integer. */
 export type Int = number;

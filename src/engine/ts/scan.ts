@@ -1,18 +1,34 @@
 import * as ascii from "../ascii.js";
-import type { Heap } from "../heap.js";
+import type { ScanEngine } from "../engine.js";
+import { createPlainHeap, type Heap } from "../heap.js";
 import { cutRows } from "../passes/cut.js";
 import { cutFstab } from "../passes/cut-fstab.js";
 import { headOf } from "../passes/head.js";
 import { findClashes } from "../passes/order.js";
-import { settle } from "../passes/records.js";
+import { finishScan, settle } from "../passes/records.js";
+import { addVerdict, recall } from "../passes/verdicts.js";
 import * as layout from "../scan-layout.js";
 import { clearOptions } from "./options.js";
 import { PathFilter } from "./paths.js";
-import { findByte, findSlot, useHeap } from "./primitives.js";
+import { findByte, findSlot, slotCell, useHeap } from "./primitives.js";
 
 const { NEWLINE, SLASH } = ascii;
-const { CHUNK, ENTRIES, ENTRY_CLASH, ENTRY_HEAD, ENTRY_LINE, ENTRY_OPTIONS, ENTRY_SIZE, ENTRY_TABLE } = layout;
-const { ENTRY_TARGET, ENTRY_TYPE, ENTRY_UNCLEARED, FIELD_END, HEAD_CLEAN, LINE_ENDS, PENDING, SLOT_VALUE } = layout;
+const CHUNK = layout.CHUNK;
+const ENTRIES = layout.ENTRIES;
+const ENTRY_CLASH = layout.ENTRY_CLASH;
+const ENTRY_HEAD = layout.ENTRY_HEAD;
+const ENTRY_LINE = layout.ENTRY_LINE;
+const ENTRY_OPTIONS = layout.ENTRY_OPTIONS;
+const ENTRY_SIZE = layout.ENTRY_SIZE;
+const ENTRY_TABLE = layout.ENTRY_TABLE;
+const ENTRY_TARGET = layout.ENTRY_TARGET;
+const ENTRY_TYPE = layout.ENTRY_TYPE;
+const ENTRY_UNCLEARED = layout.ENTRY_UNCLEARED;
+const FIELD_END = layout.FIELD_END;
+const HEAD_CLEAN = layout.HEAD_CLEAN;
+const LINE_ENDS = layout.LINE_ENDS;
+const PENDING = layout.PENDING;
+const SLOT_VALUE = layout.SLOT_VALUE;
 
 /** Lists the newlines of the chunk. Returns the end of the list. */
 function findLineEnds(view: DataView, end: number): number {
@@ -54,7 +70,7 @@ function clearEntry(view: DataView, format: number, entry: number, hasHeads: boo
 }
 
 /** What the passes of assembly/scan.ts do. */
-export class Scanner {
+class Scanner {
   readonly #paths = new PathFilter();
 
   scan(heap: Heap, format: number, end: number, checksOrder: boolean): number {
@@ -85,4 +101,26 @@ export class Scanner {
     }
     return paths.mayClash;
   }
+}
+
+export function createTypeScriptScanEngine(): ScanEngine {
+  const heap = createPlainHeap();
+  const scanner = new Scanner();
+  const inHeap =
+    <Arguments extends number[], Result>(loop: (...args: Arguments) => Result) =>
+    (...args: Arguments): Result => {
+      useHeap(heap);
+      return loop(...args);
+    };
+  return {
+    name: "ts",
+    heap,
+    loops: {
+      scan: (format, end, checksOrder) => scanner.scan(heap, format, end, checksOrder !== 0),
+      recall: inHeap(recall),
+      addVerdict: inHeap(addVerdict),
+      finishScan: inHeap(finishScan),
+      slotCell: inHeap(slotCell),
+    },
+  };
 }
