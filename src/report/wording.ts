@@ -1,4 +1,5 @@
 import type { Description } from "../findings/finding.js";
+import { FILLER } from "../formats/text/templates.js";
 import type { Diagnostic } from "./diagnostic.js";
 
 const LONGEST_QUOTE = 60;
@@ -15,13 +16,14 @@ function adviceText(suggestion: string, tone: (typeof TONES)[number]): string {
 
 export interface Wording {
   readonly message: string;
-  /** Withheld when it would repeat a secret. */
+  /** Withheld when it would repeat a secret, or a value that a template fills in. */
   readonly suggestion: string | undefined;
 }
 
-/** "subject: reason; advice". `subject` must be masked already, and `isWithheld` says that the suggestion repeats a secret. */
-export function wordFinding(subject: string | undefined, description: Description, isWithheld: boolean): Wording {
+/** "subject: reason; advice". `subject` must be masked already, and `repeatsSecret` speaks of the suggestion. */
+export function wordFinding(subject: string | undefined, description: Description, repeatsSecret: boolean): Wording {
   const { reason, suggestion: proposed, certain, isGuess } = description;
+  const isWithheld = repeatsSecret || proposed?.includes(FILLER) === true;
   const suggestion = isWithheld ? undefined : proposed;
   if (subject === undefined) return { message: reason, suggestion };
 
