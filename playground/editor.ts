@@ -11,7 +11,9 @@ import {
   ViewPlugin,
   type ViewUpdate,
 } from "@codemirror/view";
+import { labelOf, quickFixFor } from "../src/editor/quick-fix.js";
 import type { Diagnostic, Fix } from "../src/index.js";
+import { type Assisted, assistance } from "./assistance.js";
 
 const theme = EditorView.theme({
   "&": { maxHeight: "60vh", fontSize: "14px" },
@@ -32,6 +34,8 @@ const theme = EditorView.theme({
   ".cm-lintRange-info": { "--tone": "var(--quiet)" },
   ".cm-tooltip, .cm-panels": { background: "var(--card)", color: "var(--text)", borderColor: "var(--line)" },
   ".cm-tooltip": { maxWidth: "min(480px, 90vw)" },
+  ".cm-help": { padding: "6px 10px", fontSize: "13px" },
+  ".cm-help p": { margin: "2px 0" },
 });
 
 const commentLines = new MatchDecorator({ regexp: /^\s*#.*/g, decoration: Decoration.mark({ class: "cm-comment" }) });
@@ -45,34 +49,16 @@ const comments = ViewPlugin.define(
   { decorations: (plugin) => plugin.decorations },
 );
 
-/** The edit that a click makes. A person can judge a suggestion, so it need not be certain. */
-export function editFor({
-  fix,
-  suggestion,
-  column,
-  endColumn,
-  layer,
-  excerpt,
-  excerptColumn,
-}: Diagnostic): Fix | undefined {
-  if (fix || suggestion === undefined) return fix;
-  if (suggestion !== "" || layer === "file") return { column, endColumn, text: suggestion };
-  if (excerpt[column - excerptColumn - 1] === ",") return { column: column - 1, endColumn, text: "" };
-  return excerpt[endColumn - excerptColumn] === "," ? { column, endColumn: endColumn + 1, text: "" } : undefined;
-}
-
-export const labelOf = ({ text }: Fix): string =>
-  text === "" ? "Remove" : text.trim() === "" ? "Use a space" : `Use ${text}`;
-
 export interface EditorEvents {
   onChange(): void;
   onSelect(): void;
+  assisted: Assisted;
 }
 
 export class Editor {
   readonly #view: EditorView;
 
-  constructor(parent: HTMLElement, text: string, { onChange, onSelect }: EditorEvents) {
+  constructor(parent: HTMLElement, text: string, { onChange, onSelect, assisted }: EditorEvents) {
     this.#view = new EditorView({
       parent,
       doc: text,
@@ -83,6 +69,7 @@ export class Editor {
         placeholder("Paste or drop your file here"),
         keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
         comments,
+        assistance(assisted),
         EditorView.lineWrapping,
         theme,
         EditorView.contentAttributes.of({ "aria-label": "File to check" }),
@@ -129,13 +116,13 @@ export class Editor {
   underline(diagnostics: readonly Diagnostic[]): void {
     const marks = diagnostics.map((diagnostic) => {
       const { line, column, endColumn, severity, message, code } = diagnostic;
-      const edit = editFor(diagnostic);
+      const edit = quickFixFor(diagnostic);
       return {
         ...this.#range(line, column, endColumn),
         severity: severity === "note" ? ("info" as const) : severity,
         message,
         source: code,
-        actions: edit && [{ name: labelOf(edit), apply: () => this.apply(line, edit) }],
+        actions: edit && [{ name: labelOf(diagnostic), apply: () => this.apply(line, edit) }],
       };
     });
     this.#view.dispatch(setDiagnostics(this.#view.state, marks));

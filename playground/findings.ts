@@ -1,6 +1,7 @@
+import { labelOf, quickFixFor } from "../src/editor/quick-fix.js";
 import type { Diagnostic, Layer, Report, Target } from "../src/index.js";
 import { byId, element, plural, quiet, refill } from "./dom.js";
-import { type Editor, editFor, labelOf } from "./editor.js";
+import type { Editor } from "./editor.js";
 
 const MOST_LISTED = 200;
 
@@ -37,7 +38,7 @@ function verdictOf(
 
 function itemFor(diagnostic: Diagnostic, editor: Editor): HTMLElement {
   const { line, column, endColumn, severity, message, code, layer } = diagnostic;
-  const edit = editFor(diagnostic);
+  const edit = quickFixFor(diagnostic);
   const where = element(
     "span",
     { className: "quiet" },
@@ -49,7 +50,7 @@ function itemFor(diagnostic: Diagnostic, editor: Editor): HTMLElement {
     "li",
     { className: severity },
     element("button", { className: "plain", onclick: () => editor.select(line, column, endColumn) }, message, where),
-    edit && element("button", { onclick: applyEdit }, labelOf(edit)),
+    edit && element("button", { onclick: applyEdit }, labelOf(diagnostic)),
   );
 }
 

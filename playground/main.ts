@@ -1,5 +1,6 @@
 import { decodeSource } from "../src/formats/text/decode.js";
 import { applyFixes } from "../src/index.js";
+import { Setup } from "../src/mount/setup.js";
 import { nameOf } from "../src/targets/distribution.js";
 import { DISTRIBUTIONS } from "../src/targets/distributions/index.js";
 import { DEFAULT_KERNEL, MAIN_KERNELS } from "../src/targets/release.js";
@@ -28,6 +29,7 @@ let current: Review | undefined;
 const editor = new Editor(byId("editor", HTMLElement), example, {
   onChange: () => void refresh(),
   onSelect: () => inspect(current?.entries ?? [], editor.cursor, kernel),
+  assisted: (text) => current?.draft && { setup: new Setup({ kernel }), draft: { ...current.draft, text } },
 });
 
 async function refresh(): Promise<void> {

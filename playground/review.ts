@@ -1,10 +1,10 @@
 // Everything that the page knows about the text in the editor.
+import { type Draft, entriesOf } from "../src/editor/draft.js";
 import { headOf } from "../src/formats/detect/head.js";
 import { detectFormat } from "../src/formats/detect/index.js";
 import type { Format, MountEntry } from "../src/formats/format.js";
 import { builtInFormats } from "../src/formats/index.js";
 import { loadFormats, ON_DEMAND_FORMAT_NAMES } from "../src/formats/on-demand.js";
-import { decodeSource } from "../src/formats/text/decode.js";
 import { type Checker, createChecker, type Diagnostic, type Report } from "../src/index.js";
 
 export const FORMAT_NAMES = [...builtInFormats.map(({ name }) => name), ...ON_DEMAND_FORMAT_NAMES];
@@ -12,6 +12,7 @@ export const FORMAT_NAMES = [...builtInFormats.map(({ name }) => name), ...ON_DE
 export interface Review {
   readonly text: string;
   readonly format: string;
+  readonly draft: Draft | undefined;
   readonly entries: readonly MountEntry[];
   reportFor(kernel: string): Report;
 }
@@ -37,10 +38,10 @@ export async function review(text: string, fileName: string, chosenFormat: strin
     loadedFormats = [...loadedFormats, ...missing];
     checkers.clear();
   }
-  const entries: MountEntry[] = [];
   const reader = [...builtInFormats, ...loadedFormats].find(({ name }) => name === format);
-  reader?.read(decodeSource(text), { entry: (entry) => entries.push(entry), report() {} });
-  return { text, format, entries, reportFor: (kernel) => checkerFor(kernel).check(text, { format }) };
+  const draft = reader && { text, format: reader };
+  const entries = draft ? entriesOf(draft) : [];
+  return { text, format, draft, entries, reportFor: (kernel) => checkerFor(kernel).check(text, { format }) };
 }
 
 /** What a file's bytes show and its text in the editor no longer does: a byte-order mark, UTF-16, bare returns. */

@@ -62,8 +62,12 @@ function ownCandidates(spec: OptionSpec): Candidate[] {
   return [{ text: `${name}=`, kind, about: opt.about, takes: describeValues(spec) }, ...opposite];
 }
 
-function genericCandidates(): Candidate[] {
+/** What still means something where no mount is made, as in a line for swapon. */
+const AROUND_MOUNT = /^(?:defaults|(?:no)?auto|nofail|_netdev|comment|x-systemd\..*)$/;
+
+function genericCandidates(isMounted: boolean): Candidate[] {
   return [...GENERIC_WORDS].flatMap(([key, word]) => {
+    if (!isMounted && !AROUND_MOUNT.test(key)) return [];
     const { declared, set } = word;
     const shared = {
       kind: "generic option",
@@ -78,7 +82,8 @@ function genericCandidates(): Candidate[] {
 }
 
 export function optionCandidates(setup: Setup, context: Context): Candidate[] {
-  const all = distinct([...specsOf(setup, context).flatMap(ownCandidates), ...genericCandidates()]);
+  const isMounted = !setup.filesystem(context.type ?? "")?.readBy;
+  const all = distinct([...specsOf(setup, context).flatMap(ownCandidates), ...genericCandidates(isMounted)]);
   return all.flatMap((candidate) => vetted(setup, context, candidate.text, candidate));
 }
 

@@ -53,7 +53,7 @@ export function completeAt(setup: Setup, draft: Draft, position: number): Comple
   const at = position - around.offset;
   const lineEnd = endOfLine(text, at);
   const closers = closersOf(text.slice(startOfLine(text, at), lineEnd));
-  // A mount command is one only once it has a source and a mount point.
+  // Those may be closed on a later line. And a mount command or a map's line is one only with its last words.
   for (const ending of new Set([closers, "", `${closers} source /target`])) {
     const probed = text.slice(0, at) + PROBE + text.slice(at, lineEnd) + ending + text.slice(lineEnd);
     for (const entry of entriesOf({ ...around.part, text: probed })) {

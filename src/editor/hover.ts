@@ -16,6 +16,9 @@ export interface Help {
   readonly facts: readonly (readonly [term: string, text: string])[];
 }
 
+/** What a program takes does not depend on the kernel. */
+type Known = OptionExplanation & { readonly ofProgram?: boolean | undefined };
+
 /** A comma between quotes ends no option. */
 const OPTION = /(?:"[^"]*"|[^,])+/g;
 const TYPE = /[^,]+/g;
@@ -33,35 +36,38 @@ function isAt(field: Field, text: string, position: number): boolean {
   return false;
 }
 
-function helpOnOption(setup: Setup, key: string, option: OptionExplanation): Help {
-  const { name, about, values, kernels, distributions, caveat, instead, layer } = option;
-  const isKernels = layer !== "mount" && layer !== "helper";
+function helpOnOption(setup: Setup, key: string, option: Known): Help {
+  const { name, about, values, kernels, distributions, caveat, instead, layer, ofProgram } = option;
+  const isKernels = layer !== "mount" && layer !== "helper" && !ofProgram;
   const advice = instead === undefined ? "" : instead === "" ? "; leave it out" : `; use ${instead}`;
   const facts: [string, string | false | undefined][] = [
     ["Takes", key === name ? values : "no value"],
     ["Linux", isKernels && (kernels.join(", ") || "none of the long-term kernels")],
-    ["Distributions", distributions.join(", ")],
+    ["Distributions", isKernels && distributions.join(", ")],
     [`On ${targetName(setup)}`, caveat && caveat + advice],
   ];
   return {
     title: key,
-    about: key === name ? about : `The opposite of ${name}: ${about}`,
+    about: key === name ? about : `The opposite of ${name}, which means: ${about}`,
     facts: facts.flatMap(([term, text]) => (text ? [[term, text] as const] : [])),
   };
 }
 
-function explanationsOf(setup: Setup, { type, route, source }: MountEntry, key: string): OptionExplanation[] {
+function explanationsOf(setup: Setup, { type, route, source }: MountEntry, key: string, isBare: boolean): Known[] {
   const own = (type?.text.split(",", 8) ?? []).flatMap((each) => {
     const filesystem = setup.filesystem(each, { route, source: source?.text });
-    return filesystem ? ownOptions(filesystem, setup.target.kernel, key) : [];
+    const options = filesystem ? ownOptions(filesystem, setup.target.kernel, key) : [];
+    return options.map((option) => ({ ...option, ofProgram: filesystem?.inUserSpace }));
   });
   const word = GENERIC_WORDS.get(key);
-  return word ? [explainWord(word), ...own] : own;
+  const generic = word ? [explainWord(word)] : [];
+  // On cifs, "user" is mount(8)'s and "user=name" the filesystem's.
+  return isBare ? [...generic, ...own] : [...own, ...generic];
 }
 
 function optionHelp(setup: Setup, entry: MountEntry, { text }: Field): Help | undefined {
   const key = text.split("=", 1)[0] as string;
-  const namesakes = explanationsOf(setup, entry, key);
+  const namesakes = explanationsOf(setup, entry, key, text === key);
   const fitting = namesakes.filter(({ values }) => (values === "no value") === (text === key));
   const option = fitting.find(({ caveat }) => !caveat) ?? fitting[0] ?? namesakes[0];
   return option && helpOnOption(setup, key, option);

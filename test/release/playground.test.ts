@@ -92,6 +92,25 @@ test("an option under the cursor is explained, and options can be searched", asy
   await textOf("#inspector").toContain("logbufs");
 });
 
+test("options and values are completed for the chosen kernel, and hovering explains one", async () => {
+  const offered = () => page.locator(".cm-completionLabel").allInnerTexts();
+  await paste("tmpfs /tmp tmpfs ");
+  await page.keyboard.type("huge=");
+  await expect.poll(offered, { timeout: 30_000 }).toContain("within_size");
+  await page.getByRole("option", { name: "advise" }).click();
+  await page.keyboard.type(",nos");
+  await expect.poll(offered, { timeout: 30_000 }).toContain("noswap");
+  await page.getByRole("button", { name: "5.10", exact: true }).click();
+  await paste("tmpfs /tmp tmpfs huge=advise");
+  await page.keyboard.type(",nos");
+  await expect.poll(offered, { timeout: 30_000 }).toContain("nosuid");
+  expect(await offered()).not.toContain("noswap");
+
+  await paste("tmpfs /tmp tmpfs noswap");
+  await page.locator(".cm-lintRange-error").hover();
+  await textOf(".cm-help").toMatch(/^noswap.*Linux: 6\.6.*On Linux 5\.10/s);
+});
+
 test("a dropped manifest is recognised", async () => {
   const manifest =
     "apiVersion: v1\nkind: PersistentVolume\nspec:\n  nfs: { server: a, path: /b }\n  mountOptions: [hard, sof]\n";
@@ -114,8 +133,8 @@ test("an opened file's encoding is not passed over", async () => {
 });
 
 test("pasted markup stays text, and a password stays in the editor", async () => {
-  await paste("//a/b /<i>m</i> cifs <img/src=x/onerror=alert(1)>,password=Xq7horse");
-  await textOf("#findings").toContain("<img/src=x/onerror=alert(1)>");
+  await paste("//a/b /<i>m</i> cifs <img/src/onerror>,password=Xq7horse");
+  await textOf("#findings").toContain("<img/src/onerror>");
   await textOf("#inspector").toContain("password=********");
   expect(await page.locator("main img[onerror], main i").count()).toBe(0);
   expect(await page.locator("#findings, #grid, #inspector").allInnerTexts()).not.toContainEqual(
