@@ -55,6 +55,8 @@ export class Role {
   readonly #folder: string;
   readonly #folders = new Map<string, ReadonlyMap<string, string>>();
   readonly #roots = new Map<string, Value | undefined>();
+  /** The task files in whose text a file's name occurs. */
+  readonly #naming = new Map<string, (readonly [string, string])[]>();
   readonly #variables = new Map<string, Held>();
   readonly #setters = new Map<string, readonly string[]>();
 
@@ -115,9 +117,10 @@ export class Role {
   /** For each way in which the role reaches a task file, the frames around it. There is at least one. */
   waysTo(path: string, effort: Effort, trail: readonly string[] = []): (readonly Dictionary[])[] {
     const name = path.slice(path.lastIndexOf("/") + 1);
-    const mayInclude = ([other, text]: readonly [string, string]) =>
-      other !== path && !trail.includes(other) && text.includes(name);
-    const ways = (trail.length < MAX_INCLUDE_DEPTH ? this.#files("tasks").filter(mayInclude) : []).flatMap((file) =>
+    const naming = this.#naming.get(name) ?? this.#files("tasks").filter(([, text]) => text.includes(name));
+    this.#naming.set(name, naming);
+    const mayInclude = ([other]: readonly [string, string]) => other !== path && !trail.includes(other);
+    const ways = (trail.length < MAX_INCLUDE_DEPTH ? naming.filter(mayInclude) : []).flatMap((file) =>
       tasksIn(this.#root(file)).flatMap(({ own, frames }) => {
         spend(effort, 1);
         const body = callIn(own, INCLUDE)?.body;
