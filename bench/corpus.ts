@@ -51,6 +51,12 @@ export interface Fleet {
   readonly faults: number;
 }
 
+export function fleetOf(texts: readonly string[], entries: number, faults: number): Fleet {
+  const encoder = new TextEncoder();
+  const files = texts.map((text) => encoder.encode(text));
+  return { files, bytes: files.reduce((sum, file) => sum + file.length, 0), entries, faults };
+}
+
 function optionsOf(kind: Kind, random: Random): string[] {
   const some = (from: readonly string[], oneIn: number) => from.filter(() => random.below(oneIn) === 0);
   const own = some(kind.own, 3).map((option) =>
@@ -61,10 +67,9 @@ function optionsOf(kind: Kind, random: Random): string[] {
 
 export function makeFleet(count: number, { faultEvery = 200, neverRepeat = false }: FleetOptions = {}): Fleet {
   const random = new Random(1);
-  const encoder = new TextEncoder();
   let entries = 0;
   let faults = 0;
-  const files = Array.from({ length: count }, (_, host) => {
+  const texts = Array.from({ length: count }, (_, host) => {
     let text = `# Filesystems of host ${host}\n# source, mount point, type, options, dump, pass\n`;
     for (let left = 5 + random.below(10); left > 0; left--) {
       const kind = random.pick(WEIGHTED);
@@ -81,9 +86,9 @@ export function makeFleet(count: number, { faultEvery = 200, neverRepeat = false
       text += `${fields.join(random.pick([" ", "\t", "   "]))}\n`;
       entries++;
     }
-    return encoder.encode(text);
+    return text;
   });
-  return { files, bytes: files.reduce((sum, file) => sum + file.length, 0), entries, faults };
+  return fleetOf(texts, entries, faults);
 }
 
 export const fleet = (count: number, options?: FleetOptions): Uint8Array[] => makeFleet(count, options).files;

@@ -3,68 +3,99 @@ import { type Fleet, makeFleet } from "./corpus.js";
 import { timeLibmount } from "./libmount.js";
 import { fsparam } from "./library.js";
 import { type Contender, measure, printTable, secondsOf } from "./measure.js";
+import { makeInventory, makeListings, makeMixedFleet } from "./mixed-corpus.js";
 import { createPlainValidator } from "./plain-validator.js";
 
-const FILES = 40_000;
+interface Way {
+  readonly engine?: EngineName;
+  readonly format?: string;
+  readonly inputs?: readonly (string | Uint8Array)[];
+}
 
+/** Each run has a new checker, which remembers nothing of the one before. Every error and warning is worded. */
 function checking(
   name: string,
-  engine: EngineName,
-  inputs: readonly (string | Uint8Array)[],
-  faults: number,
+  fleet: Fleet,
+  { engine = "wasm", format = "fstab", inputs = fleet.files }: Way = {},
 ): Contender {
-  const checker = fsparam.createChecker({ engine });
   const run = (): number => {
+    const checker = fsparam.createChecker({ engine });
     let found = 0;
     for (const input of inputs) {
-      for (const { message } of checker.check(input, { format: "fstab" }).diagnostics) if (message) found++;
+      const report = checker.check(input, { format });
+      found += report.entryCount;
+      if (report.errorCount + report.warningCount === 0) continue;
+      for (const { severity, message } of report.diagnostics) if (severity !== "note" && message) found++;
     }
     return found;
   };
-  return { name, run, expected: faults };
+  return { name, run, expected: fleet.entries + fleet.faults };
 }
 
-function countNewlines({ files }: Fleet): number {
-  let count = 0;
-  for (const file of files) for (let at = file.indexOf(10); at >= 0; at = file.indexOf(10, at + 1)) count++;
-  return count;
+const textsOf = ({ files }: Fleet): string[] => files.map((file) => Buffer.from(file).toString());
+
+/** One row for each contender, beside a baseline that is timed before and after, lest one busy moment flatter them. */
+function race(
+  fleet: Fleet,
+  contenders: readonly Contender[],
+  peer = "libmount",
+  timePeer = () => timeLibmount(fleet),
+): string[][] {
+  const before = timePeer();
+  const timings = measure(contenders);
+  const baseline = before && Math.min(before, timePeer() ?? before);
+  const rateOf = (seconds: number): string => (fleet.bytes / seconds / 1e6).toFixed(0);
+  return contenders.map(({ name }) => {
+    const seconds = secondsOf(timings, name);
+    const lead = baseline
+      ? `${(baseline / seconds).toFixed(1)} × ${peer} (${rateOf(baseline)})`
+      : `${peer} is not installed`;
+    return [name, (fleet.bytes / 1e6).toFixed(0), rateOf(seconds), lead];
+  });
+}
+
+const HEADING = ["Work", "MB", "MB/s", "Against (MB/s)"];
+
+export function benchMixed(): void {
+  const fleet = makeMixedFleet(100_000);
+  const rows = race(fleet, [checking("fstab", fleet), checking("fstab, TypeScript engine", fleet, { engine: "ts" })]);
+  for (const format of ["mountinfo", "proc-mounts"] as const) {
+    const listings = makeListings(8000, format);
+    rows.push(...race(listings, [checking(format, listings, { format })]));
+  }
+  const inventory = makeInventory(60_000);
+  const lines = textsOf(inventory).flatMap((text) => text.trimEnd().split("\n"));
+  const parsing = {
+    name: "parse",
+    run: () => lines.filter((line) => JSON.parse(line).type).length,
+    expected: lines.length,
+  };
+  const timeParsing = () => secondsOf(measure([parsing]), parsing.name);
+  rows.push(...race(inventory, [checking("JSON Lines", inventory, { format: "jsonl" })], "JSON.parse", timeParsing));
+  printTable(`Mixed fleets; the fstab files have ${fleet.entries} entries and ${fleet.faults} findings`, [
+    HEADING,
+    ...rows,
+  ]);
 }
 
 export function benchFleet(): void {
-  const fleet = makeFleet(FILES);
-  const unique = makeFleet(FILES, { neverRepeat: true });
-  const broken = makeFleet(FILES / 10, { faultEvery: 1 });
-  const texts = fleet.files.map((file) => Buffer.from(file).toString());
+  const fleet = makeFleet(40_000);
   const validate = createPlainValidator();
-  const contests: [Fleet, Contender][] = [
-    [fleet, checking("WASM", "wasm", fleet.files, fleet.faults)],
-    [unique, checking("WASM, options never repeat", "wasm", unique.files, unique.faults)],
-    [fleet, checking("WASM, from strings", "wasm", texts, fleet.faults)],
-    [broken, checking("WASM, every line faulty", "wasm", broken.files, broken.faults)],
-    [fleet, checking("TypeScript", "ts", fleet.files, fleet.faults)],
-    [
-      fleet,
-      {
-        name: "split and Map",
-        run: () => fleet.files.reduce((sum, file) => sum + validate(file), 0),
-        expected: fleet.faults,
-      },
-    ],
-    [fleet, { name: "newline scan (indexOf)", run: () => countNewlines(fleet), expected: fleet.entries + 2 * FILES }],
-  ];
-  // Before and after, lest one busy moment flatter every ratio.
-  const before = timeLibmount(fleet);
-  const timings = measure(contests.map(([, contender]) => contender));
-  const rates = contests.map(([{ bytes }, { name }]): [string, number] => [name, bytes / secondsOf(timings, name)]);
-  const seconds = before && Math.min(before, timeLibmount(fleet) ?? before);
-  const baseline = seconds && fleet.bytes / seconds;
-  if (baseline) rates.push(["libmount, reading only", baseline]);
-  printTable(`A fleet of ${FILES} files, ${fleet.entries} entries, ${(fleet.bytes / 1e6).toFixed(0)} MB`, [
-    ["Contender", "MB/s", "Times libmount"],
-    ...rates.map(([name, rate]) => [
-      name,
-      (rate / 1e6).toFixed(0),
-      baseline ? (rate / baseline).toFixed(1) : "not installed",
-    ]),
+  const rows = race(fleet, [
+    checking("Nearly clean", fleet),
+    checking("The same from strings", fleet, { inputs: textsOf(fleet) }),
+    checking("The same, TypeScript engine", fleet, { engine: "ts" }),
+    {
+      name: "A plain split-and-Map validator",
+      run: () => fleet.files.reduce((sum, file) => sum + validate(file), 0),
+      expected: fleet.faults,
+    },
   ]);
+  const others = {
+    "Options and misspellings never repeat": makeFleet(40_000, { neverRepeat: true }),
+    "Every line faulty": makeFleet(40_000, { faultEvery: 1 }),
+    "Every line faulty, never twice alike": makeFleet(4000, { faultEvery: 1, neverRepeat: true }),
+  };
+  for (const [name, other] of Object.entries(others)) rows.push(...race(other, [checking(name, other)]));
+  printTable(`Uniform fleets; the first has ${fleet.entries} entries and ${fleet.faults} faults`, [HEADING, ...rows]);
 }

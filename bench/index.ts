@@ -1,12 +1,13 @@
 // npm run bench [-- PART...]
 import { cpus } from "node:os";
 import { benchBatches } from "./batches.js";
-import { benchFleet } from "./fleet.js";
+import { benchFleet, benchMixed } from "./fleet.js";
 import { benchFlood, benchProcess } from "./process.js";
 import { benchSingleCalls } from "./single-calls.js";
 import { benchSize } from "./size.js";
 
 const PARTS: Record<string, () => void> = {
+  mixed: benchMixed,
   fleet: benchFleet,
   batches: benchBatches,
   calls: benchSingleCalls,
