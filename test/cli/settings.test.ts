@@ -117,6 +117,16 @@ test("--fix leaves an excluded file alone, even when it is named", () => {
   expect(readFileSync(path("vendor/fstab"), "utf8")).toBe(FAULTY);
 });
 
+test("a walk tells of settings below its start, which it does not read", () => {
+  const { run } = directoryWith({ "a/.fsparam.yaml": "version: 1\nkernel: 6.1\n", "a/fstab": NEW });
+  expect(run("check .")).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("a/.fsparam.yaml: these settings"),
+  });
+  expect(run("check a")).toMatchObject({ status: 1, stderr: "" });
+  expect(run("check . --no-settings").stderr).toBe("");
+});
+
 test("a mistake stops the run before anything is checked", () => {
   const { run } = directoryWith({ ".fsparam.yaml": "version: 1\nexclud: [fstab]\n", fstab: FAULTY });
   expect(run("check --fix .")).toMatchObject({

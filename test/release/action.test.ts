@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { parse } from "yaml";
 import { CLEAN, directoryWith, FAULTY, WARNED } from "../cli/run.js";
-import { snapshot } from "./snapshot.js";
+import { COMPILED_ENGINE, snapshot } from "./snapshot.js";
 
 const action = parse(readFileSync("action.yml", "utf8"));
 const [build, check] = action.runs.steps;
@@ -33,7 +33,7 @@ function runStep(step, inputs = {}) {
 
 beforeAll(() => {
   expect(action.runs.steps).toHaveLength(2);
-  snapshot(actionPath);
+  snapshot(actionPath, [COMPILED_ENGINE]);
   const { status, stderr } = runStep(build);
   expect(status, stderr).toBe(0);
 }, 300_000);

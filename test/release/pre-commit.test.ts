@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { directoryWith, FAULTY, MENDED } from "../cli/run.js";
-import { git, snapshot } from "./snapshot.js";
+import { COMPILED_ENGINE, git, snapshot } from "./snapshot.js";
 
 const INSTALLING = 300_000;
 const scratch = mkdtempSync(join(tmpdir(), "fsparam-hook-"));
@@ -17,12 +17,13 @@ const env = {
     Object.entries(process.env).filter(([name]) => !/^npm_(?!config_(registry|cache)$)/.test(name)),
   ),
   npm_config_prefer_offline: "true",
+  npm_config_audit: "false",
   PRE_COMMIT_HOME: join(scratch, "home"),
 };
 let rev;
 
 beforeAll(() => {
-  rev = snapshot(repo);
+  rev = snapshot(repo, [COMPILED_ENGINE]);
 });
 
 afterAll(() => rmSync(scratch, { recursive: true }));

@@ -19,6 +19,7 @@ import { Progress } from "../run/progress.js";
 import { Runner } from "../run/runner.js";
 import { runPlan } from "../run/schedule.js";
 import * as terminal from "../terminal.js";
+import { tellingOfUnreadSettings } from "../unread-settings.js";
 import { isSameTarget } from "../used-targets.js";
 import { collectFacts, FSTAB, readFactsFile } from "./facts.js";
 
@@ -108,7 +109,8 @@ export async function checkCommand(paths: readonly string[], flags: CheckFlags):
   const renderer = rendererOf(job.format, palette);
   const progress = (await terminal.isTerminal(terminal.STDERR)) ? new Progress() : undefined;
   const printer = new Printer(renderer, progress);
-  const plan = new Plan(job, findInputs(paths.length > 0 ? paths : [FSTAB], flags.exclude ?? [], job));
+  const inputs = findInputs(paths.length > 0 ? paths : [FSTAB], flags.exclude ?? [], job);
+  const plan = new Plan(job, flags.settings === undefined ? tellingOfUnreadSettings(inputs, job.scope) : inputs);
   const { counts } = printer;
 
   try {
