@@ -21,14 +21,14 @@ describe("exit status", () => {
   });
 
   test.each([
-    ["check fstab --kernel banana", "not a kernel version"],
+    ["check fstab --kernel banana", "not a kernel that we know"],
     ["check fstab --ignore nonsense", "not a diagnostic code"],
     ["check fstab --jobs 0", "from 1 to"],
     ["check fstab --format xml", "text, json, sarif, github"],
     ["check fstab --fix --diff", "cannot be used with"],
     ["check fstab --summary --format sarif", "text or json"],
     ["check - --fix", "standard input"],
-    ["upgrade --from old --to 6.18 fstab", "not a kernel version"],
+    ["upgrade --from old --to 6.18 fstab", "not a kernel that we know"],
   ])("%s is bad usage", (args, words) => {
     expect(run(args)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(words) });
   });
