@@ -1,18 +1,21 @@
 // The script mount.glusterfs of GlusterFS 10 and 11, and the flags of glusterfs that it passes values to.
 import type { Filesystem } from "../schema/filesystem.js";
-import { flag, type Option, type Traits } from "../schema/option.js";
+import { flag, type Option, type Traits, text } from "../schema/option.js";
 import { caution, refuse, type TableFinding } from "../schema/refusal.js";
 import { FUSE_PROGRAM } from "./libfuse.js";
-import { anyText, group, matching } from "./values.js";
+import { anyText, group, matching, scanned } from "./values.js";
 
 const UNKNOWN_WORD = /^(?:(?:no)?(?:lazytime|symfollow|users?|owner|group)|remount)$/;
 const SKIPPED_WORD = /^(?:sync|dirsync|mand|iversion)$/;
+const HANDED_ON = /^(?:no)?(?:dir|rel|strict)atime$/;
 const BOOLEAN = "1 on yes true enable 0 off no false disable".split(" ");
 const LOG_LEVELS = ["TRACE", "DEBUG", "INFO", "WARNING", "ERROR", "CRITICAL", "NONE"];
 const SEE = "See mount.glusterfs(8).";
 
 function objectsTo(key: string): TableFinding | undefined {
   if (SKIPPED_WORD.test(key)) return caution("ignored-option", "mount.glusterfs skips it");
+  if (HANDED_ON.test(key))
+    return caution("fragile-option", "glusterfs hands it to the kernel, which fails", { suggestion: "" });
   const reason = "mount.glusterfs does not know it, and fails";
   return UNKNOWN_WORD.test(key) ? refuse(reason, { code: "refused-option", suggestion: "" }) : undefined;
 }
@@ -37,7 +40,13 @@ function options(): Option[] {
     }),
     anyText("log-file", "Where the log goes.", { examples: ["/tmp/log"] }),
     anyText("transport", "How the server is reached.", {
-      values: ["tcp", "socket", "unix", { name: "rdma", fragile: "fails from GlusterFS 8 on, which dropped RDMA" }],
+      grammar: "tcp",
+      check: ({ text }) =>
+        text === "tcp"
+          ? undefined
+          : caution("fragile-option", "is skipped, or fails unless the volume has this transport"),
+      passes: { values: ["tcp"] },
+      examples: ["tcp", "socket", "unix", "rdma", "bogus"],
     }),
     anyText("direct-io-mode", "Whether the page cache is bypassed.", {
       values: [...BOOLEAN, "auto"],
@@ -50,15 +59,21 @@ function options(): Option[] {
       SEE,
       boolean,
     ),
-    ...all("attribute-timeout entry-timeout negative-timeout", "Seconds for which answers are cached.", {
-      ...matching(/^\+?(?:\d+\.?\d*|\.\d+)$|^0x/, "a number of seconds", "30", "0", "1", "600", "30s"),
-    }),
+    ...["attribute", "entry", "negative"].map((what) =>
+      scanned(`${what}-timeout`, "real", "Seconds for which answers are cached.", { examples: ["30", "0", "30s"] }),
+    ),
     ...all(
-      `gid-timeout lru-limit invalidate-limit background-qlen congestion-threshold oom-score-adj reader-thread-count
+      `gid-timeout lru-limit invalidate-limit oom-score-adj reader-thread-count
       attr-times-granularity fuse-dev-eperm-ratelimit-ns`,
       SEE,
       matching(/^[+-]?(?:\d+|0x[\da-f]+)$/i, "a number", "10", "x"),
     ),
+    flag("mem-accounting", "For debugging.", {
+      fragile: "fails, since glusterfs no longer has this flag",
+      instead: "",
+    }),
+    text("background-qlen", "Requests in the background.", { read: "kstrtoint", min: 16 }),
+    text("congestion-threshold", "Requests at which it counts as busy.", { read: "kstrtoint", min: 12 }),
     ...all("server-port", "The port of the server.", matching(/^\+?\d+$/, "a port", "24007", "x")),
     ...all("inode-table-size", SEE, { needs: "GlusterFS 11", examples: ["65536"] }),
     anyText("xlator-option", "Sets an option of a translator.", {
@@ -67,13 +82,21 @@ function options(): Option[] {
     }),
     anyText("subdir-mount", "Mounts this directory of the volume.", { examples: ["/"] }),
     ...group(
-      `selinux worm enable-ino32 mem-accounting aux-gfid-mount thin-client resolve-gids global-threading localtime-logging
+      `selinux worm enable-ino32 aux-gfid-mount thin-client resolve-gids global-threading localtime-logging
       auto_unmount lazyatime nolazyatime volume-name= volume-id= volfile-check= fetch-attempts= fuse-mountopts=
       auto-invalidation= no-root-squash= root-squash= dump-fuse= halo-max-latency= halo-max-replicas= halo-min-replicas=
       process-name= io-engine=`,
       "For special uses.",
     ),
   ];
+}
+
+/** The script passes on only the values that are not empty. */
+function skippingEmpty(option: Option): Option {
+  if (option.type === "flag") return option;
+  const check: Option["check"] = (setting, kernel) =>
+    setting.text ? option.check?.(setting, kernel) : caution("fragile-option", "has no value, so it is skipped");
+  return { ...option, canBeEmpty: true, check };
 }
 
 export const glusterfs = (): Filesystem => ({
@@ -83,5 +106,5 @@ export const glusterfs = (): Filesystem => ({
   source: "volume",
   program: { name: "mount.glusterfs", debian: "glusterfs-client", redhat: "glusterfs-fuse" },
   helper: { name: "mount.glusterfs", options: [], objectsTo },
-  options: options(),
+  options: options().map(skippingEmpty),
 });
