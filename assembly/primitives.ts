@@ -118,7 +118,7 @@ export function isInClass(slot: Int, value: Int, end: Int): boolean {
   return end - value <= 16 ? isShortValue(valueClass, value, end - value) !== 0 : isLongWord(valueClass, value, end);
 }
 
-export function isSame(a: Int, b: Int, length: Int): boolean {
+/* inline */ export function isSame(a: Int, b: Int, length: Int): boolean {
   let offset = 0;
   let agreed = ctz(~i8x16.bitmask(i8x16.eq(v128.load(a), v128.load(b))));
   while (agreed === 16 && offset + 16 < length) {

@@ -47,6 +47,7 @@ function listPending(entriesEnd: usize): usize {
 export function scan(format: usize, end: usize, checksOrder: bool): i32 {
   const cutter = load<i32>(format, layout.FORMAT_CUTTER);
   const linesEnd = findLineEnds(end);
+  if (linesEnd > <usize>(layout.LINE_ENDS + 4 * layout.MAX_ENTRIES)) return layout.TOO_MANY_LINES;
   const entriesEnd = cutter === layout.CUT_FSTAB ? cutLines(linesEnd) : <usize>cutRows(<i32>format, <i32>linesEnd);
   findTables(format, entriesEnd, cutter !== layout.CUT_MOUNTS && cutter !== layout.CUT_MOUNTINFO);
   checkLeftovers(lookUpOptions(entriesEnd));

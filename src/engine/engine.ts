@@ -21,7 +21,8 @@ export interface Loops {
 /** The scan has a module and a memory of its own, so that neither the parser nor the checker carries the other's. */
 export interface ScanLoops {
   /**
-   * Scans CHUNK..end, which ends in a newline. Returns how many entries lack a verdict. If none does, the counts and
+   * Scans CHUNK..end, which ends in a newline. Returns TOO_MANY_LINES, or how many entries lack a verdict.
+   * If none does, the counts and
    * records are written; otherwise the host gives the verdicts and calls `finishScan`.
    */
   scan(format: number, end: number, checksOrder: number): number;

@@ -180,12 +180,14 @@ export const RECORD_SIZE = 56;
 
 export const MAX_LINE_LENGTH = 65536;
 export const CHUNK_SIZE = 262144;
+/** A chunk with more lines is not scanned. Room for the most that it could have would make each engine costly. */
+export const MAX_ENTRIES = 8192;
+export const TOO_MANY_LINES = -1;
 /** The host takes records and lines away once there are this many bytes of either. */
 export const BATCH_SIZE = 32768;
 export const PATH_STAMP_BITS = 13;
 
 // The regions, sized for the worst chunk. Only the pages that are used take up memory.
-const MAX_ENTRIES = CHUNK_SIZE / 2 + 64;
 export const FORMATS = WORKSPACE;
 export const PATH_STAMPS = FORMATS + 16 * FORMAT_SIZE;
 export const SLOT_INDEX = PATH_STAMPS + (1 << PATH_STAMP_BITS);
@@ -205,4 +207,4 @@ export const PENDING = LINE_ENDS + 4 * CHUNK_SIZE + PADDING - 16;
 export const ENTRIES = PENDING + 4 * MAX_ENTRIES;
 /** For whichever pass is running. */
 export const SCRATCH = ENTRIES + MAX_ENTRIES * ENTRY_SIZE;
-export const SCAN_MEMORY = SCRATCH + 32 * CHUNK_SIZE;
+export const SCAN_MEMORY = SCRATCH + 16 * CHUNK_SIZE + PADDING;

@@ -3,13 +3,13 @@ import { NEWLINE } from "../engine/ascii.js";
 import type { ScanEngine } from "../engine/engine.js";
 import * as layout from "../engine/scan-layout.js";
 import type { Setup } from "../mount/setup.js";
-import { Batch } from "./batch.js";
 import { isIgnoreComment } from "./chunks.js";
 import { descriptorOf, LINE_FORMATS, type LineFormat } from "./line-formats.js";
 import { PendingLine } from "./pending.js";
-import { ScanReport } from "./scan-report.js";
-import { Tutor } from "./tutor.js";
-import { VerdictStore } from "./verdict-store.js";
+import { Tutor } from "./teaching/tutor.js";
+import { Batch } from "./verdicts/batch.js";
+import { ScanReport } from "./verdicts/scan-report.js";
+import { VerdictStore } from "./verdicts/verdict-store.js";
 
 // V8 folds a module's own constants into the code, but loads imported ones each time.
 const BATCH_SIZE = layout.BATCH_SIZE;
@@ -24,12 +24,13 @@ const [RECORDS_END, LINES_END] = [layout.RECORDS_END / 4, layout.LINES_END / 4];
 /** Half of what mount(2) takes. */
 const LONGEST_OPTIONS = 2048;
 /** A line needs a round for each word that its cutter asks about, then for its type, its keys and its values. */
-const MOST_ROUNDS = 24;
+const MOST_ROUNDS = 48;
+const LINES_A_ROUND = 8;
 
 /** Where the chunk that starts at `from` ends: after a line, but not between an ignore comment and what it covers. */
-function chunkEnd(bytes: Uint8Array, from: number): number {
-  if (bytes.length - from <= CHUNK_SIZE) return bytes.length;
-  const end = bytes.lastIndexOf(NEWLINE, from + CHUNK_SIZE - 1) + 1;
+function chunkEnd(bytes: Uint8Array, from: number, size: number): number {
+  if (bytes.length - from <= size) return bytes.length;
+  const end = bytes.lastIndexOf(NEWLINE, from + size - 1) + 1;
   const last = end > from + 1 ? bytes.lastIndexOf(NEWLINE, end - 2) + 1 : from;
   return last > from && isIgnoreComment(bytes.subarray(last, end)) ? last : end;
 }
@@ -59,12 +60,14 @@ export class Scan {
 
   /**
    * `bytes` must be UTF-8 or Latin-1 without a byte-order mark. The order of mounts is checked only within one chunk.
-   * Undefined when the lines turn out not to stand alone.
+   * Undefined when they do not fit one for that, or turn out not to stand alone.
    */
   run(format: LineFormat, bytes: Uint8Array, file: string, checksOrder: boolean): ScanReport | undefined {
     const report = new ScanReport(file);
-    if (bytes.length > CHUNK_SIZE) this.#scanChunks(format, bytes, report);
-    else if (bytes.length > 0) this.#scanChunk(format, bytes, report, checksOrder);
+    const fits =
+      bytes.length <= CHUNK_SIZE && (bytes.length === 0 || this.#scanChunk(format, bytes, report, checksOrder));
+    if (!fits && checksOrder) return undefined;
+    if (!fits) this.#scanChunks(format, bytes, report);
     if (!this.#store.hasMetHeader) return report;
     this.#store.hasMetHeader = false;
     return undefined;
@@ -72,9 +75,17 @@ export class Scan {
 
   #scanChunks(format: LineFormat, bytes: Uint8Array, report: ScanReport): void {
     for (let from = 0; from < bytes.length; ) {
-      let to = chunkEnd(bytes, from);
+      let to = chunkEnd(bytes, from, CHUNK_SIZE);
       if (to > from) {
-        this.#scanChunk(format, bytes.subarray(from, to), report, false);
+        // The lines are too many: those before the last that fits are a chunk.
+        if (!this.#scanChunk(format, bytes.subarray(from, to), report, false)) {
+          to = chunkEnd(
+            bytes,
+            from,
+            this.engine.heap.word(layout.LINE_ENDS + 4 * (layout.MAX_ENTRIES - 1)) + 1 - CHUNK,
+          );
+          this.#scanChunk(format, bytes.subarray(from, to), report, false);
+        }
       } else {
         // No chunk can hold this line, and its first part is enough to draw the error.
         this.#scanChunk(format, bytes.subarray(from, from + layout.MAX_LINE_LENGTH + 4), report, false);
@@ -86,7 +97,8 @@ export class Scan {
     }
   }
 
-  #scanChunk(format: LineFormat, chunk: Uint8Array, report: ScanReport, checksOrder: boolean): void {
+  /** False when it has too many lines. */
+  #scanChunk(format: LineFormat, chunk: Uint8Array, report: ScanReport, checksOrder: boolean): boolean {
     const { heap, loops } = this.engine;
     const { bytes, words } = heap;
     bytes.set(chunk, CHUNK);
@@ -94,7 +106,9 @@ export class Scan {
     const lacksNewline = bytes[end - 1] !== NEWLINE;
     if (lacksNewline) bytes[end++] = NEWLINE;
     const from = words[RECORDS_END] as number;
-    const needsHost = loops.scan(descriptorOf(format), end, checksOrder ? 1 : 0) > 0;
+    const missing = loops.scan(descriptorOf(format), end, checksOrder ? 1 : 0);
+    if (missing < 0) return false;
+    const needsHost = missing > 0;
     if (needsHost) this.#answer(format, end, checksOrder);
 
     const to = words[RECORDS_END] as number;
@@ -106,28 +120,29 @@ export class Scan {
     report.lineCount += (words[LINE_COUNT] as number) - (lacksNewline ? 1 : 0);
     if (needsHost && (this.#store.isFull || this.#tutor.isFull)) this.#forget();
     else if (to > RECORDS + BATCH_SIZE || (words[LINES_END] as number) > LINES + BATCH_SIZE) this.#startBatch();
+    return true;
   }
 
-  #unanswered(): PendingLine[] {
+  *#unanswered(): Generator<PendingLine> {
     const { heap } = this.engine;
-    const lines: PendingLine[] = [];
     for (let at = layout.PENDING; at < heap.word(layout.PENDING_END); at += 4) {
-      if (heap.word(heap.word(at) + layout.ENTRY_VERDICT) === 0) lines.push(new PendingLine(heap, heap.word(at)));
+      if (heap.word(heap.word(at) + layout.ENTRY_VERDICT) === 0) yield new PendingLine(heap, heap.word(at));
     }
-    return lines;
   }
 
   /** Teaches the engine the chunk's new words, and judges what it still cannot clear. */
   #answer(format: LineFormat, end: number, checksOrder: boolean): void {
     const { loops } = this.engine;
-    let lines = this.#unanswered();
     let rounds = 0;
-    for (; rounds < MOST_ROUNDS && this.#tutor.teach(format, lines); rounds++) {
+    for (
+      ;
+      rounds < MOST_ROUNDS && this.#tutor.teach(format, this.#unanswered(), LINES_A_ROUND * (rounds + 1));
+      rounds++
+    ) {
       if (loops.scan(descriptorOf(format), end, checksOrder ? 1 : 0) === 0) return;
-      lines = this.#unanswered();
     }
     const isTaught = rounds < MOST_ROUNDS && !this.#tutor.isFull;
-    for (const line of lines) this.#store.decide(format, line, isTaught);
+    for (const line of this.#unanswered()) this.#store.decide(format, line, isTaught);
     loops.finishScan();
   }
 

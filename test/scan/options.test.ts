@@ -57,6 +57,7 @@ describe.each([
   ["fstab", { kernel: "5.10" }],
   ["fstab", { kernel: "rhel9", allow: ["*:data*"], ignore: ["ignored-option"] }],
   ["mountinfo", { kernel: "5.10" }],
+  ["mountinfo", { kernel: "rhel8" }],
   ["proc-mounts", { kernel: "7.3" }],
 ])("%s on %j", (format, target) => {
   const checkers = checkersFor(target);

@@ -1,6 +1,6 @@
 import * as ascii from "../ascii.js";
 import * as layout from "../scan-layout.js";
-import { byteAt, findGap, findSlot, findStringEnd, type Int, wordAt } from "../ts/primitives.js";
+import { byteAt, findGap, findSlot, findStringEnd, type Int, isSame, setWord, wordAt } from "../ts/primitives.js";
 import { endOf, isDigit, setField, startOf } from "./entry.js";
 
 /** TYPE, a tab and OPTIONS, with no further column. */
@@ -34,18 +34,36 @@ function numberEnd(start: Int): Int {
   return at > start ? at : 0;
 }
 
+/** Rows mostly have the names of the row before, whose slots and lengths are kept in SCRATCH. */
+const NAMES_EXPECTED = 16;
+
+export function expectNoNames(): void {
+  for (let at = layout.SCRATCH; at < layout.SCRATCH + 8 * NAMES_EXPECTED; at += 8) {
+    setWord(at, layout.SLOTS);
+    setWord(at + 4, 0);
+  }
+}
+
 /** A flat object of ASCII strings and whole numbers. The host says which field of the entry each name stands for. */
 export function cutJson(format: Int, entry: Int, start: Int, end: Int): boolean {
   if (byteAt(start) !== ascii.OPEN_BRACE) return false;
   for (let field = layout.ENTRY_SOURCE; field <= layout.ENTRY_OPTIONS; field += 8) setField(entry, field, start, start);
   let at = start;
+  let expected = layout.SCRATCH;
   do {
     const name = afterSpace(at + 1) + 1;
     if (byteAt(name - 1) !== ascii.QUOTE) return false;
-    const nameEnd = findStringEnd(name);
+    let slot = wordAt(expected);
+    let nameEnd = name + wordAt(expected + 4);
+    if (slot === layout.SLOTS || byteAt(nameEnd) !== ascii.QUOTE || !isSame(slot, name, nameEnd - name)) {
+      nameEnd = findStringEnd(name);
+      slot = findSlot(format + layout.OWNER_OF_WORDS, name, nameEnd - name);
+      setWord(expected, slot);
+      setWord(expected + 4, slot === layout.SLOTS ? 0 : nameEnd - name);
+    }
     if (byteAt(nameEnd) !== ascii.QUOTE || byteAt(nameEnd + 1) !== ascii.COLON) return false;
-    const slot = findSlot(format + layout.OWNER_OF_WORDS, name, nameEnd - name);
     if (slot === layout.SLOTS) setField(entry, layout.ENTRY_UNCLEARED, name, nameEnd);
+    if (expected < layout.SCRATCH + 8 * (NAMES_EXPECTED - 1)) expected += 8;
     const field = wordAt(slot + layout.SLOT_VALUE);
     const value = afterSpace(nameEnd + 2);
     const isString = byteAt(value) === ascii.QUOTE;

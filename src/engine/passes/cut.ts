@@ -1,13 +1,14 @@
 import * as ascii from "../ascii.js";
 import * as layout from "../scan-layout.js";
 import { byteAt, type Int, setWord, wordAt } from "../ts/primitives.js";
-import { cutJson, cutTsv } from "./cut-inventories.js";
+import { cutJson, cutTsv, expectNoNames } from "./cut-inventories.js";
 import { cutMountinfo, cutMounts } from "./cut-listings.js";
 import { markOdd, textEnd } from "./entry.js";
 
 /** Makes an entry of each line that is not empty, in any format but fstab. Returns the end of the entries. */
 export function cutRows(format: Int, linesEnd: Int): Int {
   const cutter = wordAt(format + layout.FORMAT_CUTTER);
+  if (cutter === layout.CUT_JSON) expectNoNames();
   let entry = layout.ENTRIES;
   for (let line = layout.LINE_ENDS; line < linesEnd; line += 4) {
     const start = wordAt(line - 4) + 1;

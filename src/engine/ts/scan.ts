@@ -79,6 +79,7 @@ class Scanner {
     const cutter = view.getInt32(format + layout.FORMAT_CUTTER, true);
     const hasHeads = cutter !== layout.CUT_MOUNTS && cutter !== layout.CUT_MOUNTINFO;
     const linesEnd = findLineEnds(view, end);
+    if (linesEnd > LINE_ENDS + 4 * layout.MAX_ENTRIES) return layout.TOO_MANY_LINES;
     const entriesEnd = cutter === layout.CUT_FSTAB ? cutLines(view, linesEnd) : cutRows(format, linesEnd);
     for (let entry = ENTRIES; entry < entriesEnd; entry += ENTRY_SIZE) view.setInt32(entry + ENTRY_CLASH, 0, true);
     if (checksOrder && this.#mayClash(heap, entriesEnd)) findClashes(entriesEnd);

@@ -89,6 +89,7 @@ const options = (): readonly Option[] => [
     appends: true,
     grammar: "rescue modes such as usebackuproot or nologreplay, with colons between them",
     check: checkRescueList,
+    hasDatedValues: true,
     examples: [...RESCUES.map(({ name }) => name), "usebackuproot:nologreplay", ":"],
     changes: { [CONVERTED]: { type: "enum", values: RESCUES, grammar: undefined, check: undefined } },
   }),

@@ -112,6 +112,8 @@ export interface Traits extends Standing {
   readonly negationAddsFlags?: readonly string[];
   /** The first version of the program that has it, where older ones are in use: "mergerfs 2.41". */
   readonly needs?: string;
+  /** `check` may find that a value is of another age than the kernel. */
+  readonly hasDatedValues?: boolean;
   /** A rule or the helper compares its value with the source. */
   readonly readsSource?: boolean;
   /** The value is a password or a key. */

@@ -20,6 +20,7 @@ const delegation = (name: string, what: string, known: Names, example: string): 
   text(`delegate_${name}`, `The ${what} that its BPF tokens allow.`, {
     since: "6.9",
     appends: true,
+    hasDatedValues: true,
     grammar: GRAMMAR,
     check: ({ text: list = "" }, kernel) =>
       list

@@ -67,6 +67,7 @@ export const tmpfsOptions = (): readonly Option[] => [
   text("mpol", "The NUMA policy for the memory of its files.", {
     grammar: "a policy, then perhaps =static or =relative, then perhaps a colon and nodes",
     check: checkMemoryPolicy,
+    hasDatedValues: true,
     passes: { values: ["default", "local", "interleave", "prefer:0", "bind:0"] },
     examples: `prefer prefer: prefer:0-0 prefer=static prefer=static:0 bind bind: bind:0,0 bind:0-0:1/2 bind:0-0:0/2
       bind:1 bind:1-0 bind:1024 bind:all bind:0=relative bind=x:0 interleave: interleave=static local:0 local=static

@@ -1,7 +1,7 @@
 // What rules about a whole entry look for among its options, so that a verdict is kept apart by it.
-import * as layout from "../engine/scan-layout.js";
-import { BOOT_KEYS } from "../rules/boot.js";
-import { NETWORK_KEYS } from "../rules/netdev.js";
+import * as layout from "../../engine/scan-layout.js";
+import { BOOT_KEYS } from "../../rules/boot.js";
+import { NETWORK_KEYS } from "../../rules/netdev.js";
 import { markAlways } from "./groups.js";
 
 /** The common ones get a bit each. Beside any other, all options are part of a verdict's key. */

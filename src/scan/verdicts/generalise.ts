@@ -1,18 +1,19 @@
 // Makes a verdict of the host's reading of one line, if all that it says follows from the line's key.
-import * as layout from "../engine/scan-layout.js";
-import type { Span } from "../findings/finding.js";
-import type { Diagnostic } from "../report/diagnostic.js";
-import { MASK } from "../report/masking/spans.js";
-import { LONGEST_EXCERPT } from "../report/placed.js";
-import { shorten } from "../report/wording.js";
-import type { LineFormat } from "./line-formats.js";
-import { OPTIONS, type PendingLine, SOURCE, TARGET, TYPE, UNCLEARED } from "./pending.js";
-import type { TypeTable } from "./type-table.js";
+import * as layout from "../../engine/scan-layout.js";
+import type { Span } from "../../findings/finding.js";
+import type { Diagnostic } from "../../report/diagnostic.js";
+import { MASK } from "../../report/masking/spans.js";
+import { LONGEST_EXCERPT } from "../../report/placed.js";
+import { shorten } from "../../report/wording.js";
+import type { LineFormat } from "../line-formats.js";
+import { OPTIONS, type PendingLine, SOURCE, TARGET, TYPE, UNCLEARED } from "../pending.js";
+import { ID_KEY, type Lessons } from "../teaching/lessons.js";
 import { isExact, LINE_START, type PlacedSpan, type Reading, type Template, type Verdict } from "./verdict.js";
 
 const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/gi;
 const ID = new RegExp(`${UUID.source}|(?<=UUID=\\\\?"?)[\\da-f-]+`, "gi");
-const IDLE_VALUE = /(?<=(?:^|,)(?:\w*[ug]id|user_id|group_id)=)\d+/g;
+const IDLE_VALUE = new RegExp(`(?<=(?:^|,)(?:${ID_KEY})=)\\d+`, "g");
+const IDLE_KEY = new RegExp(`(?<=^|,)(?:${ID_KEY})=`, "g");
 
 /** The fields that a key holds at each scope below the line's. */
 const KEYED_FIELDS = [
@@ -113,13 +114,13 @@ class Generaliser {
 }
 
 /** Whether the options are judged by what the key holds of the entry, whatever else stands in the line. */
-function suffices(line: PendingLine, table: TypeTable, scope: number, hasCertain: boolean): boolean {
+function suffices(line: PendingLine, table: Lessons, scope: number, hasCertain: boolean): boolean {
   if (scope === layout.SCOPE_UNCLEARED) {
     const options = line.field(UNCLEARED).split(",");
     return table.standAlone(options, hasCertain) && !table.readSource(options);
   }
   const text = line.field(OPTIONS);
-  const keys = text.match(/(?:^|,)(?:\w*[ug]id|user_id|group_id)=/g)?.map((key) => key.replace(",", "")) ?? [];
+  const keys = text.match(IDLE_KEY) ?? [];
   // Whether one overrides another depends on their values; and a placeholder may reach from one field into the next.
   if (new Set(keys).size < keys.length || /[{}<>$]/.test(text)) return false;
   return scope === layout.SCOPE_ENTRY || !table.readSource(text.split(","));
@@ -129,7 +130,7 @@ function suffices(line: PendingLine, table: TypeTable, scope: number, hasCertain
 export function generalise(
   format: LineFormat,
   line: PendingLine,
-  table: TypeTable | undefined,
+  table: Lessons | undefined,
   { diagnostics, hasCertain }: Reading,
 ): Verdict | undefined {
   const scope = line.word(layout.ENTRY_SCOPE);

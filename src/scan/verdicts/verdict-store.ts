@@ -1,12 +1,12 @@
 // Gives the engine the host's verdict on each entry that lacks one.
-import type { ScanEngine } from "../engine/engine.js";
-import * as layout from "../engine/scan-layout.js";
-import { isUnchecked } from "../findings/unchecked.js";
-import type { Setup } from "../mount/setup.js";
+import type { ScanEngine } from "../../engine/engine.js";
+import * as layout from "../../engine/scan-layout.js";
+import { isUnchecked } from "../../findings/unchecked.js";
+import type { Setup } from "../../mount/setup.js";
+import { descriptorOf, type LineFormat } from "../line-formats.js";
+import { type PendingLine, UNCLEARED } from "../pending.js";
+import type { Tutor } from "../teaching/tutor.js";
 import { generalise } from "./generalise.js";
-import { descriptorOf, type LineFormat } from "./line-formats.js";
-import { type PendingLine, UNCLEARED } from "./pending.js";
-import type { Tutor } from "./tutor.js";
 import { type Reading, readLine, type Verdict } from "./verdict.js";
 
 /** What bounds the host's memory: one short line can have many. */

@@ -1,13 +1,12 @@
 // Which values of an option the engine may clear by their looks alone.
 
-import { BASE_MASK, SCALED } from "../engine/layout.js";
-import { MAX_DIGITS, MAX_LINE_LENGTH } from "../engine/scan-layout.js";
-import type { ValueClass } from "../engine/slots.js";
-import { GENERIC_WORDS } from "../filesystems/generic/index.js";
-import type { ValueKind } from "../filesystems/generic/values.js";
-import { numberModeOf } from "../filesystems/schema/grammar.js";
-import { choicesOf, type OptionSpec } from "../filesystems/schema/table.js";
-import type { Route } from "../formats/format.js";
+import { BASE_MASK, SCALED } from "../../engine/layout.js";
+import { MAX_DIGITS, MAX_LINE_LENGTH } from "../../engine/scan-layout.js";
+import type { ValueClass } from "../../engine/slots.js";
+import { GENERIC_WORDS } from "../../filesystems/generic/index.js";
+import type { ValueKind } from "../../filesystems/generic/values.js";
+import { numberModeOf } from "../../filesystems/schema/grammar.js";
+import { choicesOf, type OptionSpec } from "../../filesystems/schema/table.js";
 
 export interface SampledClass extends ValueClass {
   /** Members at its edges. */
@@ -22,11 +21,10 @@ const NAME_CLASS: SampledClass = { alphabet: ["a", "z"], samples: ["name"] };
 const GIB = 2 ** 30;
 
 /** Nothing reads a listing, so there a value may be of any length. */
-const PRINTED_CLASS: SampledClass = {
+export const PRINTED_CLASS: ValueClass = {
   alphabet: ["#", "~"],
   longest: MAX_LINE_LENGTH,
   mayBeQuoted: true,
-  samples: ["word"],
 };
 
 /** The values that a table lists, for any kernel. */
@@ -47,6 +45,8 @@ function numberClass(low: number, high: number, isOctal: boolean, suffixes = "")
   };
 }
 
+export const ANY_NUMBER = numberClass(0, Number.POSITIVE_INFINITY, false) as SampledClass;
+
 function declaredClassOf(passes: ValueKind["passes"], isOctal: boolean): SampledClass | undefined {
   if (passes?.numbers) return numberClass(...passes.numbers, isOctal, passes.suffixes);
   return passes?.words ? WORD_CLASS : undefined;
@@ -64,21 +64,14 @@ function valueClassOf({ opt, type, choices }: OptionSpec, usesMatchToken: boolea
   return numberClass(min, max, base === 8);
 }
 
-/** Where a check may find that a value is of another age, the table's examples show it. */
-function printedClassOf(spec: OptionSpec | undefined): SampledClass {
-  const examples = spec?.opt.check && spec.opt.examples;
-  return examples ? { ...PRINTED_CLASS, samples: ["word", ...examples] } : PRINTED_CLASS;
-}
-
 /** The classes worth trying for a key: of values that start below "a", and of the rest. The host's answer decides. */
 export function classesFor(
   key: string,
   spec: OptionSpec | undefined,
-  route: Route,
   usesMatchToken: boolean,
 ): readonly [SampledClass, SampledClass] | undefined {
   const isId = key === "uid" || key === "gid";
-  const anyId = isId ? numberClass(0, Number.POSITIVE_INFINITY, false) : undefined;
+  const anyId = isId ? ANY_NUMBER : undefined;
   const generic = GENERIC_WORDS.get(key);
   const takes = generic && "takes" in generic.declared ? generic.declared.takes : undefined;
   let own = takes
@@ -86,8 +79,7 @@ export function classesFor(
     : spec && !generic
       ? valueClassOf(spec, usesMatchToken)
       : (anyId ?? WORD_CLASS);
-  if (route === "reported") own = own?.number && isId ? own : printedClassOf(spec);
-  else if (generic?.kind === "security") own = undefined;
+  if (generic?.kind === "security") own = undefined;
   // mount(8) reads an ID before any table does.
   else if (isId && own && !own.number) own = anyId;
   return own && [own, isId ? NAME_CLASS : own];

@@ -1,7 +1,7 @@
-import { decodeUtf8, type Heap } from "../engine/heap.js";
-import * as layout from "../engine/scan-layout.js";
-import type { Setup } from "../mount/setup.js";
-import type { Diagnostic } from "../report/diagnostic.js";
+import { decodeUtf8, type Heap } from "../../engine/heap.js";
+import * as layout from "../../engine/scan-layout.js";
+import type { Setup } from "../../mount/setup.js";
+import type { Diagnostic } from "../../report/diagnostic.js";
 import { replay } from "./replay.js";
 import type { Verdict } from "./verdict.js";
 

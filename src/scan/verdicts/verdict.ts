@@ -1,10 +1,10 @@
 // A verdict holds the diagnostics of one line so that they serve every line with the same key.
-import * as layout from "../engine/scan-layout.js";
-import type { Setup } from "../mount/setup.js";
-import type { Diagnostic } from "../report/diagnostic.js";
-import { Section } from "../report/section.js";
-import { clashFinding } from "../rules/order.js";
-import type { LineFormat } from "./line-formats.js";
+import * as layout from "../../engine/scan-layout.js";
+import type { Setup } from "../../mount/setup.js";
+import type { Diagnostic } from "../../report/diagnostic.js";
+import { Section } from "../../report/section.js";
+import { clashFinding } from "../../rules/order.js";
+import type { LineFormat } from "../line-formats.js";
 
 /** A position in any such line: so far from one of the edges of its fields or, without one, from its start. */
 export interface Place {

@@ -1,20 +1,22 @@
 // Teaches the engine the types, heads and options of the entries that it could not clear. A run pays for no others.
 
-import type { ScanEngine } from "../engine/engine.js";
-import * as layout from "../engine/scan-layout.js";
-import { fitsSlot, SlotStore } from "../engine/slots.js";
-import type { Setup } from "../mount/setup.js";
-import { Section } from "../report/section.js";
-import { BOOT_DIRECTORIES } from "../rules/boot.js";
-import { descriptorOf, LINE_FORMATS, type LineFormat } from "./line-formats.js";
-import { OPTIONS, type PendingLine, TYPE, UNCLEARED } from "./pending.js";
-import { TypeTable } from "./type-table.js";
+import type { ScanEngine } from "../../engine/engine.js";
+import * as layout from "../../engine/scan-layout.js";
+import { fitsSlot, SlotStore } from "../../engine/slots.js";
+import type { Setup } from "../../mount/setup.js";
+import { Section } from "../../report/section.js";
+import { BOOT_DIRECTORIES } from "../../rules/boot.js";
+import { descriptorOf, LINE_FORMATS, type LineFormat } from "../line-formats.js";
+import { OPTIONS, type PendingLine, TYPE, UNCLEARED } from "../pending.js";
+import type { Lessons } from "./lessons.js";
+import { ListingLessons } from "./listing-lessons.js";
+import { MountLessons } from "./mount-lessons.js";
 
 export class Tutor {
   readonly #setup: Setup;
   readonly #engine: ScanEngine;
   readonly #store: SlotStore;
-  readonly #tables = new Map<number, TypeTable>();
+  readonly #tables = new Map<number, Lessons>();
   /** The types and words that have a slot, each after its owner. */
   readonly #taught = new Set<string>();
   #round = 0;
@@ -44,16 +46,20 @@ export class Tutor {
     this.#teachTargets();
   }
 
-  tableOf(line: PendingLine): TypeTable | undefined {
+  tableOf(line: PendingLine): Lessons | undefined {
     return this.#tables.get(line.word(layout.ENTRY_TABLE));
   }
 
-  /** Returns whether the engine has learnt something, so that another scan may clear more. */
-  teach(format: LineFormat, lines: readonly PendingLine[]): boolean {
+  /**
+   * Returns whether the engine has learnt something, so that another scan may clear more. Then it stops after `enough`
+   * lines, since the rest are probably much like them.
+   */
+  teach(format: LineFormat, lines: Iterable<PendingLine>, enough: number): boolean {
     let hasLearnt = false;
+    let count = 0;
     this.#round++;
     for (const line of lines) {
-      if (this.isFull) break;
+      if (this.isFull || (hasLearnt && ++count > enough)) break;
       const table = this.tableOf(line);
       if (table ? this.#teachEntry(format, line, table) : this.#teachWord(format, line)) hasLearnt = true;
     }
@@ -69,13 +75,15 @@ export class Tutor {
     // A type with an escape or a placeholder in it is not what it looks like.
     if (!fitsSlot(word) || this.#taught.has(name) || (isType && !/^[\w.,/=:+-]+$/.test(word))) return false;
     this.#taught.add(name);
-    const table = isType ? new TypeTable(this.#setup, this.#store, word, format.route) : undefined;
+    const table = isType
+      ? new (format.route === "mount" ? MountLessons : ListingLessons)(this.#setup, this.#store, word)
+      : undefined;
     if (table) this.#tables.set(table.address, table);
     this.#store.add(owner, word, { value: table?.address ?? format.meaningOf?.(word) });
     return true;
   }
 
-  #teachEntry(format: LineFormat, line: PendingLine, table: TypeTable): boolean {
+  #teachEntry(format: LineFormat, line: PendingLine, table: Lessons): boolean {
     let hasLearnt = this.#teachHead(format, line, table);
     for (const option of line.hasUncleared ? line.field(UNCLEARED).split(",") : []) {
       if (table.teach(option, this.#round)) hasLearnt = true;
@@ -84,7 +92,7 @@ export class Tutor {
   }
 
   /** Whether a line of this type, with a source and a mount point of these kinds, is clean where its options are. */
-  #teachHead({ format, route }: LineFormat, line: PendingLine, table: TypeTable): boolean {
+  #teachHead({ format, route }: LineFormat, line: PendingLine, table: Lessons): boolean {
     const { bytes } = this.#engine.heap;
     const head = route === "reported" ? layout.SOURCE_ABSENT : line.word(layout.ENTRY_HEAD);
     if (head >= layout.TARGET_ODD || (head & layout.SOURCE_MASK) === layout.SOURCE_ODD) return false;

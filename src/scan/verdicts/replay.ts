@@ -1,15 +1,16 @@
 // Turns the engine's records into diagnostics.
-import * as layout from "../engine/scan-layout.js";
-import type { Span } from "../findings/finding.js";
-import type { Setup } from "../mount/setup.js";
-import type { Diagnostic, Fix } from "../report/diagnostic.js";
-import { maskLine } from "../report/masking/excerpt.js";
-import { hasSimpleValues, hiddenInOptions } from "../report/masking/options.js";
-import { hiddenInSource } from "../report/masking/source.js";
-import { maskSpans, NO_SPANS } from "../report/masking/spans.js";
-import { LONGEST_EXCERPT } from "../report/placed.js";
-import { shorten } from "../report/wording.js";
-import { OPTIONS, SOURCE, TARGET, TYPE } from "./pending.js";
+
+import * as layout from "../../engine/scan-layout.js";
+import type { Span } from "../../findings/finding.js";
+import type { Setup } from "../../mount/setup.js";
+import type { Diagnostic } from "../../report/diagnostic.js";
+import { hasSimpleValues, hiddenInOptions } from "../../report/masking/options.js";
+import { hiddenInSource } from "../../report/masking/source.js";
+import { maskSpans, NO_SPANS } from "../../report/masking/spans.js";
+import { LONGEST_EXCERPT } from "../../report/placed.js";
+import { shorten } from "../../report/wording.js";
+import { OPTIONS, SOURCE, TARGET, TYPE } from "../pending.js";
+import { copyOf, RowDiagnostic } from "./copies.js";
 import { isExact, LINE_START, type Place, readLine, type Verdict } from "./verdict.js";
 
 const FIELDS = layout.RECORD_FIELDS / 4;
@@ -35,56 +36,13 @@ function hidesMore(setup: Setup, { scope }: Verdict, text: string, words: Int32A
   );
 }
 
-function excerptOf({ format, scope, hidden }: Verdict, text: string, words: Int32Array, record: number): string {
-  const spans =
-    hidden.length === 0
-      ? NO_SPANS
-      : hidden.map(({ start, end }) => ({
-          start: positionOf(words, record, start),
-          end: positionOf(words, record, end),
-        }));
-  if (!format.hasForeignText || scope === layout.SCOPE_LINE) return spans === NO_SPANS ? text : maskSpans(text, spans);
-  const shown = [SOURCE, TARGET, TYPE, OPTIONS].map((field) => spanOf(words, record, field));
-  return maskLine(
-    text,
-    shown.filter(({ start, end }) => end > start),
-    spans,
-  );
-}
-
-/** Demands every field, so that a new one cannot be forgotten here. */
-type Complete = { [Key in keyof Required<Diagnostic>]: Diagnostic[Key] };
-
-/** Field by field, which is ten times as fast as a spread. */
-function copyOf(
-  model: Diagnostic,
-  file: string,
-  line: number,
-  column: number,
-  endColumn: number,
-  message: string,
-  fix: Fix | undefined,
-  excerpt: string,
-): Complete {
-  const { severity, code, layer, suggestion, type, option, boot, excerptColumn } = model;
-  return {
-    file,
-    line,
-    column,
-    endColumn,
-    severity,
-    code,
-    layer,
-    message,
-    suggestion,
-    fix,
-    type,
-    option,
-    boot,
-    excerpt,
-    excerptColumn,
-  };
-}
+const hiddenOf = ({ hidden }: Verdict, words: Int32Array, record: number): readonly Span[] =>
+  hidden.length === 0
+    ? NO_SPANS
+    : hidden.map(({ start, end }) => ({
+        start: positionOf(words, record, start),
+        end: positionOf(words, record, end),
+      }));
 
 /** Appends the diagnostics of one line. */
 export function replay(
@@ -114,7 +72,19 @@ export function replay(
     }
     return;
   }
-  const excerpt = excerptOf(verdict, text, words, record);
+  const hidden = hiddenOf(verdict, words, record);
+  const excerpt = hidden === NO_SPANS ? text : maskSpans(text, hidden);
+  const isRow = verdict.format.hasForeignText && verdict.scope < layout.SCOPE_LINE;
+  const row = isRow && {
+    text,
+    shown: [
+      spanOf(words, record, SOURCE),
+      spanOf(words, record, TARGET),
+      spanOf(words, record, TYPE),
+      spanOf(words, record, OPTIONS),
+    ],
+    hidden,
+  };
   for (const { diagnostic: model, start, end, fix, afterQuote } of templates) {
     const from = positionOf(words, record, start);
     const to = positionOf(words, record, end);
@@ -124,6 +94,7 @@ export function replay(
       endColumn: positionOf(words, record, fix.end) + 1,
       text: model.fix?.text ?? "",
     };
-    diagnostics.push(copyOf(model, file, line, from + 1, to + 1, message, edit, excerpt));
+    const diagnostic = copyOf(model, file, line, from + 1, to + 1, message, edit, excerpt);
+    diagnostics.push(row ? new RowDiagnostic(diagnostic, row) : diagnostic);
   }
 }

@@ -1,9 +1,9 @@
 // Options that a rule relates, or that override each other, share a bit. An entry in which two do needs a verdict.
-import * as layout from "../engine/scan-layout.js";
-import type { Setting } from "../filesystems/schema/option.js";
-import { familyOf, isTriggered, type Rule, type Selector, selects } from "../filesystems/schema/rule.js";
-import { familiesOf } from "../mount/flags.js";
-import type { Trace } from "../mount/trace.js";
+import * as layout from "../../engine/scan-layout.js";
+import type { Setting } from "../../filesystems/schema/option.js";
+import { familyOf, isTriggered, type Rule, type Selector, selects } from "../../filesystems/schema/rule.js";
+import { familiesOf } from "../../mount/flags.js";
+import type { Trace } from "../../mount/trace.js";
 
 const BITS_A_WORD = 31;
 
@@ -47,7 +47,6 @@ export class Groups {
       const spec = piece && job.table?.keys.get(piece.key)?.valued?.spec;
       if (spec) this.#markFamily(words, familyOf({ option: spec.opt }));
     }
-    if (job.route === "reported") return;
     for (const { word, piece } of uses) {
       // Labels are judged together.
       if (word?.kind === "security" && word.declared.takesLabel) markAlways(words);

@@ -1,5 +1,5 @@
-import type { Diagnostic, Report } from "../report/diagnostic.js";
-import { plainReport } from "../report/report.js";
+import type { Diagnostic, Report } from "../../report/diagnostic.js";
+import { plainReport } from "../../report/report.js";
 import type { Batch } from "./batch.js";
 
 /** The records of one chunk. */
