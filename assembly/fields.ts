@@ -30,7 +30,7 @@ class Gaps {
  * False leaves the entry unfinished. A gap within the options is not looked for: no slot would match it.
  */
 function cutUsual(entry: Entry, start: usize, end: usize): bool {
-  const sourceLength = <u32>ctz(Gaps.in48(start));
+  const sourceLength = <u32>ctz(Gaps.in64(start));
   const from = start + sourceLength;
   const gaps = Gaps.in64(from);
   let edges = gaps ^ ((gaps << 1) | 1);
@@ -47,17 +47,18 @@ function cutUsual(entry: Entry, start: usize, end: usize): bool {
   const options = from + <usize>ctz(edges);
 
   // From the end, the tail is blanks and digits that stand alone.
-  const blanks = Gaps.in16(end - 16);
-  const digits = <u32>Bytes.digits(v128.load(end - 16)) & (blanks << 1) & ((blanks >> 1) | 0x8000);
-  const tailLength = clz(~((blanks | digits) << 16));
+  const blanks = Gaps.in16(end - 32) | (Gaps.in16(end - 16) << 16);
+  const numerals = <u32>(Bytes.digits(v128.load(end - 32)) | (Bytes.digits(v128.load(end - 16)) << 16));
+  const digits = numerals & (blanks << 1) & ((blanks >> 1) | 0x80000000);
+  const tailLength = clz(~(blanks | digits));
   const optionsEnd = end - tailLength;
   entry.options = options;
   entry.optionsEnd = optionsEnd;
 
   // Each term is negative when its demand fails.
-  const sourceFits = (<i32>sourceLength - 1) | (47 - <i32>sourceLength);
+  const sourceFits = (<i32>sourceLength - 1) | (63 - <i32>sourceLength);
   const fieldsFit = (63 - <i32>(options - from)) | (<i32>(optionsEnd - options) - 1);
-  const tailFits = (14 - <i32>tailLength) | (2 - <i32>popcnt(digits >> (16 - tailLength)));
+  const tailFits = (30 - <i32>tailLength) | (2 - <i32>popcnt(<u64>digits >> <u64>(32 - tailLength)));
   return (sourceFits | fieldsFit | tailFits) >= 0;
 }
 

@@ -7,7 +7,7 @@ import { detectFormat } from "../formats/detect/index.js";
 import type { Format, ReadFolder } from "../formats/format.js";
 import { fstab } from "../formats/fstab/fstab.js";
 import { builtInFormats } from "../formats/index.js";
-import { decodeSource, sniffEncoding, startsWithUtf8Mark } from "../formats/text/decode.js";
+import { decodeSource } from "../formats/text/decode.js";
 import { Setup, type SetupOptions } from "../mount/setup.js";
 import type { Report } from "../report/diagnostic.js";
 import { SectionReport } from "../report/report.js";
@@ -48,12 +48,6 @@ export interface Checker {
 /** The host reads this many bytes sooner than an engine starts, so one that nobody asked for by name waits. */
 const WORTH_STARTING = 4096;
 const NO_OPTIONS: CheckOptions = {};
-
-/** The engine reads UTF-8 and Latin-1 with newlines. Anything else is a fault that the format's reader explains. */
-function suitsEngine(bytes: Uint8Array): boolean {
-  if (sniffEncoding(bytes) !== "utf8" || startsWithUtf8Mark(bytes)) return false;
-  return bytes[bytes.length - 1] === 0x0a || bytes.includes(0x0a) || !bytes.includes(0x0d);
-}
 
 let encoded: Uint8Array | undefined;
 
@@ -103,7 +97,7 @@ export function createChecker(options: CheckerOptions = {}): Checker {
     const checksOrder =
       format === fstab && bytes !== undefined && bytes.length <= MOUNT_ORDER_LIMIT && !checkOptions.fragment;
     if (!scan && bytes) bytesWithoutEngine += bytes.length;
-    if (bytes && !machine && (scan || bytesWithoutEngine > WORTH_STARTING) && suitsEngine(bytes)) {
+    if (bytes && !machine && (scan || bytesWithoutEngine > WORTH_STARTING)) {
       const report = started().run(lineFormat, bytes, name, checksOrder);
       if (report) return report;
     }

@@ -1,7 +1,9 @@
 // Runs the engine over the lines of a file, a chunk at a time.
+
 import { NEWLINE } from "../engine/ascii.js";
 import type { ScanEngine } from "../engine/engine.js";
 import * as layout from "../engine/scan-layout.js";
+import { sniffEncoding, startsWithUtf8Mark } from "../formats/text/decode.js";
 import type { Setup } from "../mount/setup.js";
 import { isIgnoreComment } from "./chunks.js";
 import { descriptorOf, LINE_FORMATS, type LineFormat } from "./line-formats.js";
@@ -27,6 +29,12 @@ const LONGEST_OPTIONS = 2048;
 const MOST_ROUNDS = 48;
 const LINES_A_ROUND = 8;
 
+/** The engine reads UTF-8 and Latin-1 with newlines and no byte-order mark. Anything else is a fault that the format's reader explains. */
+function suitsEngine(bytes: Uint8Array): boolean {
+  if (sniffEncoding(bytes) !== "utf8" || startsWithUtf8Mark(bytes)) return false;
+  return bytes[bytes.length - 1] === 0x0a || bytes.includes(0x0a) || !bytes.includes(0x0d);
+}
+
 /** Where the chunk that starts at `from` ends: after a line, but not between an ignore comment and what it covers. */
 function chunkEnd(bytes: Uint8Array, from: number, size: number): number {
   if (bytes.length - from <= size) return bytes.length;
@@ -40,6 +48,9 @@ export class Scan {
   readonly #setup: Setup;
   readonly #tutor: Tutor;
   readonly #store: VerdictStore;
+  /** The memory never grows again. */
+  readonly #bytes: Uint8Array;
+  readonly #words: Int32Array;
   #batch: Batch;
 
   constructor(setup: Setup, engine: ScanEngine) {
@@ -52,6 +63,8 @@ export class Scan {
       heap.words[(descriptorOf(format) + layout.FORMAT_LONGEST_OPTIONS) / 4] = longest;
     }
     this.engine = engine;
+    this.#bytes = heap.bytes;
+    this.#words = heap.words;
     this.#setup = setup;
     this.#tutor = new Tutor(setup, engine);
     this.#store = new VerdictStore(setup, engine, this.#tutor);
@@ -59,15 +72,21 @@ export class Scan {
   }
 
   /**
-   * `bytes` must be UTF-8 or Latin-1 without a byte-order mark. The order of mounts is checked only within one chunk.
-   * Undefined when they do not fit one for that, or turn out not to stand alone.
+   * Undefined for an input that the host must read: one in another encoding, one whose lines do not stand alone, or one
+   * whose order is to be checked and that does not fit a chunk.
    */
   run(format: LineFormat, bytes: Uint8Array, file: string, checksOrder: boolean): ScanReport | undefined {
     const report = new ScanReport(file);
-    const fits =
-      bytes.length <= CHUNK_SIZE && (bytes.length === 0 || this.#scanChunk(format, bytes, report, checksOrder));
-    if (!fits && checksOrder) return undefined;
-    if (!fits) this.#scanChunks(format, bytes, report);
+    const { length } = bytes;
+    const end = length > 0 && length <= CHUNK_SIZE ? this.#load(bytes) : 0;
+    // The copy is in the processor's cache, and mostly shows at a glance that all is well.
+    const first = this.#words[CHUNK / 4] as number;
+    const isPlain = end === CHUNK + length && ((first | (first - 0x01010101)) & 0x80808080) === 0;
+    if (!isPlain && !suitsEngine(bytes)) return undefined;
+    if (end === 0 || !this.#scanChunk(format, end, length, report, checksOrder)) {
+      if (checksOrder && length > 0) return undefined;
+      this.#scanChunks(format, bytes, report);
+    }
     if (!this.#store.hasMetHeader) return report;
     this.#store.hasMetHeader = false;
     return undefined;
@@ -78,17 +97,17 @@ export class Scan {
       let to = chunkEnd(bytes, from, CHUNK_SIZE);
       if (to > from) {
         // The lines are too many: those before the last that fits are a chunk.
-        if (!this.#scanChunk(format, bytes.subarray(from, to), report, false)) {
+        if (!this.#scanPart(format, bytes.subarray(from, to), report)) {
           to = chunkEnd(
             bytes,
             from,
             this.engine.heap.word(layout.LINE_ENDS + 4 * (layout.MAX_ENTRIES - 1)) + 1 - CHUNK,
           );
-          this.#scanChunk(format, bytes.subarray(from, to), report, false);
+          this.#scanPart(format, bytes.subarray(from, to), report);
         }
       } else {
         // No chunk can hold this line, and its first part is enough to draw the error.
-        this.#scanChunk(format, bytes.subarray(from, from + layout.MAX_LINE_LENGTH + 4), report, false);
+        this.#scanPart(format, bytes.subarray(from, from + layout.MAX_LINE_LENGTH + 4), report);
         to = bytes.indexOf(NEWLINE, from) + 1;
         if (to === 0) break;
         report.lineCount++;
@@ -97,14 +116,24 @@ export class Scan {
     }
   }
 
-  /** False when it has too many lines. */
-  #scanChunk(format: LineFormat, chunk: Uint8Array, report: ScanReport, checksOrder: boolean): boolean {
-    const { heap, loops } = this.engine;
-    const { bytes, words } = heap;
+  /** Copies a chunk into the engine, with a newline added if it lacks one. Returns where it ends. */
+  #load(chunk: Uint8Array): number {
+    const bytes = this.#bytes;
     bytes.set(chunk, CHUNK);
-    let end = CHUNK + chunk.length;
-    const lacksNewline = bytes[end - 1] !== NEWLINE;
-    if (lacksNewline) bytes[end++] = NEWLINE;
+    const end = CHUNK + chunk.length;
+    if (bytes[end - 1] === NEWLINE) return end;
+    bytes[end] = NEWLINE;
+    return end + 1;
+  }
+
+  #scanPart(format: LineFormat, part: Uint8Array, report: ScanReport): boolean {
+    return this.#scanChunk(format, this.#load(part), part.length, report, false);
+  }
+
+  /** False when it has too many lines. */
+  #scanChunk(format: LineFormat, end: number, length: number, report: ScanReport, checksOrder: boolean): boolean {
+    const { loops } = this.engine;
+    const words = this.#words;
     const from = words[RECORDS_END] as number;
     const missing = loops.scan(descriptorOf(format), end, checksOrder ? 1 : 0);
     if (missing < 0) return false;
@@ -117,7 +146,7 @@ export class Scan {
     report.errorCount += words[ERROR_COUNT] as number;
     report.warningCount += words[WARNING_COUNT] as number;
     report.uncheckedCount += words[UNCHECKED_COUNT] as number;
-    report.lineCount += (words[LINE_COUNT] as number) - (lacksNewline ? 1 : 0);
+    report.lineCount += (words[LINE_COUNT] as number) - (end - CHUNK - length);
     if (needsHost && (this.#store.isFull || this.#tutor.isFull)) this.#forget();
     else if (to > RECORDS + BATCH_SIZE || (words[LINES_END] as number) > LINES + BATCH_SIZE) this.#startBatch();
     return true;

@@ -1,10 +1,14 @@
 import * as ascii from "../ascii.js";
 import { noteUncleared } from "../passes/entry.js";
-import { classOf, quotedValueEnd } from "../passes/values.js";
+import { quotedValueEnd } from "../passes/values.js";
 import * as layout from "../scan-layout.js";
-import { findByteOrGap, findSlot, isInClass } from "./primitives.js";
+import { findSlot } from "./lookup.js";
+import { findByteOrGap, findGap } from "./search.js";
+import { isInClass } from "./values.js";
 
-const { COMMA, EQUALS } = ascii;
+const { COMMA, EQUALS, SMALL_A } = ascii;
+const CLASS_TRAITS = layout.SLOT_CLASSES + layout.CLASS_TRAITS;
+const CLASS_SIZE = layout.CLASS_SIZE;
 const ALWAYS = layout.ALWAYS;
 const ENTRY_OPTIONS = layout.ENTRY_OPTIONS;
 const ENTRY_TRAITS = layout.ENTRY_TRAITS;
@@ -15,9 +19,11 @@ const SLOT_IS_PARTIAL = layout.SLOT_IS_PARTIAL;
 const SLOT_TRAITS = layout.SLOT_TRAITS;
 const SLOTS = layout.SLOTS;
 
-/** What assembly/options.ts does, for one entry. Returns whether it has cleared every option. */
-export function clearOptions(view: DataView, entry: number, table: number): boolean {
-  const end = view.getInt32(entry + ENTRY_OPTIONS + FIELD_END, true);
+/**
+ * What assembly/options.ts does, for one entry. The options end at a gap or at `end`, and that place is noted in the
+ * entry. Returns whether every one is cleared.
+ */
+export function clearOptions(view: DataView, entry: number, table: number, start: number, end: number): boolean {
   let first = ALWAYS;
   let second = 0;
   let third = 0;
@@ -26,20 +32,19 @@ export function clearOptions(view: DataView, entry: number, table: number): bool
   let sharedSecond = 0;
   let sharedThird = 0;
   let isCleared = true;
-  let cut = view.getInt32(entry + ENTRY_OPTIONS, true) - 1;
+  let cut = start - 1;
   do {
     const option = cut + 1;
-    cut = findByteOrGap(option, COMMA);
-    // Only a string of JSON can hold a gap.
-    while (cut < end && view.getUint8(cut) !== COMMA) cut = findByteOrGap(cut + 1, COMMA);
+    cut = findByteOrGap(view, option, COMMA);
     if (cut > end) cut = end;
-    let slot = findSlot(table, option, cut - option);
+    let slot = findSlot(view, table, option, cut - option);
     if (view.getUint8(slot + SLOT_IS_PARTIAL) !== 0) {
-      const value = slot === SLOTS ? findByteOrGap(option, EQUALS) + 1 : end + 1;
-      if (value <= cut) slot = findSlot(table, option, value - option);
-      if (value <= cut) traits |= view.getInt32(classOf(slot, value) + layout.CLASS_TRAITS, true);
-      if (value > cut || !isInClass(slot, value, cut)) {
-        const quotedEnd = value <= cut ? quotedValueEnd(slot, value, end) : 0;
+      const value = slot === SLOTS ? findByteOrGap(view, option, EQUALS) + 1 : end + 1;
+      if (value <= cut) slot = findSlot(view, table, option, value - option);
+      if (value <= cut)
+        traits |= view.getInt32(slot + CLASS_TRAITS + (view.getUint8(value) >= SMALL_A ? CLASS_SIZE : 0), true);
+      if (value > cut || !isInClass(view, slot, value, cut)) {
+        const quotedEnd = value <= cut ? quotedValueEnd(slot, value, Math.min(findGap(view, value), end)) : 0;
         if (quotedEnd !== 0) {
           cut = quotedEnd;
         } else {
@@ -59,7 +64,8 @@ export function clearOptions(view: DataView, entry: number, table: number): bool
     second |= ownSecond;
     third |= ownThird;
     traits |= view.getInt32(slot + SLOT_TRAITS, true);
-  } while (cut < end);
+  } while (cut < end && view.getUint8(cut) === COMMA);
+  view.setInt32(entry + ENTRY_OPTIONS + FIELD_END, cut, true);
   view.setInt32(entry + ENTRY_SHARED, shared, true);
   view.setInt32(entry + ENTRY_SHARED + 4, sharedSecond, true);
   view.setInt32(entry + ENTRY_SHARED + 8, sharedThird, true);
