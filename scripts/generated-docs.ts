@@ -4,7 +4,7 @@ import { explain } from "../src/check/explain.js";
 import { allFilesystems } from "../src/filesystems/index.js";
 import type { Filesystem } from "../src/filesystems/schema/filesystem.js";
 import { helperTableFor, tableFor } from "../src/filesystems/schema/table.js";
-import { CODES } from "../src/findings/codes.js";
+import { MEANINGS } from "../src/findings/meanings.js";
 import { resolveKernel } from "../src/targets/kernel.js";
 import { isAlive, KNOWN_KERNELS } from "../src/targets/release.js";
 import { settingsSchema } from "./settings-schema.js";
@@ -58,7 +58,7 @@ ${table(
 
 ${table(
   ["Code", "Means"],
-  Object.entries(CODES).map(([code, meaning]) => [`\`${code}\``, meaning]),
+  Object.entries(MEANINGS).map(([code, meaning]) => [`\`${code}\``, meaning]),
 )}
 
 ## Secrets

@@ -40,7 +40,7 @@ const schema = {
       },
     }),
   },
-  definitions: { code: { enum: Object.keys(CODES) } },
+  definitions: { code: { enum: CODES } },
 };
 
 export const settingsSchema = (): string => `${JSON.stringify(schema, null, 2)}\n`;

@@ -2,7 +2,7 @@ import type { Facts } from "../facts/facts.js";
 import { findFilesystem } from "../filesystems/index.js";
 import type { Filesystem } from "../filesystems/schema/filesystem.js";
 import { filesystemOf } from "../filesystems/schema/table.js";
-import { CODES } from "../findings/codes.js";
+import { isCode } from "../findings/codes.js";
 import type { Route } from "../formats/format.js";
 import { hostEngine } from "../parser/host-engine.js";
 import { testWildcard } from "../parser/patterns.js";
@@ -48,7 +48,7 @@ export class Setup {
     this.target = resolveTarget(options);
     this.ignored = new Set(options.ignore);
     for (const code of this.ignored) {
-      if (!Object.hasOwn(CODES, code)) throw new RangeError(`${JSON.stringify(code)} is not a diagnostic code`);
+      if (!isCode(code)) throw new RangeError(`${JSON.stringify(code)} is not a diagnostic code`);
     }
     for (const table of options.tables ?? []) {
       const filesystem = filesystemOf(table);

@@ -8,7 +8,8 @@ import {
 } from "../../check/explain.js";
 import { listWords } from "../../filesystems/schema/grammar.js";
 import { Vocabulary } from "../../filesystems/schema/spelling.js";
-import { CODES, type Code } from "../../findings/codes.js";
+import { isCode } from "../../findings/codes.js";
+import { MEANINGS } from "../../findings/meanings.js";
 import type { Evidence } from "../../targets/evidence.js";
 import { KNOWN_KERNELS, MAIN_KERNELS } from "../../targets/release.js";
 import { resolveTarget } from "../../targets/target.js";
@@ -93,8 +94,8 @@ function explainWord(word: string, target: ExplainOptions, flags: ExplainFlags):
   if (first && flags.format === "text") return print(flags, {}, sharedText(having) + evidenceText(first));
   const key = keyOf(word);
   if (first) throw new Trouble(`several types have ${key}; name one, as in fsparam explain ${first.type} ${key}`);
-  if (Object.hasOwn(CODES, word)) {
-    const about = CODES[word as Code];
+  if (isCode(word)) {
+    const about = MEANINGS[word];
     return print(flags, { code: word, about }, `${word}: ${about}\n`);
   }
   const near = new Vocabulary([...types, ...all.flatMap(({ suggestion }) => suggestion ?? [])]).guess(key)?.word;
