@@ -2,10 +2,12 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
+import { findFilesystem } from "../src/filesystems/index.js";
 import { choice, flag, option, toggle } from "../src/filesystems/schema/option.js";
 import { conflict } from "../src/filesystems/schema/rule.js";
 import { casesFor } from "../tools/oracle/cases.js";
 import { compare } from "../tools/oracle/compare.js";
+import { OPTION_EXAMPLES, optionSubject, RULE_EXAMPLES, ruleSubject } from "../tools/oracle/examples.js";
 import { readFixture, writeFixture } from "../tools/oracle/fixtures.js";
 import { outcomeOf } from "../tools/oracle/outcome.js";
 import { targetNamed } from "../tools/oracle/targets.js";
@@ -37,6 +39,17 @@ describe("generated cases", () => {
     expect(usesOfOld(older)).toEqual(["mode=700,old", "mode=700,old=1"]);
     expect(usesOfOld(newer)).toEqual(["mode=700,old"]);
   });
+});
+
+it.each([
+  ["option", OPTION_EXAMPLES, ({ helper, options }) => [...(helper?.options ?? []), ...options].map(optionSubject)],
+  ["rule", RULE_EXAMPLES, ({ rules = [] }) => rules.map(ruleSubject)],
+])("has examples only for a table's own %s", (_, examples, subjectsOf) => {
+  for (const [types, bySubjects] of Object.entries(examples)) {
+    const named = Object.keys(bySubjects).flatMap((subjects) => subjects.split(" "));
+    for (const type of types.split(" "))
+      expect(subjectsOf(findFilesystem(type)), type).toEqual(expect.arrayContaining(named));
+  }
 });
 
 it.each([

@@ -4,6 +4,7 @@ import { describe, test } from "vitest";
 import { GENERIC_WORDS } from "../../src/filesystems/generic/index.js";
 import { allFilesystems } from "../../src/filesystems/index.js";
 import { choicesOf } from "../../src/filesystems/schema/table.js";
+import { examplesOfOption } from "../../tools/oracle/examples.js";
 import { checkOnHost } from "../support/check.js";
 import { checkersFor, expectLikeHost, LINE_OF } from "./support.js";
 
@@ -12,9 +13,9 @@ const ODD_VALUES =
     " ",
   );
 
-function spellingsOf({ options, helper }) {
+function spellingsOf({ name: filesystem, options, helper }) {
   return [...options, ...(helper?.options ?? [])].flatMap((option) => {
-    const { name, type, passes, min, max, examples } = option;
+    const { name, type, passes, min, max } = option;
     if (type === "flag") return [name, `no${name}`];
     const edges = [min, max, ...(passes?.numbers ?? [])].flatMap((bound) =>
       bound === undefined ? [] : [bound - 1, bound, bound + 1],
@@ -22,7 +23,7 @@ function spellingsOf({ options, helper }) {
     const own = [
       ...(choicesOf(option)?.map((choice) => choice.name) ?? []),
       ...(passes?.values ?? []),
-      ...(examples ?? []),
+      ...examplesOfOption(filesystem, option),
       ...edges,
     ];
     return [name, ...["", ...own, ...ODD_VALUES].map((value) => `${name}=${value}`)];

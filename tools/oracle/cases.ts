@@ -6,6 +6,7 @@ import { choicesOf, specOf } from "../../src/filesystems/schema/table.js";
 import type { SpecType } from "../../src/parser/spec.js";
 import { resolveKernel } from "../../src/targets/kernel.js";
 import { isAlive, type KernelView, KNOWN_KERNELS } from "../../src/targets/release.js";
+import { examplesOfOption, examplesOfRule } from "./examples.js";
 import type { Target } from "./targets.js";
 import { BASELINES, SAME_DRIVER, SAMPLE_VALUES, SLOW_TO_MOUNT, staysOnLoopback } from "./types.js";
 
@@ -28,14 +29,14 @@ const spell = ({ type }: Option, number: bigint): string =>
   number.toString(type === "u32oct" ? 8 : type === "u32hex" ? 16 : 10);
 
 /** A value that is likely to work. */
-function sampleOf(option: Option): string {
-  const { examples, passes, min, lookup, type } = option;
+function sampleOf(option: Option, examples: readonly string[]): string {
+  const { passes, min, lookup, type } = option;
   const choice = choicesOf(option)?.find(({ refused, until }) => !refused && !until);
   const bound = passes?.numbers?.[0] ?? min;
   return (
     SAMPLE_VALUES.get(option.name) ??
     choice?.name ??
-    examples?.[0] ??
+    examples[0] ??
     passes?.values?.[0] ??
     (bound ? spell(option, BigInt(bound)) : undefined) ??
     (lookup && PATH_SAMPLES[lookup]) ??
@@ -44,8 +45,10 @@ function sampleOf(option: Option): string {
   );
 }
 
-const plainUse = (option: Option): string =>
-  option.type === "flag" ? option.name : `${option.name}=${sampleOf(option)}`;
+const plainUse = (filesystem: Filesystem, option: Option): string =>
+  option.type === "flag"
+    ? option.name
+    : `${option.name}=${sampleOf(option, examplesOfOption(filesystem.name, option))}`;
 
 function boundsOf(option: Option): string[] {
   const { min, max } = option;
@@ -60,17 +63,18 @@ function listedValues(declared: Option): string[] {
   return eras.flatMap((era) => (era.values ? (choicesOf(era) ?? []).map(({ name }) => name) : []));
 }
 
-function usesOf(declared: Option, kernel: KernelView): string[] {
+function usesOf(filesystem: Filesystem, declared: Option, kernel: KernelView): string[] {
   const option = specOf(declared, kernel).opt;
-  const { name, type, examples = [] } = option;
-  if (!isAlive(declared, kernel)) return [plainUse(option)];
+  const { name, type } = option;
+  if (!isAlive(declared, kernel)) return [plainUse(filesystem, option)];
   const eras = [declared, ...Object.values(declared.changes ?? {})];
   const negation = eras.some((era) => era?.negWithNo) ? [`no${name}`] : [];
   // One wrong shape or malformed value. "1x" also tells the lax number readers from the strict.
   const wrong = type === "flag" ? "1" : isNumeric(option) ? "1x" : choicesOf(option) ? "bogus" : "";
   const empty = option.canBeEmpty || option.negWithEmpty ? [""] : [];
+  const examples = examplesOfOption(filesystem.name, declared);
   const values = [...listedValues(declared), ...boundsOf(option), ...examples, ...empty, wrong];
-  return [plainUse(option), ...negation, ...values.map((value) => `${name}=${value}`)];
+  return [plainUse(filesystem, option), ...negation, ...values.map((value) => `${name}=${value}`)];
 }
 
 function pairsOf(ones: readonly string[], others: readonly string[]): string[] {
@@ -79,14 +83,15 @@ function pairsOf(ones: readonly string[], others: readonly string[]): string[] {
   return Array.from({ length }, (_, index) => `${ones[index % ones.length]},${others[index % others.length]}`);
 }
 
-function usesOfRule(rule: Rule, options: readonly Option[], kernel: KernelView): string[] {
+function usesOfRule(filesystem: Filesystem, rule: Rule, kernel: KernelView): string[] {
+  const options = optionsOf(filesystem);
   const use = (selector: Selector): string => {
     const named = options.filter((option) => option.name === selector && isAlive(option, kernel));
     const shapes = named.map((option) => specOf(option, kernel).opt);
-    return shapes[0] && !shapes.some(({ type }) => type === "flag") ? plainUse(shapes[0]) : selector;
+    return shapes[0] && !shapes.some(({ type }) => type === "flag") ? plainUse(filesystem, shapes[0]) : selector;
   };
   const [ones = [], others] = rule.when.map((selectors) => selectors.map(use));
-  const uses = [...(rule.examples ?? []), ...(others ? pairsOf(ones, others) : ones)];
+  const uses = [...examplesOfRule(filesystem.name, rule), ...(others ? pairsOf(ones, others) : ones)];
   return isAlive(rule, kernel) ? uses : uses.slice(0, 1);
 }
 
@@ -140,9 +145,11 @@ export function casesFor(filesystem: Filesystem, target: Target): string[] {
     "",
     "nosuchoption",
     ...(filesystem.helper?.objectsTo || filesystem.helper?.options.length === 0 ? SHOWN_TO_HELPERS : []),
-    ...alone.flatMap((option) => usesOf(option, kernel).slice(0, isTriedPlainly(option) ? 1 : undefined)),
-    ...inBatches(together.map(plainUse).filter((use) => staysOnLoopback(filesystem.name, use))),
-    ...(filesystem.rules ?? []).flatMap((rule) => usesOfRule(rule, options, kernel)),
+    ...alone.flatMap((option) => usesOf(filesystem, option, kernel).slice(0, isTriedPlainly(option) ? 1 : undefined)),
+    ...inBatches(
+      together.map((option) => plainUse(filesystem, option)).filter((use) => staysOnLoopback(filesystem.name, use)),
+    ),
+    ...(filesystem.rules ?? []).flatMap((rule) => usesOfRule(filesystem, rule, kernel)),
   ];
   return [...new Set(uses.map((use) => onTopOf(baseline, use)))];
 }

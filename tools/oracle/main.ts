@@ -53,7 +53,7 @@ function readArguments() {
     throw new Error("option strings need --types, and cannot be recorded");
   }
   if (values.random && values.record) {
-    throw new Error("random cases cannot be recorded; add what they find to `examples`");
+    throw new Error("random cases cannot be recorded; add what they find to examples.ts");
   }
   return { ...values, utilLinux: values["util-linux"], strings: positionals };
 }

@@ -27,11 +27,11 @@ const secret = (): Option =>
 const helper = (): Helper => ({
   name: "mount.ceph",
   options: [
-    text("secretfile", "A file that holds the client's key.", { grammar: "a path", examples: ["/etc/ceph/secret"] }),
+    text("secretfile", "A file that holds the client's key.", { grammar: "a path" }),
     secret(),
-    text("conf", "The file in place of ceph.conf.", { grammar: "a path", examples: ["/etc/ceph/ceph.conf"] }),
-    text("fs", NAME, { sets: "mds_namespace", examples: ["main"] }),
-    text("mon_addr", MONITORS, { examples: ["127.0.0.1:6789"] }),
+    text("conf", "The file in place of ceph.conf.", { grammar: "a path" }),
+    text("fs", NAME, { sets: "mds_namespace" }),
+    text("mon_addr", MONITORS),
     flag("nofallback", "Does not try the old form of the source.", { needs: "Ceph 17" }),
     ...["mandlock", "nobrl", "nolock"].map((name) => flag(name, "About mandatory locks, which are gone.")),
   ],
@@ -43,17 +43,16 @@ const helper = (): Helper => ({
 });
 
 const clientOptions = (): Option[] => [
-  text("name", "The client's name, without client.", { examples: ["admin"] }),
+  text("name", "The client's name, without client."),
   secret(),
   text("key", "The name of a key in the kernel's keyring.", { secret: true }),
   text("fsid", "The cluster's ID.", {
     grammar: "a UUID",
     check: ({ text = "" }) => (/^(?:[^\da-z]*[\da-f]{2}){16}/i.test(text) ? undefined : refuse("expected a UUID")),
-    examples: ["11111111-2222-3333-4444-555555555555", "main"],
   }),
-  text("ip", "The client's own address.", { examples: ["127.0.0.1"] }),
+  text("ip", "The client's own address."),
   choice("ms_mode", ["legacy", "crc", "secure", "prefer-crc", "prefer-secure"], "The protocol.", { since: "5.11" }),
-  option("mount_timeout", "u32", "Seconds to wait for the cluster.", { max: LONGEST_WAIT, examples: ["60"] }),
+  option("mount_timeout", "u32", "Seconds to wait for the cluster.", { max: LONGEST_WAIT }),
   option("osd_request_timeout", "u32", "Seconds before a request fails.", { max: LONGEST_WAIT }),
   option("osd_idle_ttl", "u32", "Seconds before an idle link closes.", { min: 1, max: LONGEST_WAIT }),
   option("osdkeepalive", "u32", "Seconds between signs of life.", { min: 1, max: LONGEST_WAIT }),
@@ -63,7 +62,6 @@ const clientOptions = (): Option[] => [
     grammar: "type:name, with bars between",
     check: ({ text = "" }) =>
       text.split("|").every((part) => /^[^:]+:./.test(part)) ? undefined : refuse("expected type:name, with | between"),
-    examples: ["rack:a|host:b", "rack=a"],
   }),
   choice("read_from_replica", ["no", "balance", "localize"], "Which copy is read.", { since: "5.8" }),
   toggle("share", "Shares the client with other mounts."),
@@ -76,8 +74,8 @@ const clientOptions = (): Option[] => [
 ];
 
 const filesystemOptions = (): Option[] => [
-  text("mds_namespace", NAME, { examples: ["main"] }),
-  text("mon_addr", MONITORS, { since: "5.17", examples: ["127.0.0.1:6789"] }),
+  text("mds_namespace", NAME),
+  text("mon_addr", MONITORS, { since: "5.17" }),
   choice("recover_session", ["no", "clean"], "Whether it reconnects after being blocked.", { since: "5.4" }),
   option("rsize", "u32", "The largest read, in bytes.", { min: PAGE, max: 64 << 20 }),
   option("wsize", "u32", "The largest write, in bytes.", { min: PAGE, max: 64 << 20 }),
@@ -91,7 +89,6 @@ const filesystemOptions = (): Option[] => [
   option("readdir_max_bytes", "u32", "Bytes to a request.", {
     check: ({ value }) => (value === 0 || Number(value) >= PAGE ? undefined : refuse(`must be 0, or at least ${PAGE}`)),
     passes: { numbers: [PAGE, 2 ** 31] },
-    examples: ["4096", "4095", "0"],
   }),
   text("snapdirname", "The name of the snapshots' directory."),
   toggle("acl", "Enforces POSIX access control lists."),

@@ -16,7 +16,7 @@ export const gfs2 = (): Filesystem => ({
   options: [
     text("lockproto", "How the nodes lock.", { values: ["lock_nolock", "lock_dlm"] }),
     text("locktable", "The cluster's and the filesystem's name."),
-    text("hostdata", "Settings for the lock module.", { examples: ["jid=0"] }),
+    text("hostdata", "Settings for the lock module."),
     ...["spectator", "norecovery"].map((name) => flag(name, "Read-only, without a journal.", { addsFlags: ["ro"] })),
     flag("localflocks", "File locks hold on this node only."),
     toggle("acl", "Enforces POSIX access control lists."),

@@ -29,7 +29,6 @@ export const ocfs2 = (): Filesystem => ({
     text("cluster_stack", "The cluster's software.", {
       grammar: "four characters, such as o2cb or pcmk",
       check: ({ text = "" }) => (text.length === 4 ? undefined : refuse("expected four characters, such as o2cb")),
-      examples: ["o2cb", "x"],
     }),
     errors(),
     choice("data", ["ordered", "writeback"], "Whether data is written before its metadata."),

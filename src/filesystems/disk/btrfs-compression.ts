@@ -64,7 +64,4 @@ export const COMPRESSION: Partial<Option> = {
   hasDatedValues: true,
   passes: { values: ["zlib", "lzo", "no"] },
   changes: { [ZSTD_LEVELS]: { passes: { values: [...NAMES, ...Object.entries(HIGHEST_LEVELS).flatMap(levelsOf)] } } },
-  examples: "lz4 ZSTD zstd3 zstd: zstd:x zstd:0 zstd:-5 zstd:+3 zstd:99 zstd:4294967296 lzo:1 lzo:x no:1 nope".split(
-    " ",
-  ),
 };

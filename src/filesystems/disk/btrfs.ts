@@ -90,7 +90,6 @@ const options = (): readonly Option[] => [
     grammar: "rescue modes such as usebackuproot or nologreplay, with colons between them",
     check: checkRescueList,
     hasDatedValues: true,
-    examples: [...RESCUES.map(({ name }) => name), "usebackuproot:nologreplay", ":"],
     changes: { [CONVERTED]: { type: "enum", values: RESCUES, grammar: undefined, check: undefined } },
   }),
   ...([{ until: CONVERTED, instead: "rescue=nologreplay", equivalent: true }, { since: "6.10" }] as const).map(
@@ -139,7 +138,6 @@ const rescueIsReadOnly: Rule = {
   when: [RESCUE_KEYS],
   severity: "error",
   aboutAbsence: true,
-  examples: ["ro,rescue=all", "ro,norecovery", "ro,rescue=usebackuproot", "ro,rescue=usebackuproot:nologreplay"],
   check({ settings, readOnly, kernel }) {
     const forbidsWriting = (mode: string): boolean => mode !== "usebackuproot" || kernel.since("7.3");
     const at = settings.find((setting) => RESCUE_KEYS.includes(setting.key) && partsOf(setting).some(forbidsWriting));

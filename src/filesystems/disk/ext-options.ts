@@ -69,7 +69,6 @@ export const basicOptions = (): readonly Option[] => [
     check: ({ value }) =>
       value === 0 || isPowerOfTwo(Number(value)) ? undefined : refuse("must be 0 or a power of two"),
     passes: { values: ["0", "8", "16", "32", "64", "128", "256", "512", "1024", "2048", "4096"] },
-    examples: ["3", "48"],
   }),
   option("mb_optimize_scan", "s32", "Whether free space is found through sorted lists.", {
     since: "5.13",
@@ -106,7 +105,6 @@ export const basicOptions = (): readonly Option[] => [
   flag("debug", "Logs details of the filesystem when mounting."),
   option("debug_want_extra_isize", "u32", "Bytes to reserve in each inode for extra fields.", {
     min: 4,
-    examples: ["32", "33", "130"],
     check({ value }) {
       if (Number(value) % 2 !== 0) return refuse("must be even");
       return Number(value) > 128 ? caution("fragile-option", "fails with the usual inodes of 256 bytes") : undefined;
@@ -117,7 +115,7 @@ export const basicOptions = (): readonly Option[] => [
   // The separate ext2 driver acts on these two, so dropping them may change something.
   leftover("reservation", { equivalent: false }),
   leftover("noreservation", { equivalent: false }),
-  leftover("check", { type: "string", token: { pattern: "none" }, examples: ["none", "strict"] }),
+  leftover("check", { type: "string", token: { pattern: "none" } }),
   leftover("journal", { type: "u32", ...UNCONVERTED }),
 ];
 

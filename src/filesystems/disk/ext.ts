@@ -35,14 +35,6 @@ const withoutJournal: Rule = {
   when: [NO_JOURNAL],
   since: "by 4.18",
   severity: "error",
-  examples: [
-    "noload,commit=5",
-    "noload,commit=0",
-    "noload,commit=30",
-    "ro,noload,data=ordered",
-    "noload,data_err=abort",
-    "noload,journal_checksum,nojournal_checksum",
-  ],
   check(mount) {
     const reason = `needs the journal, which ${mount.last(...NO_JOURNAL)?.key} leaves out`;
     const at = needsJournal(mount);
@@ -56,7 +48,6 @@ const ext4Rules = (): readonly Rule[] => [
   {
     when: [["data=journal"], ["delalloc"]],
     severity: "error",
-    examples: ["data=journal,delalloc,nodelalloc", "data=journal,delalloc,data=ordered"],
     check(mount) {
       // A later nodelalloc does not take back the request.
       const at = mount.active("data=journal") && mount.last("delalloc");
@@ -77,7 +68,6 @@ const ext4Rules = (): readonly Rule[] => [
     when: [["journal_async_commit"]],
     since: "by 4.18",
     severity: "error",
-    examples: ["journal_async_commit,data=ordered", "journal_async_commit,data=writeback"],
     check(mount) {
       const [at, mode] = [mount.last("journal_async_commit"), mount.last("data")?.text];
       const reason = "needs data=writeback or data=journal";

@@ -44,11 +44,9 @@ export const f2fsRules = (): readonly Rule[] => [
   {
     ...forbids("flush_merge", NEEDS_WRITING, (mount) => mount.readOnly && mount.active("flush_merge")),
     since: "6.1",
-    examples: ["ro,flush_merge", "ro,flush_merge,noflush_merge"],
   },
   {
     ...forbids("checkpoint", NEEDS_WRITING, (mount) => mount.readOnly && suspendedCheckpoint(mount)),
-    examples: ["ro,checkpoint=disable", "ro,checkpoint=enable", "ro,checkpoint=disable:10%"],
   },
   {
     ...forbids(
@@ -57,7 +55,6 @@ export const f2fsRules = (): readonly Rule[] => [
       (mount) => mount.active("mode=lfs") && suspendedCheckpoint(mount),
     ),
     until: "6.8",
-    examples: ["mode=lfs,checkpoint=disable"],
   },
   conflict("atgc", "mode=lfs", "atgc and mode=lfs exclude each other", { since: "6.1" }),
   conflict("inline_xattr_size", "noinline_xattr", "inline_xattr_size needs inline_xattr", { until: F2FS_CONVERTED }),

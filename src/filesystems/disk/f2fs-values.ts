@@ -32,7 +32,6 @@ export const ALGORITHM: Traits = {
       ? undefined
       : badCompression(kernel, `expected ${ALGORITHM_GRAMMAR}`),
   passes: { values: ALGORITHMS },
-  examples: "lz4:0 lz4:2 lz4:3 lz4:16 lz4:17 lz4hc zstd:0 zstd:6 zstd:22 zstd:23 zstd:-1 lzo:1 zlib".split(" "),
 };
 
 export const CLUSTER_SIZE: Traits = {
@@ -42,7 +41,6 @@ export const CLUSTER_SIZE: Traits = {
   check: ({ value }, kernel) =>
     Number(value) >= 2 && Number(value) <= 8 ? undefined : badCompression(kernel, "must be from 2 to 8"),
   passes: { numbers: [2, 8] },
-  examples: ["1", "2", "8", "9"],
 };
 
 export const EXTENSION: Traits = {
@@ -52,7 +50,6 @@ export const EXTENSION: Traits = {
     new TextEncoder().encode(text).length > LONGEST_EXTENSION
       ? badCompression(kernel, `must be at most ${LONGEST_EXTENSION} bytes long`)
       : undefined,
-  examples: ["*", "abcdefg", "abcdefgh"],
 };
 
 const CHECKPOINT_GRAMMAR = "enable, disable, disable:BLOCKS or disable:PERCENT%";
@@ -68,5 +65,4 @@ export const CHECKPOINT: Traits = {
     return isValid ? undefined : refuse(`expected ${CHECKPOINT_GRAMMAR}`);
   },
   passes: { values: ["enable", "disable"] },
-  examples: ["disable:10", "disable:0x10", "disable:08", "disable:100%", "disable:101%", "disable:", "disable:-1"],
 };

@@ -61,7 +61,6 @@ const options = (): readonly Option[] => [
     grammar: "2, 4 or 6",
     check: ({ value }) => (value === 2 || value === 4 || value === 6 ? undefined : refuse("must be 2, 4 or 6")),
     passes: { values: ["2", "4", "6"] },
-    examples: ["3", "8"],
   }),
   choice(
     "mode",

@@ -14,7 +14,6 @@ const UNLESS_BUILT_IN = "so it fails on a disk without the quota feature";
 export const quotaFile = (name: string, whose: string, parsedEarly: Release): Option =>
   text(name, `File for journaled ${whose} quotas; empty for none.`, {
     canBeEmpty: true,
-    examples: ["aquota.user", "/aquota.user"],
     check({ text: file }, kernel) {
       if (!file?.includes("/")) return undefined;
       const reason = "must name a file in the filesystem's root, without a slash";
@@ -45,7 +44,6 @@ export function journaledQuotaRules(kinds: QuotaKinds, parsedEarly: Release): Ru
       when: [keys, keys],
       severity: "error",
       atParse: true,
-      examples: ["usrjquota=a,usrjquota=b,jqfmt=vfsv0", "usrjquota=a,usrjquota=,usrjquota=b,jqfmt=vfsv0"],
       check(mount) {
         const at = renamedFile(mount, keys);
         if (!at) return undefined;
@@ -59,7 +57,6 @@ export function journaledQuotaRules(kinds: QuotaKinds, parsedEarly: Release): Ru
       when: [keys],
       severity: "warning",
       aboutAbsence: true,
-      examples: ["usrjquota=a,jqfmt=vfsv0", "usrjquota=a,usrquota,jqfmt=vfsv0", "usrjquota=a,grpquota,jqfmt=vfsv0"],
       check(mount) {
         const file = namedFile(mount);
         const plain = file && unjournaledKind(mount, kinds);

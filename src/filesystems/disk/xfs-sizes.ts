@@ -51,7 +51,6 @@ export const LOG_BUFFERS: Traits = {
     return isDefault(count) || (count >= 2 && count <= 8) ? undefined : refuseLater("must be from 2 to 8");
   },
   passes: { numbers: [2, 8] },
-  examples: ["8", "1", "2", "9", "4294967295"],
 };
 
 export const LOG_BUFFER_SIZE: Traits = {
@@ -59,7 +58,6 @@ export const LOG_BUFFER_SIZE: Traits = {
     isDefault(Number(bytes)) || (bytes >= 16 * KIB && bytes <= 256 * KIB && isPowerOfTwo(bytes)) ? undefined : wrong,
   ),
   passes: { values: ["16k", "32k", "64k", "128k", "256k", "256K", "32768", "65536", "131072", "262144"] },
-  examples: ["64k", "8k", "48k", "512k", "0", "-1", "4G", "0x8000", "032768", "256kb"],
 };
 
 export const ALLOCATION_SIZE: Traits = {
@@ -72,7 +70,6 @@ export const ALLOCATION_SIZE: Traits = {
   passes: {
     values: "4k 64k 128k 256k 512k 1m 1M 2m 4m 8m 16m 16M 32m 64m 64M 128m 256m 512m 1g 1G 4096 131072".split(" "),
   },
-  examples: ["64m", "2k", "12k", "100m", "2g", "3g", "4g", "-4096", "0", "64MB"],
 };
 
 export const ATOMIC_WRITE_SIZE: Traits = {
@@ -81,5 +78,4 @@ export const ATOMIC_WRITE_SIZE: Traits = {
     if (!isPowerOfTwo(bytes) || bytes < SECTOR || bytes > GIB) return wrong;
     return bytes < PAGE ? caution("fragile-option", "fails with the usual blocks of 4k") : undefined;
   }),
-  examples: ["16k", "0", "256", "1k", "4k", "24k", "2g"],
 };

@@ -100,14 +100,6 @@ const stripeGeometry: Rule = {
   when: [["sunit", "swidth"]],
   severity: "error",
   aboutAbsence: true,
-  examples: [
-    "sunit=0,swidth=0",
-    "sunit=0,swidth=8",
-    "sunit=128,swidth=512",
-    "sunit=128,swidth=192",
-    "sunit=128,swidth=512,noalign",
-    "sunit=0,noalign",
-  ],
   check(mount) {
     const [unitSetting, widthSetting] = [mount.last("sunit"), mount.last("swidth")];
     const [unit, width] = [Number(unitSetting?.value) | 0, Number(widthSetting?.value) | 0];

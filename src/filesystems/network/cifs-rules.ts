@@ -31,7 +31,6 @@ const channelsRule: Rule = {
   since: "6.19",
   when: [["multichannel", "nomultichannel"], ["max_channels"]],
   severity: "error",
-  examples: ["multichannel,max_channels=1", "multichannel,max_channels=2", "nomultichannel,max_channels=2"],
   check(mount) {
     const at = mount.last("max_channels");
     const isOn = mount.active("multichannel") !== undefined;

@@ -26,7 +26,6 @@ const bounded = (name: string, min: number, max: number, about: string, problem:
 const id = (name: string, type: "uid" | "gid", about: string): Option =>
   option(name, type, about, {
     token: OLD_NUMBER,
-    examples: ["1000", "root", "089", "4294967296", ""],
     changes: { [NEW_PARSER]: { type: "u32", max: 2 ** 32 - 2 }, "6.11": { type, max: undefined } },
   });
 
@@ -70,7 +69,6 @@ const address = (name: string, about: string, traits?: Extras): Option =>
   text(name, about, {
     grammar: "an IPv4 or IPv6 address",
     check: checkAddress,
-    examples: ["127.0.0.1", "127.0.0.1:445", "127.0.0.256", "::1", "::1%1", "::1%lo", ":::1", "localhost"],
     ...traits,
   });
 
@@ -176,7 +174,6 @@ export const cifsValues = (): readonly Option[] => [
     grammar: "1",
     check: ({ text }) =>
       text === "1" ? undefined : refuse("can only be 1; the dialect is vers=", { suggestion: `vers=${text}` }),
-    examples: ["1", "1.0"],
   }),
   number("echo_interval", "Seconds between checks that the server is alive.", {
     log: "echo interval is out of bounds",
@@ -186,7 +183,6 @@ export const cifsValues = (): readonly Option[] => [
         ? refuse("must be from 1 to 600")
         : undefined,
     passes: { numbers: [1, 600] },
-    examples: ["0", "1", "600", "601"],
   }),
   number("retrans", "How often a request is sent again.", { since: "6.8" }),
   bounded("max_credits", 20, 60000, "The most requests that may be outstanding.", "max_credits value"),
@@ -200,7 +196,6 @@ export const cifsValues = (): readonly Option[] => [
     check: ({ value }) => (BigInt.asUintN(32, BigInt(value)) > 960_000n ? refuse("must be at most 960000") : undefined),
     passes: { numbers: [0, 960_000] },
     changes: { [NEW_PARSER]: { max: 960_000, check: undefined } },
-    examples: ["960000", "960001", "4294967296"],
   }),
 
   number("rsize", "The most bytes in one read request."),
@@ -235,7 +230,6 @@ export const cifsValues = (): readonly Option[] => [
   iocharset({ remount: "same" }),
   option("snapshot", "u64", "The time of the snapshot to mount.", {
     token: OLD_NUMBER,
-    examples: ["@GMT-2024.02.29-23.59.00", "@GMT-2024.13.01-00.00.00", "@GMT-2024.1.1-0.0.0"],
   }),
   oneOf(
     "reparse",
@@ -255,7 +249,6 @@ export const cifsValues = (): readonly Option[] => [
     grammar: "an absolute path",
     check: ({ text }) => (text?.startsWith("/") ? undefined : refuse("expected an absolute path")),
     log: "symlinkroot mount options must be absolute path",
-    examples: ["/mnt"],
     since: "6.14",
   }),
 ];

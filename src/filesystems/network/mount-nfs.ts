@@ -136,7 +136,6 @@ const program = (name: string, about: string): Option =>
   text(name, about, {
     grammar: "a positive number",
     check: ({ text = "" }) => (leadingNumber(text) > 0 ? undefined : refuse("expected a positive number")),
-    examples: ["100003", "0"],
   });
 
 export const mountNfs = (type: NfsType): Helper => ({

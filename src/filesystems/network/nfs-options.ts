@@ -37,7 +37,6 @@ const address = (name: string, about: string, traits?: Traits): Option =>
     grammar: "an IPv4 or IPv6 address",
     check: ({ text = "" }) => (familyOfAddress(text) ? undefined : refuse("expected an IPv4 or IPv6 address")),
     log: "NFS: Bad IP address specified",
-    examples: ["127.0.0.1", "127.0.0.256", "127.1"],
     ...traits,
   });
 
@@ -45,7 +44,6 @@ const version = (name: string): Option =>
   text(name, "The protocol version; mount.nfs tries the newest first without it.", {
     values: [{ name: "2", fragile: NO_VERSION_2 }, "3", "4", "4.0", "4.1", "4.2"],
     log: "NFS: Unsupported NFS version",
-    examples: ["03", "+4", "3.0", "4.01", "4.3", "1", "v3"],
     ...fixed(),
   });
 
@@ -65,8 +63,8 @@ export const nfsOptions = (): readonly Option[] => [
   number("minorversion", "The minor version of NFSv4.", { max: 2, ...fixed() }),
 
   address("addr", "The server's address; mount.nfs fills it in.", { ...fixed(), readsSource: true }),
-  text("clientaddr", "The address at which an NFSv4.0 server calls back.", { examples: ["127.0.0.1", "::1"] }),
-  number("port", "The server's port; 0 asks rpcbind.", { max: 65535, examples: ["2049", "2049x"], ...fixed() }),
+  text("clientaddr", "The address at which an NFSv4.0 server calls back."),
+  number("port", "The server's port; 0 asks rpcbind.", { max: 65535, ...fixed() }),
   transport("proto", ["tcp", "tcp6", "udp", "udp6", "rdma", "rdma6"], "The transport and address family."),
   flag("tcp", "Uses TCP.", { sets: "proto" }),
   flag("udp", "Uses UDP.", { sets: "proto" }),
@@ -78,7 +76,7 @@ export const nfsOptions = (): readonly Option[] => [
   toggle("migration", "Lets NFSv4.0 follow an export to another server."),
 
   address("mountaddr", "The address of NFSv3's mountd."),
-  text("mounthost", "The host that runs NFSv3's mountd.", { examples: ["localhost"] }),
+  text("mounthost", "The host that runs NFSv3's mountd."),
   number("mountport", "The port of NFSv3's mountd; 0 asks rpcbind.", { max: 65535 }),
   transport("mountproto", ["tcp", "tcp6", "udp", "udp6"], "The transport to NFSv3's mountd."),
   number("mountvers", "The protocol version of mountd.", {
@@ -86,7 +84,6 @@ export const nfsOptions = (): readonly Option[] => [
     max: 3,
     check: ({ value }) => (value === 3 ? undefined : caution("fragile-option", "suits only NFSv2", { suggestion: "" })),
     passes: { values: ["3"] },
-    examples: ["3", "2", "5"],
   }),
   number("namlen", "The longest file name on NFSv2 and NFSv3."),
 
@@ -94,7 +91,6 @@ export const nfsOptions = (): readonly Option[] => [
     grammar: "sys, krb5, krb5i, krb5p or none, or several with colons between",
     check: checkFlavours,
     passes: { values: FLAVOURS },
-    examples: ["sys", "null", "sys:none", ":sys:", ":", "sys:foo", "SYS", "sys:lkey"],
     appends: true,
   }),
   text("xprtsec", "Whether TLS protects the connection.", {

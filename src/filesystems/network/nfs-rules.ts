@@ -86,7 +86,6 @@ export function nfsRules(type: NfsType): Rule[] {
     {
       when: [VERSIONS, VERSIONS],
       severity: "error",
-      examples: ["vers=4,vers=4", "version=3", "version=4,sloppy", "vers=3,proto=x,tcp", "vers=4,proto=x,tcp"],
       check: (mount) =>
         mount.viaHelper
           ? clash(mount.last(...VERSIONS), "mount.nfs takes only one option that names a version")
@@ -95,13 +94,11 @@ export function nfsRules(type: NfsType): Rule[] {
     {
       when: [["minorversion"]],
       severity: "error",
-      examples: ["vers=3,minorversion=0", "vers=3,minorversion=1", "vers=4,minorversion=", "vers=4.1,minorversion=x"],
       check: (mount) => checkMinor(mount, version(mount)),
     },
     {
       when: [["migration"]],
       severity: "error",
-      examples: ["vers=3,migration", "vers=4,migration", "vers=4.0,migration", "vers=4.1,migration"],
       check(mount) {
         const at = mount.active("migration");
         const { major = 4, minor = 0 } = version(mount);
@@ -112,7 +109,6 @@ export function nfsRules(type: NfsType): Rule[] {
     {
       when: [UDP],
       severity: "error",
-      examples: ["vers=4,udp", "vers=4.1,proto=udp", "vers=3,udp", "vers=4.1,udp,tcp"],
       check(mount) {
         const at = mount.active(...UDP);
         if (!at) return undefined;
@@ -151,7 +147,6 @@ export function nfsRules(type: NfsType): Rule[] {
     {
       when: [["clientaddr"]],
       severity: "error",
-      examples: ["vers=4,clientaddr=localhost", "vers=3,clientaddr=localhost", "vers=4,clientaddr=127.1"],
       check(mount) {
         const at = mount.last("clientaddr");
         const { major } = version(mount);

@@ -51,7 +51,6 @@ export const iocharset = (traits?: Traits & Pick<Option, "changes">): Option =>
     check: checkCharset,
     passes: { values: ["utf8", "ascii", "iso8859-1", "iso8859-15", "cp437"] },
     grammar: "a character set, such as utf8 or iso8859-1",
-    examples: ["utf8", "utf-8", "default", "sjis", "iso8859-8", "macroman"],
     ...traits,
   });
 

@@ -85,7 +85,6 @@ export const unusedNumber = (name: string, about: string, release: Release, trai
   option(name, "string", about, {
     token: { pattern: "%u" },
     grammar: "a number",
-    examples: ["16", "0x10", "08", "4294967296"],
     ...NO_EFFECT,
     changes: { [release]: { type: "u32", grammar: undefined } as const },
     ...traits,
@@ -99,7 +98,6 @@ export function oneOf(numbers: readonly number[]): Traits {
     check: ({ value }) => (numbers.includes(Number(value)) ? undefined : refuse(`must be ${grammar}`)),
     passes: { values },
     grammar,
-    examples: [...values, "0x800", "8192"],
   };
 }
 

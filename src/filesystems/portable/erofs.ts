@@ -20,7 +20,6 @@ function checkOffset({ value }: Setting): TableFinding | undefined {
 const sharingExcludesDax: Rule = {
   when: [["inode_share"], ["dax"]],
   severity: "error",
-  examples: ["dax", "dax=always", "dax=never", "dax,dax=never"].map((dax) => `inode_share,domain_id=a,${dax}`),
   check(mount) {
     const at = mount.last("dax");
     if (at?.text === "never") return undefined;
@@ -65,7 +64,6 @@ export const erofs = (): Filesystem => ({
     option("fsoffset", "u64", "The byte at which the image starts on its device.", {
       since: "6.16",
       check: checkOffset,
-      examples: ["0", "512", "4096", "4097"],
       remount: "ignored",
     }),
     flag("inode_share", "Equal files within a domain_id share their page cache.", { since: SHARING }),

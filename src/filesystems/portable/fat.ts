@@ -28,7 +28,6 @@ const shared = (): readonly Option[] => [
     check: checkCodepage,
     passes: { values: ["437", "850", "852", "866", "932", "936"] },
     grammar: "a code page, such as 437 or 850",
-    examples: ["437", "1255", "1252", "0x1b5", "65973"],
   }),
   choice("check", ["relaxed", "normal", "strict", "r", "n", "s"], "How strictly names are checked and compared."),
   errors(),
@@ -54,7 +53,6 @@ const shared = (): readonly Option[] => [
   text("cvf_format", "Once named a driver for compressed volumes.", {
     ...OBSOLETE,
     token: { pattern: "%20s" },
-    examples: ["twenty-one-characters"],
   }),
   text("cvf_options", "Once held that driver's options.", { ...OBSOLETE, token: { pattern: "%100s" } }),
   flag("posix", "Once allowed names that differ only in case.", OBSOLETE),

@@ -10,7 +10,6 @@ const code = (name: string): Option =>
   text(name, `The Finder's ${name} code for new files.`, {
     grammar: "four characters",
     check: ({ text = "" }) => (text.length === 4 ? undefined : refuse("expected four characters")),
-    examples: ["TEXT", "abc"],
   });
 
 export const hfsplus = (): Filesystem => ({

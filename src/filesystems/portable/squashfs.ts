@@ -20,7 +20,6 @@ export const squashfs = (): Filesystem => ({
       min: 1,
       fragile: "fails on kernels built without SQUASHFS_MOUNT_DECOMP_THREADS, such as Debian's",
       grammar: "single, multi, percpu or a number",
-      examples: ["2", "3", "0x2"],
       remount: "ignored",
     }),
   ],

@@ -38,7 +38,6 @@ export const udf = (): Filesystem => ({
       check: checkId,
       passes: { numbers: [0, 2 ** 31 - 1] },
       grammar: ID_GRAMMAR,
-      examples: ["1000", "-2", "0x10", "08", "2147483648", "4294967295"],
       // "forget" goes beside an ID rather than in its place.
       appends: true,
       changes: { "5.12": { token: { read: "matchUint" } } },

@@ -10,16 +10,8 @@ const OWNER_MAP = /^(?:(?:@[^:/]+\/@[^:/]+|[^@:/][^:/]*\/[^:/]+)(?::|$))*$/;
 const DELETIONS = ["deny", "symlink-only", "symlink-first", "target-first"];
 
 export function bindfs(): Filesystem {
-  const permissions = matching(
-    PERMISSIONS,
-    "rules as for chmod, with colons between",
-    "0644:a+X",
-    "u=rwD",
-    "rwx",
-    "1777",
-  );
-  const rate = matching(/^[+-]?[\d.]*(?:[eE]\d+|0x[\da-fA-F]+)?[kMGT]?$/, "a number, and k, M, G or T", "100k", "1m");
-  const someone = { examples: ["1000"] };
+  const permissions = matching(PERMISSIONS, "rules as for chmod, with colons between", "0644:a+X", "u=rwD");
+  const rate = matching(/^[+-]?[\d.]*(?:[eE]\d+|0x[\da-fA-F]+)?[kMGT]?$/, "a number, and k, M, G or T", "100k");
   const policies = (call: string) =>
     ["normal", "ignore", "deny"].map((how) => flag(`${call}-${how}`, "What becomes of this call.", { sets: call }));
   return {
@@ -29,15 +21,17 @@ export function bindfs(): Filesystem {
     program: { name: "bindfs", debian: "bindfs", redhat: "bindfs" },
     helper: mountFuse(libfuseObjection),
     options: withLibfuse([
-      ...group("force-user= force-group=", "Who owns every file.", someone),
-      ...group("owner= group=", "The old name of force-user or force-group.", someone),
-      ...group("create-for-user= create-for-group=", "Who owns new files.", someone),
-      ...group("mirror= mirror-only=", "Users and @groups who see themselves as owners.", someone),
+      ...group("force-user= force-group=", "Who owns every file."),
+      ...group("owner= group=", "The old name of force-user or force-group."),
+      ...group("create-for-user= create-for-group=", "Who owns new files."),
+      ...group("mirror= mirror-only=", "Users and @groups who see themselves as owners."),
       ...group("perms= create-with-perms= chmod-filter=", "Changes permissions.", permissions),
-      anyText("map", "Shows owners as others.", {
-        ...matching(OWNER_MAP, "user/user or @group/@group, with colons between", "0/1000:@0/@1000", "0:1000", "@0/1"),
-      }),
-      ...group("map-passwd= map-group=", "A file of owners to map.", { examples: ["/dev/null"] }),
+      anyText(
+        "map",
+        "Shows owners as others.",
+        matching(OWNER_MAP, "user/user or @group/@group, with colons between", "0/1000:@0/@1000"),
+      ),
+      ...group("map-passwd= map-group=", "A file of owners to map."),
       ...group("map-passwd-rev= map-group-rev=", "The same, in reverse.", { needs: "bindfs 1.16" }),
       whole("uid-offset", "decimal", "Added to each user ID.", { canBeEmpty: true }),
       whole("gid-offset", "decimal", "Added to each group ID.", { canBeEmpty: true }),
@@ -59,7 +53,7 @@ export function bindfs(): Filesystem {
       text(
         "forward-odirect",
         "Hands O_DIRECT on, with this alignment.",
-        matching(/^0*[1-9]\d*$/, "a size above 0", "512", "0"),
+        matching(/^0*[1-9]\d*$/, "a size above 0", "512"),
       ),
     ]),
     rules: [

@@ -16,7 +16,6 @@ const mode = (name: string, of: string): Option =>
       return /^[0-7]+$/.test(text) ? undefined : caution("misread-value", `is read as ${read.toString(8)}`);
     },
     passes: { values: "600 640 644 660 664 700 750 755 770 775 777".split(" ").flatMap((each) => [each, `0${each}`]) },
-    examples: ["640", "rwx", "-1"],
   });
 
 export const davfs = (): Filesystem => ({
@@ -30,10 +29,10 @@ export const davfs = (): Filesystem => ({
   // It skips the value of an option that needs none.
   rewrite: ({ key, value }) => ({ key, value: /^(?:(?:no)?grpid|no_netdev)$/.test(key) ? undefined : value }),
   options: [
-    anyText("conf", "A file of further settings.", { examples: ["/etc/davfs2/davfs2.conf"] }),
+    anyText("conf", "A file of further settings."),
     anyText("username", "The account on the server; the password is asked for."),
-    anyText("uid", "The user who owns the files.", { examples: ["1000"] }),
-    anyText("gid", "The group that owns the files.", { examples: ["1000"] }),
+    anyText("uid", "The user who owns the files."),
+    anyText("gid", "The group that owns the files."),
     mode("file_mode", "files"),
     mode("dir_mode", "directories"),
     toggle("grpid", "New files get their directory's group."),

@@ -10,18 +10,17 @@ export const fuseblk = (): Filesystem => ({
   about: "A disk that a FUSE program serves, as the kernel lists it.",
   superblock: "per-device",
   options: [
-    option("fd", "u32", "The program's descriptor of /dev/fuse.", { examples: ["9"] }),
+    option("fd", "u32", "The program's descriptor of /dev/fuse."),
     option("rootmode", "u32oct", "The type of the root.", {
       check: ({ value }) =>
         Number(value) & FILE_TYPE ? undefined : refuse("names no type of file; 40000 is a directory"),
-      examples: ["40000", "755"],
     }),
     option("user_id", "uid", "The user who mounted it."),
     option("group_id", "gid", "That user's group."),
     flag("default_permissions", "The kernel checks permissions."),
     flag("allow_other", "Other users may enter it."),
     option("max_read", "u32", "The largest read, in bytes."),
-    option("blksize", "u32", "The block size.", { min: 512, examples: ["4096"] }),
+    option("blksize", "u32", "The block size.", { min: 512 }),
     text("subtype", "The program's name."),
   ],
   rules: [

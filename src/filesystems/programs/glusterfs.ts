@@ -24,11 +24,11 @@ function options(): Option[] {
   const all = (names: string, about: string, traits?: Traits) =>
     names.split(/\s+/).map((name) => anyText(name, about, traits));
   const boolean = {
-    ...matching(new RegExp(`^(?:${BOOLEAN.join("|")})$`, "i"), "on or off", "on", "off", "yes", "no", "x"),
+    ...matching(new RegExp(`^(?:${BOOLEAN.join("|")})$`, "i"), "on or off", "on", "off", "yes", "no"),
   };
   return [
-    ...all("backup-volfile-servers", "Further servers, with colons between.", { examples: ["127.0.0.1"] }),
-    ...all("backupvolfile-server", "One further server.", { examples: ["127.0.0.1"] }),
+    ...all("backup-volfile-servers", "Further servers, with colons between."),
+    ...all("backupvolfile-server", "One further server."),
     anyText("log-level", "How much is logged.", {
       grammar: LOG_LEVELS.join(", "),
       check: ({ text = "" }) =>
@@ -36,9 +36,8 @@ function options(): Option[] {
           ? undefined
           : caution("ignored-option", `is none of ${LOG_LEVELS.join(", ")}, so it counts as INFO`),
       passes: { values: LOG_LEVELS },
-      examples: ["error", "WARN"],
     }),
-    anyText("log-file", "Where the log goes.", { examples: ["/tmp/log"] }),
+    anyText("log-file", "Where the log goes."),
     anyText("transport", "How the server is reached.", {
       grammar: "tcp",
       check: ({ text }) =>
@@ -46,7 +45,6 @@ function options(): Option[] {
           ? undefined
           : caution("fragile-option", "is skipped, or fails unless the volume has this transport"),
       passes: { values: ["tcp"] },
-      examples: ["tcp", "socket", "unix", "rdma", "bogus"],
     }),
     anyText("direct-io-mode", "Whether the page cache is bypassed.", {
       values: [...BOOLEAN, "auto"],
@@ -60,13 +58,13 @@ function options(): Option[] {
       boolean,
     ),
     ...["attribute", "entry", "negative"].map((what) =>
-      scanned(`${what}-timeout`, "real", "Seconds for which answers are cached.", { examples: ["30", "0", "30s"] }),
+      scanned(`${what}-timeout`, "real", "Seconds for which answers are cached."),
     ),
     ...all(
       `gid-timeout lru-limit invalidate-limit oom-score-adj reader-thread-count
       attr-times-granularity fuse-dev-eperm-ratelimit-ns`,
       SEE,
-      matching(/^[+-]?(?:\d+|0x[\da-f]+)$/i, "a number", "10", "x"),
+      matching(/^[+-]?(?:\d+|0x[\da-f]+)$/i, "a number", "10"),
     ),
     flag("mem-accounting", "For debugging.", {
       fragile: "fails, since glusterfs no longer has this flag",
@@ -74,13 +72,13 @@ function options(): Option[] {
     }),
     text("background-qlen", "Requests in the background.", { read: "kstrtoint", min: 16 }),
     text("congestion-threshold", "Requests at which it counts as busy.", { read: "kstrtoint", min: 12 }),
-    ...all("server-port", "The port of the server.", matching(/^\+?\d+$/, "a port", "24007", "x")),
-    ...all("inode-table-size", SEE, { needs: "GlusterFS 11", examples: ["65536"] }),
+    ...all("server-port", "The port of the server.", matching(/^\+?\d+$/, "a port", "24007")),
+    ...all("inode-table-size", SEE, { needs: "GlusterFS 11" }),
     anyText("xlator-option", "Sets an option of a translator.", {
-      ...matching(/^[^.]+\.[^=]+=./, "translator.option=value", "*dht.lookup-optimize=on", "x"),
+      ...matching(/^[^.]+\.[^=]+=./, "translator.option=value", "*dht.lookup-optimize=on"),
       appends: true,
     }),
-    anyText("subdir-mount", "Mounts this directory of the volume.", { examples: ["/"] }),
+    anyText("subdir-mount", "Mounts this directory of the volume."),
     ...group(
       `selinux worm enable-ino32 aux-gfid-mount thin-client resolve-gids global-threading localtime-logging
       auto_unmount lazyatime nolazyatime volume-name= volume-id= volfile-check= fetch-attempts= fuse-mountopts=

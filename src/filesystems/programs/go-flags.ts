@@ -11,7 +11,7 @@ export const switches = (names: string, about: string, traits?: Traits): Option[
     flag(name, about, traits),
     text(name, about, {
       ...traits,
-      ...matching(new RegExp(`^(?:${BOOLEAN.join("|")})$`), "true or false", "true", "yes"),
+      ...matching(new RegExp(`^(?:${BOOLEAN.join("|")})$`), "true or false", "true"),
     }),
   ]);
 

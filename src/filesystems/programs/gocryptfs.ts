@@ -22,10 +22,10 @@ export const gocryptfs = (): Filesystem => ({
   program: { name: "gocryptfs", debian: "gocryptfs" },
   helper: mountFuse(takesOnly(TAKEN, "gocryptfs")),
   options: [
-    anyText("passfile", "A file that holds the password.", { appends: true, examples: ["/etc/creds"] }),
+    anyText("passfile", "A file that holds the password.", { appends: true }),
     anyText("extpass", "A program that prints the password.", { appends: true }),
     anyText("masterkey", "The key itself, in hexadecimal.", { secret: true }),
-    anyText("config", "The file in place of gocryptfs.conf.", { examples: ["/cipher/gocryptfs.conf"] }),
+    anyText("config", "The file in place of gocryptfs.conf."),
     ...switches("allow_other", "Other users may enter it."),
     ...switches("reverse", "Shows a plain directory encrypted."),
     ...switches("q quiet nosyslog d debug fusedebug wpanic", "Changes what is logged."),
@@ -37,15 +37,11 @@ export const gocryptfs = (): Filesystem => ({
     ),
     ...switches("noxattr", "Turns extended attributes off.", { needs: "gocryptfs 2.6" }),
     ...group("init passwd fsck info speed version hh", "A command of its own.", NO_MOUNT),
-    anyText(
-      "force_owner",
-      "Who owns every file.",
-      matching(/^(?:\d\w*:\d\w*)?$/, "UID:GID in numbers", "1000:1000", "1000", "a:b"),
-    ),
+    anyText("force_owner", "Who owns every file.", matching(/^(?:\d\w*:\d\w*)?$/, "UID:GID in numbers", "1000:1000")),
     ...group("idle= i=", "Unmounts after this long unused.", {
-      ...matching(new RegExp(`^(?!-)${DURATION}$`), "a time with its unit, such as 30m", "30m", "30"),
+      ...matching(new RegExp(`^(?!-)${DURATION}$`), "a time with its unit, such as 30m", "30m"),
     }),
-    anyText("ko", "An option for the kernel, such as noatime.", { examples: ["noexec"] }),
+    anyText("ko", "An option for the kernel, such as noatime."),
     text(
       "openssl",
       "Whether OpenSSL does the work.",
@@ -54,7 +50,7 @@ export const gocryptfs = (): Filesystem => ({
     ...group("exclude= e= exclude-wildcard= ew= exclude-from=", "Leaves files out, with reverse.", { appends: true }),
     ...group("badname= fido2-assert-option=", "May be given many times; see gocryptfs(1).", { appends: true }),
     ...group("fsname= ctlsock= fido2= cpuprofile= memprofile= trace=", "See gocryptfs(1)."),
-    ...group("scryptn= longnamemax= notifypid=", "Matters only to other commands.", { examples: ["0"] }),
+    ...group("scryptn= longnamemax= notifypid=", "Matters only to other commands."),
   ],
   rules: [
     onePassword("passfile", ["extpass", "masterkey"]),

@@ -21,7 +21,7 @@ export function libfuseObjection(key: string): TableFinding | undefined {
 export const mountFuse = (objectsTo?: Helper["objectsTo"]): Helper => ({
   name: "mount.fuse",
   options: [
-    anyText("setuid", "Runs the program as this user.", { examples: ["root"] }),
+    anyText("setuid", "Runs the program as this user."),
     flag("drop_privileges", "Runs the program without any privilege."),
   ],
   objectsTo,
@@ -30,7 +30,7 @@ export const mountFuse = (objectsTo?: Helper["objectsTo"]): Helper => ({
 /** What version 3 dropped, for a program that is built with either version. */
 export const ONLY_IN_FUSE_2: Traits = { fragile: "fails with libfuse 3, which dropped it", instead: "" };
 
-const NEW_MASK: Traits = { fragile: "fails unless libfuse is 3.17 or later; umask= works with all", examples: ["022"] };
+const NEW_MASK: Traits = { fragile: "fails unless libfuse is 3.17 or later; umask= works with all" };
 
 /** `old` says how those fare that version 3 dropped. */
 export const libfuseOptions = (old: Traits, mask: Traits = NEW_MASK): Option[] => [
@@ -56,12 +56,11 @@ export const libfuseOptions = (old: Traits, mask: Traits = NEW_MASK): Option[] =
   flag("debug", "Stays in the foreground and logs each request."),
   flag("blkdev", "The source is a block device.", { fragile: "fails unless the source is a block device" }),
   text("blksize", "The block size, with blkdev.", { fragile: "fails unless the source is a block device" }),
-  anyText("modules", "Stacks libfuse's modules: subdir, iconv.", { examples: ["subdir,subdir=/"] }),
+  anyText("modules", "Stacks libfuse's modules: subdir, iconv."),
   ...group("subdir= rellinks norellinks from_code= to_code=", "For a module of libfuse."),
-  ...group("clone_fd max_idle_threads=", "Tunes libfuse 3's threads.", { needs: "libfuse 3.2", examples: ["10"] }),
+  ...group("clone_fd max_idle_threads=", "Tunes libfuse 3's threads.", { needs: "libfuse 3.2" }),
   ...group("max_threads= no_rofd_flush parallel_direct_write=", "Tunes a recent libfuse.", {
     needs: "libfuse 3.16",
-    examples: ["10"],
   }),
   ...group(
     `nonempty big_writes hard_remove use_ino readdir_ino direct_io nopath intr async_read sync_read atomic_o_trunc

@@ -26,17 +26,7 @@ function ownOptions(): Option[] {
         ...traits,
       }),
     );
-  const size = matching(
-    /^\d*(?:[kmgt].*|b)?$/i,
-    "a number, and K, M, G or T",
-    "4G",
-    "10G",
-    "20G",
-    "50G",
-    "100G",
-    "1",
-    "5%",
-  );
+  const size = matching(/^\d*(?:[kmgt].*|b)?$/i, "a number, and K, M, G or T", "4G", "10G", "20G", "50G", "100G", "1");
   const sizes = (names: string, about = SEE, traits?: Traits) => group(names, about, { ...size, ...traits });
   const [newer, newest] = [{ needs: "mergerfs 2.40" }, { needs: "mergerfs 2.41" }];
   const policy = "The policy by which a branch is chosen.";
@@ -69,8 +59,8 @@ function ownOptions(): Option[] {
     ...oneOf("link-exdev", "passthrough rel-symlink abs-base-symlink abs-pool-symlink"),
     ...oneOf("rename-exdev", "passthrough rel-symlink abs-symlink"),
     scanned("threads", "decimal", "How many threads read requests."),
-    anyText("config", "A file of further options.", { examples: ["/dev/null"] }),
-    anyText("branches", "The directories, with colons between.", { examples: ["/export"] }),
+    anyText("config", "A file of further options."),
+    anyText("branches", "The directories, with colons between."),
     ...oneOf("flush-on-close", "never opened-for-write always", SEE, newer),
     ...oneOf("export-support lazy-umount-mountpoint parallel-direct-writes", BOOLEAN, "A newer switch.", newer),
     ...sizes("branches-mount-timeout= readahead=", SEE, newer),
@@ -78,7 +68,7 @@ function ownOptions(): Option[] {
       scanned(name, "decimal", SEE, newer),
     ),
     text("func.readdir", "How directories are read.", {
-      ...matching(/^(?:seq|cos?r(?::\d+){0,2})$/, "seq, cosr or cor", "seq", "cosr", "cor:4", "x"),
+      ...matching(/^(?:seq|cos?r(?::\d+){0,2})$/, "seq, cosr or cor", "seq", "cosr", "cor:4"),
       ...newer,
     }),
     ...group("cache.files.process-names= pin-threads=", "Newer; see mergerfs(1).", newer),
@@ -94,7 +84,6 @@ function ownOptions(): Option[] {
       `use_ino nonempty hard_remove big_writes atomic_o_trunc sync_read cache.open= splice_read splice_write splice_move
       no_splice_read no_splice_write no_splice_move negative_entry= log.metrics=`,
       "Left over from older versions.",
-      { examples: ["0"] },
     ),
   ];
 }
@@ -106,11 +95,9 @@ const fuseOptions = (): Option[] => [
     `allow_other default_permissions auto_unmount noforget debug no_remote_lock no_remote_flock no_remote_posix_lock
     fsname= subtype= remember= max_read= max_readahead= max_background= congestion_threshold=`,
     "An option of FUSE.",
-    { examples: ["4096"] },
   ),
   ...group("allow_root negative_timeout= max_write= intr readdir=", "Once an option.", {
     fragile: "fails with newer versions of mergerfs, which dropped it",
-    examples: ["4096"],
   }),
 ];
 

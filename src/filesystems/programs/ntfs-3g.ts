@@ -45,7 +45,7 @@ const options = (isLow: boolean): Option[] => [
   flag("hide_hid_files", "Leaves hidden files out of listings."),
   flag("hide_dot_files", "New names that start with a dot are hidden."),
   flag("ignore_case", "Ignores case in names.", isLow ? {} : { refused: "only lowntfs-3g supports it" }),
-  anyText("locale", "The locale of file names.", { examples: ["C.UTF-8"] }),
+  anyText("locale", "The locale of file names."),
   toggle("compression", "Compresses new files in compressed directories."),
   toggle("recover", "Clears a log that Windows left unclean."),
   flag("remove_hiberfile", "Deletes a hibernated Windows session."),

@@ -25,19 +25,19 @@ function checkName(piece: Piece, run: HelperRun): boolean {
 }
 
 function options(): Option[] {
-  const all = (names: string, about: string, traits: Traits) =>
+  const all = (names: string, about: string, traits?: Traits) =>
     names.split(/\s+/).map((name) => text(name, about, traits));
   const time = matching(
     new RegExp(`^(?:off|${DURATION}|[+-]?${NUMBER}[dwMy]?|\\d{4}-\\d\\d-\\d\\d.*)$`),
     "a time, such as 30s, 1h30m or 7d",
-    ..."1h 15s 7d 1hr".split(" "),
+    ..."1h 15s 7d".split(" "),
   );
   const size = matching(
     new RegExp(`^(?:off|\\+?${NUMBER}(?:b|[kmgtpe](?:ib?)?)?)$`, "i"),
     "a size, such as 512M or 10G",
-    ..."10G 64M off 10GB".split(" "),
+    ..."10G 64M off".split(" "),
   );
-  const count = matching(/^[+-]?(?:\d+|0x[\da-f]+)$/i, "a number", "1000", "x");
+  const count = matching(/^[+-]?(?:\d+|0x[\da-f]+)$/i, "a number", "1000");
   return [
     text("vfs_cache_mode", "Which files are cached on disk.", {
       values: ["off", "minimal", "writes", "full"],
@@ -50,9 +50,9 @@ function options(): Option[] {
       ],
       ignoreCase: true,
     }),
-    ...all("config cache_dir log_file temp_dir", "A path.", { examples: ["/etc/rclone.conf"] }),
+    ...all("config cache_dir log_file temp_dir", "A path."),
     flag("args2env", "Hides its arguments from ps."),
-    ...group("v vv vvv vvvv verbose verbose=", "Logs more.", { appends: true, examples: ["1"] }),
+    ...group("v vv vvv vvvv verbose verbose=", "Logs more.", { appends: true }),
     ...switches("allow_other allow_root", "Lets other users in."),
     ...switches(
       `allow_non_empty default_permissions async_read write_back_cache read_only no_modtime no_checksum no_seek daemon
@@ -75,11 +75,7 @@ function options(): Option[] {
     text("vfs_cache_min_free_space", "Space to leave on the cache's disk.", { ...size, needs: "rclone 1.64" }),
     ...all("uid gid", "Who owns the files.", count),
     ...all("transfers checkers retries low_level_retries", "A count.", count),
-    ...all(
-      "umask dir_perms file_perms",
-      "Permissions, in octal.",
-      matching(/^\d+$/, "an octal number", "022", "002", "rw"),
-    ),
+    ...all("umask dir_perms file_perms", "Permissions, in octal.", matching(/^\d+$/, "an octal number", "022", "002")),
     ...group("devname= volname=", "The name that listings show."),
     ...group("devname volname", "Needs a value.", { fragile: "has no value, so it swallows the next flag" }),
     choice("command", ["mount", "cmount", "mount2", "nfsmount"], "Which command mounts."),

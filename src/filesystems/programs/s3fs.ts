@@ -26,7 +26,6 @@ const count = (name: string, about: string, least?: number, traits?: Traits): Op
       return isNumber ? undefined : caution("misread-value", "is no plain number, so it counts as 0");
     },
     passes: { numbers: [least ?? 0, 2 ** 31 - 1] },
-    examples: [String(least ?? 10), "10M", ...(least ? [String(least - 1)] : [])],
     ...traits,
   });
 
@@ -46,23 +45,18 @@ const region = (name: string, traits?: Traits): Option =>
   });
 
 const ownOptions = (): Option[] => [
-  anyText("passwd_file", "A file that holds the keys.", { examples: ["/etc/passwd-s3fs"] }),
+  anyText("passwd_file", "A file that holds the keys."),
   anyText("profile", "A profile of ~/.aws/credentials."),
   ...eitherWay("iam_role", "Takes keys from the instance's role."),
   text(
     "url",
     "The server.",
-    matching(
-      /^https?:\/\//,
-      "an address that starts with https:// or http://",
-      "http://127.0.0.1:9000",
-      "127.0.0.1:9000",
-    ),
+    matching(/^https?:\/\//, "an address that starts with https:// or http://", "http://127.0.0.1:9000"),
   ),
   region("endpoint"),
   region("region", { needs: "s3fs 1.96" }),
   flag("use_path_request_style", "Puts the bucket in the path, not in the host name."),
-  anyText("use_cache", "A directory to cache files in.", { examples: ["/tmp"] }),
+  anyText("use_cache", "A directory to cache files in."),
   anyText("mp_umask", "Permissions to take away from the root.", {
     grammar: "an octal number",
     check: ({ text = "" }) =>
@@ -70,9 +64,9 @@ const ownOptions = (): Option[] => [
     passes: { values: ["002", "022", "007", "077", "0002", "0022", "0007", "0077"] },
   }),
   choice("default_acl", ACLS.split(/\s+/), "Who may read new objects."),
-  anyText("storage_class", "The class of new objects.", { examples: ["standard"] }),
-  ...eitherWay("use_sse", "Has the server encrypt.", { examples: ["1"] }),
-  ...eitherWay("use_rrs", "Stores with reduced redundancy.", { examples: ["1"] }),
+  anyText("storage_class", "The class of new objects."),
+  ...eitherWay("use_sse", "Has the server encrypt."),
+  ...eitherWay("use_rrs", "Stores with reduced redundancy."),
   ...eitherWay("use_xattr", "Keeps extended attributes.", { values: ["1", "0"], canBeEmpty: false }),
   ...eitherWay("curldbg", "Logs each request.", { values: ["normal", "body"], ignoreCase: true, canBeEmpty: false }),
   ...eitherWay("set_check_cache_sigusr1", SEE),
@@ -90,7 +84,7 @@ const ownOptions = (): Option[] => [
     .split(/\s+/)
     .map((name) => count(name, SEE)),
   ...["public_bucket", "ssl_verify_hostname"].map((name) =>
-    anyText(name, SEE, matching(/^(?![+]?0*[2-9]\d*$|[+]?0*1\d+$|-0*[1-9]\d*$)/, "1 or 0", "1", "0", "2")),
+    anyText(name, SEE, matching(/^(?![+]?0*[2-9]\d*$|[+]?0*1\d+$|-0*[1-9]\d*$)/, "1 or 0", "1", "0")),
   ),
   ...group(
     `check_cache_dir_exist del_cache complement_stat notsup_compat_dir enable_content_md5 enable_noobj_cache ecs
@@ -113,7 +107,7 @@ const ownOptions = (): Option[] => [
     needs: "s3fs 1.95",
   }),
   text("bucket_size", "The size that df shows.", {
-    ...matching(/^\d+(?:[GTPE]i?B)?$/, "a number, and GB, GiB, TB or the like", "1TiB", "1T"),
+    ...matching(/^\d+(?:[GTPE]i?B)?$/, "a number, and GB, GiB, TB or the like", "1TiB"),
     needs: "s3fs 1.92",
   }),
   anyText("bucket", "The bucket, where the source does not name it.", {

@@ -32,15 +32,9 @@ function sshOptions(): Option[] {
       ignoreCase: true,
     }),
     ...all("AddressFamily", { values: ["any", "inet", "inet6"], ignoreCase: true }),
-    ...all(
-      "ConnectionAttempts NumberOfPasswordPrompts ServerAliveCountMax",
-      matching(/^\+?\d+$/, "a number", "3", "x"),
-    ),
-    ...all(
-      "ConnectTimeout ServerAliveInterval",
-      matching(/^(?:none|(?:\+?[\d.]+[smhdw]?)+)$/i, "a time", "15", "1m", "x"),
-    ),
-    ...all("Port", matching(/^(?:\+?0*[1-9]\d{0,4}|[a-z][\w-]*)$/i, "a port", "22", "0", "22x")),
+    ...all("ConnectionAttempts NumberOfPasswordPrompts ServerAliveCountMax", matching(/^\+?\d+$/, "a number", "3")),
+    ...all("ConnectTimeout ServerAliveInterval", matching(/^(?:none|(?:\+?[\d.]+[smhdw]?)+)$/i, "a time", "15", "1m")),
+    ...all("Port", matching(/^(?:\+?0*[1-9]\d{0,4}|[a-z][\w-]*)$/i, "a port", "22")),
     ...all("IdentityFile CertificateFile", { appends: true, grammar: "a path" }),
     ...all(
       `BindAddress BindInterface Cipher Ciphers CompressionLevel ControlPath ControlPersist FingerprintHash
@@ -57,7 +51,7 @@ const ownOptions = (): Option[] => [
   flag("reconnect", "Connects again when the link drops."),
   flag("delay_connect", "Connects on first use."),
   choice("idmap", ["none", "user", "file"], "How remote owners are translated."),
-  ...group("uidfile= gidfile=", "A map of IDs, for idmap=file.", { examples: ["/dev/null"] }),
+  ...group("uidfile= gidfile=", "A map of IDs, for idmap=file."),
   choice("nomap", ["ignore", "error"], "What to do with an ID that the map lacks."),
   flag("follow_symlinks", "Follows links on the server."),
   flag("transform_symlinks", "Makes absolute links relative."),
@@ -73,15 +67,15 @@ const ownOptions = (): Option[] => [
     fragile: "fails unless standard input leads to a server",
   }),
   ...group("sshfs_debug sshfs_verbose verbose", "Logs more."),
-  anyText("ssh_command", "The command to run in place of ssh.", { examples: ["ssh"] }),
-  anyText("sftp_server", "The server's subsystem or program.", { examples: ["sftp"] }),
+  anyText("ssh_command", "The command to run in place of ssh."),
+  anyText("sftp_server", "The server's subsystem or program."),
   anyText("directport", "Connects to this port without ssh."),
   anyText("vsock", "Connects to CID:PORT without ssh.", RECENT),
-  scanned("ssh_protocol", "decimal", "The version of SSH.", { examples: ["2"] }),
+  scanned("ssh_protocol", "decimal", "The version of SSH."),
   scanned("max_write", "decimal", "The largest write, in bytes."),
   scanned("max_conns", "decimal", "How many connections to use."),
   anyText("workaround", "Allows for faults of the server.", {
-    ...matching(WORKAROUNDS, "workarounds with colons between, such as rename:truncate", "rename", "x"),
+    ...matching(WORKAROUNDS, "workarounds with colons between, such as rename:truncate", "rename"),
   }),
   ...["dir_cache", "cache"].map((name) => choice(name, ["yes", "no"], "Caches directories.", { sets: "cache" })),
   ..."timeout stat_timeout dir_timeout link_timeout max_size clean_interval min_clean_interval"

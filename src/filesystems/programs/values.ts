@@ -24,8 +24,7 @@ function numeric(kind: NumberKind, isStrict: boolean): Traits {
     if (read === undefined || isStrict) return refuse(`expected ${grammar}`);
     return caution("misread-value", `is read as ${read}; the rest of the value is skipped`);
   };
-  const examples = kind === "octal" ? ["022", "8", "0758", "x"] : ["10", "10x", "x"];
-  return { grammar, check, examples, passes: passes ?? { values: USUAL_OCTALS.split(" ") } };
+  return { grammar, check, passes: passes ?? { values: USUAL_OCTALS.split(" ") } };
 }
 
 /** As sscanf reads it: what follows the number is skipped. */
@@ -36,12 +35,11 @@ export const scanned = (name: string, kind: NumberKind, about: string, traits?: 
 export const whole = (name: string, kind: NumberKind, about: string, traits?: Traits): Option =>
   text(name, about, { ...numeric(kind, true), ...traits });
 
-/** Text that must match, or else the program exits. The first of `examples` is a usual value. */
-export const matching = (pattern: RegExp, grammar: string, ...examples: string[]): Traits => ({
+/** Text that must match, or else the program exits. The engine clears the `usual` values. */
+export const matching = (pattern: RegExp, grammar: string, ...usual: string[]): Traits => ({
   grammar,
   check: ({ text = "" }) => (pattern.test(text) ? undefined : refuse(`expected ${grammar}`)),
-  passes: { values: examples.filter((example) => pattern.test(example)) },
-  examples,
+  passes: { values: usual },
 });
 
 /** Any text. Programs differ on an empty one, option by option. */

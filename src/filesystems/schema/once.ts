@@ -6,6 +6,5 @@ export const onlyOnce = (key: string): Rule => ({
   when: [[key], [key]],
   severity: "error",
   atParse: true,
-  examples: [`${key}=utf8,${key}=ascii`],
   check: (mount) => ({ ...refuse("may be given only once", { code: "conflict" }), at: mount.last(key) }),
 });

@@ -78,8 +78,6 @@ export interface Traits extends Standing {
   readonly passes?: Passes;
   /** The values it takes, in words, where type, values and bounds do not tell. */
   readonly grammar?: string;
-  /** Values worth trying on a real kernel, good and bad, beyond those that follow from the type and bounds. */
-  readonly examples?: readonly string[];
 
   /**
    * While the filesystem uses match_token: the pattern after "name=" and the converter. By default u32, uid and gid

@@ -37,8 +37,6 @@ export interface Rule extends Lifetime {
   readonly withoutHelper?: boolean;
   /** fsconfig refuses the parameter that breaks it, rather than the create command. */
   readonly atParse?: boolean;
-  /** Option strings worth trying on a real kernel, beyond the pairs that `when` names. */
-  readonly examples?: readonly string[];
   check(mount: Mount): RuleFinding | undefined;
 }
 
@@ -86,7 +84,7 @@ export const applyRule = (rule: Rule, mount: Mount): RuleFinding | undefined =>
 
 type OneOrMore = Selector | readonly Selector[];
 
-interface RuleDetails extends Lifetime, Pick<Rule, "atParse" | "examples">, Pick<Refusal, "errno" | "log"> {
+interface RuleDetails extends Lifetime, Pick<Rule, "atParse">, Pick<Refusal, "errno" | "log"> {
   /** Makes it a warning: the mount succeeds, or fails only on some disks. */
   readonly warn?: "ignored-option" | "fragile-option" | "overridden";
 }

@@ -10,7 +10,7 @@ export const autofs = (): Filesystem => ({
   superblock: "independent",
   matchTokenUntil: "6.7",
   options: [
-    option("fd", "u32", "The pipe to the daemon.", { examples: ["9"] }),
+    option("fd", "u32", "The pipe to the daemon."),
     option("pgrp", "u32", "The daemon's process group."),
     ...rootOwners(),
     option("minproto", "u32", "The daemon's oldest protocol.", { max: 5 }),

@@ -16,7 +16,7 @@ function refuseItem(item: string, known: Names, kernel: KernelView): Refusal | u
   return refuse(`expected ${GRAMMAR}; ${JSON.stringify(item)} is none of these`);
 }
 
-const delegation = (name: string, what: string, known: Names, example: string): Option =>
+const delegation = (name: string, what: string, known: Names): Option =>
   text(`delegate_${name}`, `The ${what} that its BPF tokens allow.`, {
     since: "6.9",
     appends: true,
@@ -28,7 +28,6 @@ const delegation = (name: string, what: string, known: Names, example: string): 
         .map((item) => refuseItem(item, known, kernel))
         .find((refusal) => refusal !== undefined),
     passes: { values: ["any"] },
-    examples: ["ANY", "any:", example, `${example.toUpperCase()}:0x3`],
   });
 
 /** kernel/bpf/inode.c */
@@ -40,9 +39,9 @@ export const bpf = (): Filesystem => ({
   options: [
     rootMode(),
     ...numericRootOwners({ since: "6.8", log: ({ key }) => `bpf: Bad value for '${key}'` }),
-    delegation("cmds", "commands", COMMANDS, "prog_stream_read_by_fd"),
-    delegation("maps", "map types", MAPS, "insn_array"),
-    delegation("progs", "program types", PROGRAMS, "xdp"),
-    delegation("attachs", "attach types", ATTACHMENTS, "tcx_ingress"),
+    delegation("cmds", "commands", COMMANDS),
+    delegation("maps", "map types", MAPS),
+    delegation("progs", "program types", PROGRAMS),
+    delegation("attachs", "attach types", ATTACHMENTS),
   ],
 });

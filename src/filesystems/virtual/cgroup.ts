@@ -58,7 +58,6 @@ export function cgroup(): Filesystem {
         check: ({ text = "" }) =>
           /^[\w.-]{1,63}$/.test(text) ? undefined : refuse("expected up to 63 letters, digits and . - _"),
         passes: { values: ["systemd", "openrc", "elogind"] },
-        examples: ["a/b", "a".repeat(64)],
       }),
       text("release_agent", "A program to run when a group empties.", { grammar: "a path" }),
       flag("xattr", "Allows extended attributes."),

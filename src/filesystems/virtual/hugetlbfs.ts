@@ -16,7 +16,6 @@ const AMOUNT: Traits = {
   check: ({ text: amount = "" }) => (/^\d/.test(amount) ? undefined : refuse("must start with a digit")),
   passes: { numbers: [0, 2 ** 32], suffixes: "kKmMgG" },
   remount: "ignored",
-  examples: ["k", "1x"],
 };
 
 const SIZE: Traits = {
@@ -24,7 +23,6 @@ const SIZE: Traits = {
   percent: true,
   grammar: "a size, or a percentage of the pool of huge pages",
   passes: { numbers: [0, 2 ** 32], suffixes: "kKmMgG%" },
-  examples: ["k", "0x", "0%"],
 };
 
 function checkPageSize({ value }: Setting): TableFinding | undefined {
@@ -74,7 +72,6 @@ export const hugetlbfs = (): Filesystem => ({
       ...AMOUNT,
       check: checkPageSize,
       passes: { values: ["2M", "2048k", "2048K", "1G", "1024M"] },
-      examples: ["2MB", "3M", "4k", "64k"],
     }),
     rootMode({ remount: "ignored" }, 0o1777),
     ...numericRootOwners({ remount: "ignored" }, "6.11"),
@@ -83,13 +80,11 @@ export const hugetlbfs = (): Filesystem => ({
     {
       when: [["min_size"], ["size"]],
       severity: "error",
-      examples: ["min_size=4M,size=2M", "min_size=1M,size=1k", "min_size=50%,size=10%"],
       check: checkMinimum,
     },
     {
       when: [["nr_inodes"]],
       severity: "error",
-      examples: ["nr_inodes=0", "nr_inodes=0k", "nr_inodes=0,nr_inodes=1"],
       check: checkInodes,
     },
   ],

@@ -153,12 +153,5 @@ export const layerRules = (): readonly Rule[] => [
     when: [["lowerdir", "upperdir", ...ADDERS]],
     severity: "error",
     check: checkApart,
-    examples: [
-      "lowerdir=/layers/u",
-      "lowerdir=/layers/a:/layers/a/b",
-      "lowerdir=/layers/u/l",
-      "lowerdir=/layers",
-      "workdir=/layers/u/w",
-    ],
   },
 ];

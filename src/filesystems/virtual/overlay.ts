@@ -24,7 +24,6 @@ const REDIRECT_MODES = ["on", "follow", "nofollow", "off"];
 const directory = (name: string, about: string, traits?: Traits): Option =>
   text(name, about, {
     grammar: "a path",
-    examples: ["/layers/other"],
     ...traits,
     changes: { [CONVERTED]: { lookup: "directory" }, "6.13": { type: "fileOrString" } },
   });
@@ -34,7 +33,6 @@ const ADDED: Traits = { since: "6.7", appends: true };
 const options = (): readonly Option[] => [
   text("lowerdir", "The read-only layers, topmost first, with colons between them.", {
     grammar: "paths with colons between them",
-    examples: ["/layers/a:/layers/b", "/layers/a::/layers/b", "/layers/a:", ":/layers/a", "/layers/a:::/layers/b"],
     changes: {
       [CONVERTED]: { canBeEmpty: true, check: ({ text: list = "" }, kernel) => refuseLowerList(list, kernel) },
     },
@@ -45,7 +43,6 @@ const options = (): readonly Option[] => [
   directory("workdir", "An empty directory for its own use, on the mount of upperdir."),
   text("redirect_dir", "Whether renamed directories get redirects, and those are followed.", {
     grammar: listWords(REDIRECT_MODES, "or"),
-    examples: REDIRECT_MODES,
     changes: { [CONVERTED]: { type: "enum", values: REDIRECT_MODES } },
   }),
   choice("index", SWITCH, "Keeps hard links together when they are copied up."),
@@ -77,7 +74,6 @@ const lastRedirectMode: Rule = {
   when: [["redirect_dir"]],
   until: CONVERTED,
   severity: "error",
-  examples: ["redirect_dir=bad,redirect_dir=on"],
   check(mount) {
     const at = mount.last("redirect_dir");
     const isKnown = REDIRECT_MODES.includes(at?.text ?? "");

@@ -32,7 +32,6 @@ export const proc = (): Filesystem => ({
         },
       },
       log: ({ value }) => `proc: unknown value of hidepid - ${value}`,
-      examples: ["3", "0x2", "+2", "02"],
     }),
     option("gid", "u32", "The group from which hidepid hides nothing.", { grammar: "a group ID" }),
     text("subset", "Shows the processes and nothing else.", {
@@ -56,7 +55,6 @@ export const proc = (): Filesystem => ({
               errno: "ENOENT",
               log: "proc: could not get file from pidns argument",
             }),
-      examples: ["/proc/1/ns/pid"],
     }),
   ],
 });

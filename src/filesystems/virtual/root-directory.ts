@@ -44,7 +44,6 @@ export const modeOption = (name: string, about: string, traits?: Traits, keptBit
   option(name, "u32oct", about, {
     check: (setting) => misreadMode(setting, keptBits),
     passes: USUAL_MODES,
-    examples: ["17777", "022", "1023"],
     ...traits,
   });
 

@@ -20,7 +20,6 @@ const countOf = (bits: number, from: Release): Traits => ({
   check: ({ value }, kernel) =>
     kernel.since(from) && BigInt(value) >> BigInt(bits) ? refuse(`must be less than 2^${bits}`) : undefined,
   passes: { numbers: [0, 2 ** (bits - 30) - 1], suffixes: "kKmMgG" },
-  examples: ["15P", "16P", "7E", "8E"],
 });
 
 const QUOTA: Traits = {
@@ -57,7 +56,6 @@ export const tmpfsOptions = (): readonly Option[] => [
     grammar: "a size with at most one of K, M, G, T, P and E after it, or a percentage",
     check: checkSize,
     passes: { numbers: [0, 2 ** 32], suffixes: "kKmMgG%" },
-    examples: ["512M", "50%", "1k%", "%", "k", "2GB", "1.5G", "010M", "08M", "16E", "50%%", "-1"],
   }),
   text("nr_blocks", "As size, in pages.", { ...countOf(63, "5.19"), sets: "size" }),
   text("nr_inodes", "The most inodes that it may hold; 0 is no limit.", countOf(54, "6.6")),
@@ -69,9 +67,6 @@ export const tmpfsOptions = (): readonly Option[] => [
     check: checkMemoryPolicy,
     hasDatedValues: true,
     passes: { values: ["default", "local", "interleave", "prefer:0", "bind:0"] },
-    examples: `prefer prefer: prefer:0-0 prefer=static prefer=static:0 bind bind: bind:0,0 bind:0-0:1/2 bind:0-0:0/2
-      bind:1 bind:1-0 bind:1024 bind:all bind:0=relative bind=x:0 interleave: interleave=static local:0 local=static
-      default:0 default=x Local`.split(/\s+/),
   }),
   flag("inode32", "Keeps inode numbers within 32 bits.", { since: "5.9", sets: "inode width" }),
   flag("inode64", "Uses 64-bit inode numbers.", { since: "5.9", sets: "inode width" }),
@@ -87,7 +82,6 @@ export const tmpfsOptions = (): readonly Option[] => [
     ...CASEFOLD,
     grammar: "utf8- and a Unicode version",
     check: checkEncoding,
-    examples: ["utf8-12.1.0", "utf8-6.3.0", "utf8-1.1.0", "utf8-0.0.0", "utf8-12.1", "utf8-13.0.0", "utf8"],
   }),
   flag("casefold", "Lets directories ignore case.", CASEFOLD),
   flag("strict_encoding", "Refuses names that are not UTF-8 where case is ignored.", CASEFOLD),

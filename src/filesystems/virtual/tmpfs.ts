@@ -17,7 +17,6 @@ const casefoldOnce: Rule = {
   when: [["casefold"], ["casefold"]],
   severity: "error",
   atParse: true,
-  examples: ["casefold,casefold=utf8-12.1.0"],
   check: (mount) => ({
     ...refuse("can be given only once", {
       code: "conflict",
