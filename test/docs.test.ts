@@ -59,9 +59,24 @@ test.each(Object.entries(GENERATED_DOCS))("%s is what `npm run docs` writes", (p
   expect(readFileSync(path, "utf8")).toBe(generate());
 });
 
-test.each(pages)("the links of %s lead somewhere", (page) => {
-  const targets = [...readFileSync(page, "utf8").matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) =>
-    join(dirname(page), target),
+const anchorsOf = (page) =>
+  Array.from(readFileSync(page, "utf8").matchAll(/^#+ (.*)/gm), ([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
   );
-  expect(targets.filter((target) => !existsSync(target))).toEqual([]);
+
+test.each(pages)("the links of %s lead somewhere", (page) => {
+  const links = [...readFileSync(page, "utf8").matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)];
+  const broken = links.filter(([, path, anchor]) => {
+    const target = path ? join(dirname(page), path) : page;
+    return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test("the README lists every page", () => {
+  const readme = readFileSync("README.md", "utf8");
+  expect(pages.slice(1).filter((page) => !readme.includes(`](${page}) |`))).toEqual([]);
 });
