@@ -26,7 +26,10 @@ Each diagnostic has a severity, a stable code and the layer that objects.
 ${table(
   ["Severity", "Means"],
   [
-    ["`error`", "The line is dropped or the mount fails on the target, whatever the disk, host or network."],
+    [
+      "`error`",
+      "The line is dropped or the mount fails on the target, whatever the disk, host or network; or, given [facts](machines.md), on that machine.",
+    ],
     ["`warning`", "It mounts but hardly as meant, or it fails on common disks or kernel builds."],
     [
       "`note`",
@@ -88,7 +91,7 @@ const coverage = (): string => `${NOTICE}
 These types have a table. The figures count the keys that each kernel knows, with their "no" forms and those of a mount helper.
 † marks a filesystem that still parses with \`match_token\` there.
 \`fsparam explain TYPE\` lists the options themselves.
-Most tables were settled by [real mounts](oracle.md). For virtiofs and zfs only the part that reads the options was run, and vboxsf was only read.
+Most tables were settled by [real mounts](oracle.md), though [not all on each kernel](targets.md#booted-or-only-read). For virtiofs and zfs only the part that reads the options was run, and vboxsf was only read.
 
 ${table(
   ["Type", "What it is", "Settled by", ...KNOWN_KERNELS],

@@ -10,6 +10,7 @@ import { specOf } from "../filesystems/schema/table.js";
 import type { Layer } from "../findings/finding.js";
 import { awaitedRelease } from "../mount/arrivals.js";
 import { layerOf } from "../mount/libmount.js";
+import { optionKey } from "../parser/strings.js";
 import { doubtType } from "../rules/type.js";
 import { type Distribution, nameOf } from "../targets/distribution.js";
 import { DISTRIBUTIONS } from "../targets/distributions/index.js";
@@ -163,7 +164,7 @@ export function explain(type: string, option?: string, { kernel }: ExplainOption
   const head = { type, about, kernel: view.version, distribution: view.vendor, evidence: evidenceFor(view) };
   if (option === undefined) return { ...head, options: filesystem ? own : generic };
 
-  const key = option.split("=", 1)[0] as string;
+  const key = optionKey(option);
   const all = [...generic, ...own];
   const options = all.filter(({ name, opposite }) => name === key || opposite === key);
   if (options.length > 0) return { ...head, options };

@@ -6,6 +6,7 @@ import { judge } from "../mount/judge.js";
 import { splitLikeLibmount } from "../mount/libmount.js";
 import { Setup, type SetupOptions } from "../mount/setup.js";
 import { Trace, type Use } from "../mount/trace.js";
+import { optionKey } from "../parser/strings.js";
 import type { Diagnostic } from "../report/diagnostic.js";
 import { maskType } from "../report/masking/fields.js";
 import { hiddenInOptions } from "../report/masking/options.js";
@@ -108,7 +109,7 @@ export function parseMountOptions(type: string, options: string, target: SetupOp
     const isSecret = text !== options.slice(piece.start, covered);
     parsed.push({
       text,
-      key: text.split("=", 1)[0] as string,
+      key: optionKey(text),
       column: piece.start + 1,
       ...meaning,
       ...(isSecret && { value: undefined }),

@@ -3,7 +3,7 @@ import { isSystemError, reasonOf, writeAll } from "../node/io.js";
 import { withoutSecretArguments } from "./arguments.js";
 import { visible } from "./render/escape.js";
 
-export const STDOUT = 1;
+const STDOUT = 1;
 export const STDERR = 2;
 
 export const EXIT = { clean: 0, faults: 1, trouble: 2, bug: 3 } as const;

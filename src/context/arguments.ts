@@ -1,7 +1,9 @@
 // What fsconfig(2) makes of its arguments before it looks at the phase.
-import { decodeUtf8, encodeUtf8 } from "../engine/heap.js";
+
+import { encodeUtf8 } from "../engine/heap.js";
 import { succeed } from "../parser/result.js";
 import type { Parameter } from "../parser/spec.js";
+import { cString } from "../parser/strings.js";
 import type { KernelView } from "../targets/release.js";
 import { AT_FDCWD, FSCONFIG, PATH_MAX } from "./constants.js";
 import { byteLength, findOpenFile, type Host } from "./host.js";
@@ -66,10 +68,6 @@ export function checkSignature({ command, key, value, aux }: Call, kernel: Kerne
   if (hasShape && Number.isInteger(aux) && signature.fits(aux)) return undefined;
   return failure("EINVAL", "bad-argument", `${commandName(command)} takes ${signature.usage}`);
 }
-
-/** A NUL ends a string. */
-export const cString = (input: string | Uint8Array): string =>
-  (typeof input === "string" ? input : decodeUtf8(input)).split("\0", 1)[0] ?? "";
 
 /** Copies in the key and the value of one of the SET commands. */
 export function parameterOf({ command, aux, ...given }: Call, host: Host | undefined): CallResult<Parameter> {

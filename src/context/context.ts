@@ -1,9 +1,11 @@
 // The descriptor that fsopen and fspick return (fs/fsopen.c).
+
 import { encodeUtf8 } from "../engine/heap.js";
 import type { Log } from "../parser/log.js";
 import { succeed } from "../parser/result.js";
+import { cString } from "../parser/strings.js";
 import type { FsContext } from "./api.js";
-import { type Call, checkSignature, commandName, cString, parameterOf } from "./arguments.js";
+import { type Call, checkSignature, commandName, parameterOf } from "./arguments.js";
 import { create, reconfigure, wrongPhase } from "./commands.js";
 import { AT_FDCWD, FSCONFIG, PAGE_SIZE } from "./constants.js";
 import { parseParam } from "./dispatch.js";

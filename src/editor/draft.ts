@@ -9,7 +9,7 @@ export interface Draft {
 }
 
 /** Somebody waits for the answer, and a longer text that must be read whole would keep them waiting. */
-export const MAX_READ_AT_ONCE = 256 * 1024;
+const MAX_READ_AT_ONCE = 256 * 1024;
 
 export const startOfLine = (text: string, position: number): number =>
   position === 0 ? 0 : text.lastIndexOf("\n", position - 1) + 1;

@@ -1,10 +1,12 @@
 // What to say about the type or the option at a position. It is all from the tables, so it can hold no password.
+
 import { explainWord, type OptionExplanation, ownOptions } from "../check/explain.js";
 import { GENERIC_WORDS } from "../filesystems/generic/index.js";
 import type { Span } from "../findings/finding.js";
 import { type Field, type MountEntry, positionIn } from "../formats/format.js";
 import { matches, placeOf } from "../formats/text/fields.js";
 import type { Setup } from "../mount/setup.js";
+import { optionKey } from "../parser/strings.js";
 import { doubtType } from "../rules/type.js";
 import { hasFilesystem } from "../targets/release.js";
 import { type Draft, entriesOf, partAround } from "./draft.js";
@@ -66,7 +68,7 @@ function explanationsOf(setup: Setup, { type, route, source }: MountEntry, key: 
 }
 
 function optionHelp(setup: Setup, entry: MountEntry, { text }: Field): Help | undefined {
-  const key = text.split("=", 1)[0] as string;
+  const key = optionKey(text);
   const namesakes = explanationsOf(setup, entry, key, text === key);
   const fitting = namesakes.filter(({ values }) => (values === "no value") === (text === key));
   const option = fitting.find(({ caveat }) => !caveat) ?? fitting[0] ?? namesakes[0];

@@ -3,7 +3,7 @@ import { GENERIC_WORDS, type GenericWord } from "../filesystems/generic/index.js
 import type { Trace, Use } from "./trace.js";
 
 /** The flags that a word sets besides its own. "user=name" only records who mounted. */
-export const impliedBy = (word: GenericWord, value: string | undefined): readonly string[] =>
+const impliedBy = (word: GenericWord, value: string | undefined): readonly string[] =>
   (word.kind === "userspace" && word.set && !(value && word.declared.value) && word.declared.implies) || [];
 
 function reportOverride(trace: Trace, earlier: Use, reason: string): void {

@@ -27,7 +27,7 @@ export interface Lookup {
 }
 
 /** With the type "fuse", the source names the program: "sshfs#host:/path". */
-export function programIn(source = ""): string | undefined {
+function programIn(source = ""): string | undefined {
   const mark = source.indexOf("#");
   return mark > 0 ? source.slice(source.lastIndexOf("/", mark) + 1, mark) : undefined;
 }

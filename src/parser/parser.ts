@@ -1,6 +1,6 @@
 import { createEngine } from "../engine/create.js";
 import type { Engine, EngineName } from "../engine/engine.js";
-import { decodeUtf8, type Input } from "../engine/heap.js";
+import type { Input } from "../engine/heap.js";
 import { type Batch, type Converter, findTokens, readNumbers, testWildcards } from "./batch.js";
 import { type ParseResult, parseParameter } from "./fs-parse.js";
 import { hostEngine } from "./host-engine.js";
@@ -10,6 +10,7 @@ import { type OptionsResult, parseAll } from "./parse-options.js";
 import { findToken, type TokenMatch, type TokenTable, testWildcard } from "./patterns.js";
 import type { Parameter, Spec, SpecTable } from "./spec.js";
 import { cutOptions, type KeyValue } from "./split.js";
+import { cString } from "./strings.js";
 
 export interface ParameterInput extends Omit<Parameter, "key" | "value"> {
   readonly key: Input;
@@ -48,12 +49,6 @@ export interface Parser {
 export interface ParserOptions {
   /** Runs everything on that engine. Without it batches use WebAssembly, and single calls the quicker TypeScript. */
   readonly engine?: EngineName | undefined;
-}
-
-function cString(input: Input): string {
-  const text = typeof input === "string" ? input : decodeUtf8(input);
-  const nul = text.indexOf("\0");
-  return nul < 0 ? text : text.slice(0, nul);
 }
 
 function parameterOf({ key, value, kind, blob, fd }: ParameterInput): Parameter {

@@ -1,4 +1,5 @@
 import type { Finding, Layer, Span } from "../findings/finding.js";
+import { optionKey } from "../parser/strings.js";
 import type { Diagnostic, Fix } from "./diagnostic.js";
 import type { Line } from "./masking/lines.js";
 import { withoutQuotes } from "./masking/quotes.js";
@@ -29,11 +30,6 @@ function fixFor({ covers }: PlacedFinding, line: string, from: number, to: numbe
   if (covers === "field") return undefined;
   if (line[from - 1] === ",") return { column: from, endColumn: to + 1, text };
   return line[to] === "," ? { column: from + 1, endColumn: to + 2, text } : undefined;
-}
-
-function keyOf(option: string): string {
-  const equals = option.indexOf("=");
-  return shorten(equals < 0 ? option : option.slice(0, equals));
 }
 
 /** A patch needs all of a line of which a diagnostic carries only a part. */
@@ -67,7 +63,7 @@ export function diagnosticOf(file: string, finding: PlacedFinding, line: Line): 
     suggestion,
     fix: canFix ? fixFor(finding, text, from, to, suggestion) : undefined,
     type: type && shorten(type),
-    option: subject === undefined || finding.covers === "text" ? undefined : keyOf(subject),
+    option: subject === undefined || finding.covers === "text" ? undefined : shorten(optionKey(subject)),
     boot: undefined,
     excerpt: masked.slice(excerptStart, excerptStart + LONGEST_EXCERPT),
     excerptColumn: excerptStart + 1,

@@ -1,6 +1,6 @@
 import { KNOWN_KERNELS, type KnownKernel, versionRank } from "../../src/targets/release.js";
 
-export const USERLANDS = ["2.38", "2.41"] as const;
+const USERLANDS = ["2.38", "2.41"] as const;
 export type Userland = (typeof USERLANDS)[number];
 
 export interface Target {

@@ -10,6 +10,7 @@ import { listWords } from "../../filesystems/schema/grammar.js";
 import { Vocabulary } from "../../filesystems/schema/spelling.js";
 import { isCode } from "../../findings/codes.js";
 import { MEANINGS } from "../../findings/meanings.js";
+import { optionKey } from "../../parser/strings.js";
 import type { Evidence } from "../../targets/evidence.js";
 import { KNOWN_KERNELS, MAIN_KERNELS } from "../../targets/release.js";
 import { resolveTarget } from "../../targets/target.js";
@@ -59,15 +60,13 @@ const optionsText = (explanation: Explanation): string =>
 
 function evidenceText({ distribution, kernel, evidence }: Explanation): string {
   const booted = listWords(KNOWN_KERNELS, "and");
-  return `\n${distribution ?? `Linux ${kernel}`} ${EVIDENCE[evidence]}. Of those listed, Debian's ${booted} were booted, the others read.\n`;
+  return `\n${distribution ?? `Linux ${kernel}`} ${EVIDENCE[evidence]}. The lists rest on booting Debian's ${booted}, and on reading the others.\n`;
 }
 
 const explanationText = (explanation: Explanation): string =>
   table([[`${explanation.type}: ${explanation.about}`]]) + optionsText(explanation) + evidenceText(explanation);
 
 const didYouMean = (word: string | undefined): string | undefined => word && `did you mean ${word}?`;
-
-const keyOf = (option: string): string => option.split("=", 1)[0] as string;
 
 function print({ format }: ExplainFlags, data: object, text: string): number {
   writeOutput(format === "json" ? `${toJson({ version: JSON_VERSION, ...data })}\n` : text);
@@ -92,7 +91,7 @@ function explainWord(word: string, target: ExplainOptions, flags: ExplainFlags):
   const [first] = having;
   if (first && (first.type === GENERIC || having.length === 1)) return print(flags, first, explanationText(first));
   if (first && flags.format === "text") return print(flags, {}, sharedText(having) + evidenceText(first));
-  const key = keyOf(word);
+  const key = optionKey(word);
   if (first) throw new Trouble(`several types have ${key}; name one, as in fsparam explain ${first.type} ${key}`);
   if (isCode(word)) {
     const about = MEANINGS[word];
@@ -123,13 +122,13 @@ export async function explainCommand(
     if (option !== undefined && explain(option)) return explainCommand(option, type, flags);
     const near = new Vocabulary(filesystems.map((each) => each.type)).guess(type)?.word;
     throw new Trouble(
-      `${keyOf(type)} is not a filesystem type that we know; ${didYouMean(near) ?? "fsparam explain lists them"}`,
+      `${optionKey(type)} is not a filesystem type that we know; ${didYouMean(near) ?? "fsparam explain lists them"}`,
     );
   }
   if (option === undefined || explanation.options.length > 0)
     return print(flags, explanation, explanationText(explanation));
   print(flags, explanation, "");
   const advice = didYouMean(explanation.suggestion) ?? `fsparam explain ${type} lists those that we do`;
-  complain(`we know no option ${keyOf(option)} of ${type}; ${advice}`);
+  complain(`we know no option ${optionKey(option)} of ${type}; ${advice}`);
   return EXIT.faults;
 }

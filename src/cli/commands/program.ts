@@ -54,10 +54,10 @@ function withFileOptions(command: Command): Command {
   return withJudgingOptions(command)
     .argument("[paths...]", "files, directories, or - for standard input (default: /etc/fstab)")
     .addOption(formatOption(OUTPUT_FORMATS))
-    .option("--verbose", "list what was not checked")
+    .option("--verbose", "list the notes: what was not checked, and what is harmless")
     .option("--summary", "group the findings by fault, with counts and examples")
     .addOption(inputFormatOption())
-    .option("--skip-unknown", "pass over named files of no known format, as in a directory")
+    .option("--skip-unknown", "pass over named files of no known format, and Markdown, as in a directory")
     .option("--exclude <pattern>", "skip paths that match this wildcard (repeatable)", repeated)
     .option("--jobs <count>", "threads for a large job (default: 2, given two processors)", jobCount)
     .addOption(new Option("--engine <name>", "the scanner (default: wasm)").choices(["wasm", "ts"]));

@@ -1,6 +1,6 @@
 // fs/ext4/super.c
 
-import { choice, flag, type Option, option, type Traits, toggle } from "../schema/option.js";
+import { choice, flag, NO_EFFECT, type Option, option, type Traits, toggle } from "../schema/option.js";
 import { caution, refuse } from "../schema/refusal.js";
 import {
   debugOnly,
@@ -15,7 +15,6 @@ import { quotaFile } from "./journaled-quota.js";
 
 export const EXT4_CONVERTED = "5.17";
 
-const NO_EFFECT: Traits = { ignored: "has no effect any more", instead: "", equivalent: true };
 /** match_token checks that these are digits, and nothing converts them. */
 const UNCONVERTED: Traits = { token: { read: "memparse" } };
 const DAX_DEVICE = "fails unless the device is persistent memory";

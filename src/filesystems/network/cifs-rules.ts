@@ -1,5 +1,5 @@
 import { caution, refuse } from "../schema/refusal.js";
-import { conflict, type Rule, requires } from "../schema/rule.js";
+import { conflict, demands, type Rule, requires } from "../schema/rule.js";
 import { NEW_PARSER } from "./cifs-flags.js";
 
 const BEFORE_3 = ["vers=1.0", "vers=2.0", "vers=2.1"];
@@ -68,15 +68,9 @@ export const cifsRules = (): readonly Rule[] => [
     },
   },
   {
+    ...demands(["username", "user", "sec=none"], "needs username=, since mount.cifs does not run here to supply it"),
     until: NEW_PARSER,
-    when: [],
-    severity: "error",
     withoutHelper: true,
-    aboutAbsence: true,
-    check: (mount) =>
-      mount.last("username", "user", "sec=none")
-        ? undefined
-        : refuse("needs username=, since mount.cifs does not run here to supply it", { code: "missing-option" }),
   },
   {
     when: [],

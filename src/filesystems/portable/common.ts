@@ -2,7 +2,7 @@
 
 import type { Changes, Release } from "../../targets/release.js";
 import { listWords } from "../schema/grammar.js";
-import { choice, type Option, option, type Setting, type Traits } from "../schema/option.js";
+import { choice, NO_EFFECT, type Option, option, type Setting, type Traits } from "../schema/option.js";
 import { caution, refuse, type TableFinding } from "../schema/refusal.js";
 import type { Mount, Rule } from "../schema/rule.js";
 
@@ -11,7 +11,6 @@ type Extras = Traits & { readonly changes?: Changes<Traits> };
 const OWNER_READS = 0o400;
 const MINUTES_A_DAY = 24 * 60;
 
-export const NO_EFFECT: Traits = { ignored: "has no effect any more", instead: "", equivalent: true };
 export const OBSOLETE: Traits = { ...NO_EFFECT, deprecated: true };
 
 export const owners = (traitsOf: (name: "uid" | "gid") => Extras = () => ({})): Option[] => [

@@ -1,6 +1,6 @@
 // fs/fat/inode.c
 import type { Filesystem } from "../schema/filesystem.js";
-import { choice, flag, type Option, option, text, toggle } from "../schema/option.js";
+import { choice, flag, NO_EFFECT, type Option, option, text, toggle } from "../schema/option.js";
 import { caution } from "../schema/refusal.js";
 import { type Rule, requires } from "../schema/rule.js";
 import { checkCodepage, iocharset } from "./charsets.js";
@@ -11,7 +11,6 @@ import {
   fixedAtMount,
   MASK_RULES,
   masks,
-  NO_EFFECT,
   OBSOLETE,
   owners,
   timeOffset,

@@ -1,8 +1,8 @@
 // fs/isofs/inode.c
 import type { Filesystem } from "../schema/filesystem.js";
-import { choice, flag, option } from "../schema/option.js";
+import { choice, flag, NO_EFFECT, option } from "../schema/option.js";
 import { iocharset } from "./charsets.js";
-import { CHARSET_RULE, fixedAtMount, INFERRED_MODE, NO_EFFECT, oneOf, owners } from "./common.js";
+import { CHARSET_RULE, fixedAtMount, INFERRED_MODE, oneOf, owners } from "./common.js";
 
 const NEW_API = "6.10";
 

@@ -3,10 +3,10 @@ import { hostEngine } from "../../parser/host-engine.js";
 import { findToken } from "../../parser/patterns.js";
 import type { KernelView } from "../../targets/release.js";
 import type { Filesystem } from "../schema/filesystem.js";
-import { flag, type Option, option, type Setting, toggle } from "../schema/option.js";
+import { flag, NO_EFFECT, type Option, option, type Setting, toggle } from "../schema/option.js";
 import { refuse, type TableFinding } from "../schema/refusal.js";
 import { iocharset } from "./charsets.js";
-import { CHARSET_RULE, fixedAtMount, INFERRED_MODE, NO_EFFECT, oneOf, owners, unusedNumber } from "./common.js";
+import { CHARSET_RULE, fixedAtMount, INFERRED_MODE, oneOf, owners, unusedNumber } from "./common.js";
 
 const NEW_API = "6.9";
 const ID_GRAMMAR = "an ID, forget or ignore";

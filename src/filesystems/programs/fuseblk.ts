@@ -1,6 +1,7 @@
 import type { Filesystem } from "../schema/filesystem.js";
 import { flag, option, text } from "../schema/option.js";
 import { refuse } from "../schema/refusal.js";
+import { demands } from "../schema/rule.js";
 
 const FILE_TYPE = 0o170000;
 
@@ -23,15 +24,5 @@ export const fuseblk = (): Filesystem => ({
     option("blksize", "u32", "The block size.", { min: 512 }),
     text("subtype", "The program's name."),
   ],
-  rules: [
-    {
-      when: [],
-      severity: "error",
-      aboutAbsence: true,
-      check: (mount) =>
-        mount.last("fd")
-          ? undefined
-          : refuse("only a FUSE program can mount fuseblk; give its type, such as ntfs-3g", { code: "missing-option" }),
-    },
-  ],
+  rules: [demands("fd", "only a FUSE program can mount fuseblk; give its type, such as ntfs-3g")],
 });

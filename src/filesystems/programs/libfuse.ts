@@ -28,7 +28,7 @@ export const mountFuse = (objectsTo?: Helper["objectsTo"]): Helper => ({
 });
 
 /** What version 3 dropped, for a program that is built with either version. */
-export const ONLY_IN_FUSE_2: Traits = { fragile: "fails with libfuse 3, which dropped it", instead: "" };
+const ONLY_IN_FUSE_2: Traits = { fragile: "fails with libfuse 3, which dropped it", instead: "" };
 
 const NEW_MASK: Traits = { fragile: "fails unless libfuse is 3.17 or later; umask= works with all" };
 

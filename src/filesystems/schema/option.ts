@@ -156,3 +156,5 @@ export const choice = (name: string, values: readonly (string | Choice)[], about
   option(name, "enum", about, { values, ...traits });
 
 export const text = (name: string, about: string, traits?: Extras): Option => option(name, "string", about, traits);
+
+export const NO_EFFECT: Traits = { ignored: "has no effect any more", instead: "", equivalent: true };

@@ -125,3 +125,11 @@ export function requires(subject: OneOrMore, needed: OneOrMore, reason: string, 
     (needs.includes("ro") && mount.readOnly) || mount.active(...needs) ? undefined : mount.active(...subjects);
   return simpleRule([subjects], culprit, refuse(reason, { code: "missing-option" }), details);
 }
+
+/** No mount of this filesystem succeeds without one of `needed`. */
+export const demands = (needed: OneOrMore, reason: string): Rule => ({
+  when: [],
+  severity: "error",
+  aboutAbsence: true,
+  check: (mount) => (mount.last(...listOf(needed)) ? undefined : refuse(reason, { code: "missing-option" })),
+});

@@ -1,6 +1,6 @@
 import type { Filesystem } from "../schema/filesystem.js";
 import { flag, option } from "../schema/option.js";
-import { refuse } from "../schema/refusal.js";
+import { demands } from "../schema/rule.js";
 import { rootOwners } from "./root-directory.js";
 
 /** fs/autofs/inode.c */
@@ -21,15 +21,5 @@ export const autofs = (): Filesystem => ({
     flag("strictexpire", "Looking at a mount does not keep it alive.", { since: "5.0" }),
     flag("ignore", "Asks listings to leave it out.", { since: "by 5.2" }),
   ],
-  rules: [
-    {
-      when: [],
-      severity: "error",
-      aboutAbsence: true,
-      check: (mount) =>
-        mount.last("fd")
-          ? undefined
-          : refuse("only a daemon can mount autofs; use x-systemd.automount or a map", { code: "missing-option" }),
-    },
-  ],
+  rules: [demands("fd", "only a daemon can mount autofs; use x-systemd.automount or a map")],
 });

@@ -1,5 +1,7 @@
 // The automounter's maps in Sun's format: modules/parse_sun.c in autofs 5.1.9.
+
 import type { Finding, Span } from "../../findings/finding.js";
+import { optionKey } from "../../parser/strings.js";
 import type { Field, Format, Sink } from "../format.js";
 import { implied, placeOf } from "../text/fields.js";
 import { endOf } from "../text/lines.js";
@@ -8,7 +10,7 @@ import { emit, forEachEntry, namedTypeIn, optionsIn } from "./entries.js";
 
 /** What is wrong with a word that stands where a location should. */
 function reportLocation(word: Field, before: Field, sink: Sink): boolean {
-  if (/:|^\/|[$&]/.test(word.text.split("=", 1)[0] as string)) return false;
+  if (/:|^\/|[$&]/.test(optionKey(word.text))) return false;
   if (before.text.startsWith("-") && before.text.endsWith(",")) {
     const reason = "a space ends the options, so the rest is taken for the location";
     sink.report({ severity: "error", code: "stray-space", reason, start: endOf(before), end: word.start });

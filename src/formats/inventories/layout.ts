@@ -1,6 +1,8 @@
 // Which columns of a table hold the type and the options: by what a header calls them, and by what is in them.
+
 import { GENERIC_WORDS, isExtension } from "../../filesystems/generic/index.js";
 import { allFilesystems, isKnownType } from "../../filesystems/index.js";
+import { optionKey } from "../../parser/strings.js";
 import type { Field } from "../format.js";
 import { columnOf } from "./columns.js";
 import type { Row } from "./rows.js";
@@ -36,9 +38,7 @@ function isOptionKey(key: string): boolean {
 }
 
 export const isOptions = (cell: Field | undefined): boolean =>
-  cell !== undefined &&
-  !isType(cell) &&
-  cell.text.split(",", 8).some((part) => isOptionKey(part.split("=", 1)[0]?.trim() ?? ""));
+  cell !== undefined && !isType(cell) && cell.text.split(",", 8).some((part) => isOptionKey(optionKey(part).trim()));
 
 const indexesOf = (cells: readonly Field[], heading: RegExp): number[] =>
   cells.flatMap(({ text }, index) =>

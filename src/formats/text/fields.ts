@@ -1,4 +1,5 @@
 // Cutting, joining and decoding fields without losing the place of any character.
+import { optionKey } from "../../parser/strings.js";
 import { type Field, positionIn } from "../format.js";
 import { endOf } from "./lines.js";
 
@@ -58,7 +59,7 @@ export function matches(field: Field, pattern: RegExp, shape: string = field.tex
 
 export const splitAtCommas = (field: Field, shape?: string): Field[] => matches(field, /[^,]+/g, shape);
 
-export const keyOf = ({ text }: Field): string => text.split("=", 1)[0] as string;
+export const keyOf = ({ text }: Field): string => optionKey(text);
 
 /** Without one pair of quotes around the whole. */
 export const unquote = (field: Field): Field =>
