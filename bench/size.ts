@@ -1,6 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
-import { PARSER_HEX, SCAN_HEX } from "../src/engine/binary.js";
+import { PARSER_BINARY, SCAN_BINARY } from "../src/engine/binary.js";
+import { unpack } from "../src/engine/packing.js";
 import { printTable } from "./measure.js";
 
 /** A minified browser bundle that keeps the named exports of the built package. */
@@ -20,7 +21,7 @@ export function measureSizes(): { wasm: number; parser: number; checker: number 
   const parser = ["createParser", "defineSpecs", "spec", "createLog", "matchStrdup"];
   const zipped = (names: readonly string[]): number => gzipSync(bundleOf(names)).length;
   return {
-    wasm: (PARSER_HEX.length + SCAN_HEX.length) / 2,
+    wasm: unpack(PARSER_BINARY).length + unpack(SCAN_BINARY).length,
     parser: zipped(parser),
     checker: zipped([...parser, "createChecker"]),
   };

@@ -1,8 +1,8 @@
 // Compiles assembly/ and embeds the binary in src/engine/binary.ts, so that Node and browsers share one import.
-// It is in hexadecimal, which keeps its bytes aligned and so gzips smaller than base64.
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { pack } from "../src/engine/packing.js";
 
 const OUTPUT = "src/engine/binary.ts";
 const INPUTS = [
@@ -11,6 +11,7 @@ const INPUTS = [
   "src/engine/layout.ts",
   "src/engine/scan-layout.ts",
   "src/engine/ascii.ts",
+  "src/engine/packing.ts",
   "asconfig.json",
   "scripts/build-wasm.ts",
 ];
@@ -28,7 +29,7 @@ const forAssemblyScript = (source: string): string =>
 
 async function compile(entry: string): Promise<string> {
   const { default: asc } = await import("assemblyscript/asc");
-  let hex = "";
+  let packed = "";
   const { error } = await asc.main([entry, "--config", "asconfig.json", "--outFile", "engine.wasm"], {
     stderr: process.stderr,
     readFile(name, base) {
@@ -36,15 +37,15 @@ async function compile(entry: string): Promise<string> {
       return existsSync(path) ? forAssemblyScript(readFileSync(path, "utf8")) : null;
     },
     writeFile(_name, contents) {
-      hex = Buffer.from(contents).toString("hex");
+      packed = pack(Buffer.from(contents));
     },
   });
   if (error) throw error;
-  return hex;
+  return JSON.stringify(packed);
 }
 
 if (!existsSync(OUTPUT) || !readFileSync(OUTPUT, "utf8").startsWith(header)) {
-  const parser = `export const PARSER_HEX: string =\n  "${await compile("assembly/parser-loops.ts")}";\n`;
-  const scan = `export const SCAN_HEX: string =\n  "${await compile("assembly/scan-loops.ts")}";\n`;
+  const parser = `export const PARSER_BINARY: string =\n  ${await compile("assembly/parser-loops.ts")};\n`;
+  const scan = `export const SCAN_BINARY: string =\n  ${await compile("assembly/scan-loops.ts")};\n`;
   writeFileSync(OUTPUT, header + parser + scan);
 }
