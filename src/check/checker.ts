@@ -88,11 +88,12 @@ export function createChecker(options: CheckerOptions = {}): Checker {
   }
 
   const scanned = new Map(LINE_FORMATS.map((each) => [each.format, each]));
+  const scannedFstab = scanned.get(fstab);
 
   function check(input: Input, checkOptions = NO_OPTIONS): Report {
     const format = formatOf(input, checkOptions);
     const name = checkOptions.name ?? "";
-    const lineFormat = scanned.get(format);
+    const lineFormat = format === fstab ? scannedFstab : scanned.get(format);
     const bytes = lineFormat && (typeof input === "string" ? bytesOf(input) : input);
     const checksOrder =
       format === fstab && bytes !== undefined && bytes.length <= MOUNT_ORDER_LIMIT && !checkOptions.fragment;

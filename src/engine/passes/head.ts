@@ -32,7 +32,7 @@ function labelShape(shape: Int, start: Int, end: Int): Int {
     end > start &&
     (end - start <= LONGEST_LABEL || shape === layout.SOURCE_PARTLABEL) &&
     byteAt(start - 1) === ascii.EQUALS;
-  return fits && kindsIn(start, end) <= layout.HAS_CAPITAL ? shape : layout.SOURCE_ODD;
+  return fits && kindsIn(start, end) < layout.HAS_OTHER ? shape : layout.SOURCE_ODD;
 }
 
 function namedDeviceShape(start: Int, end: Int): Int {
@@ -102,9 +102,11 @@ function otherTarget(start: Int, end: Int): Int {
   const target = startOf(entry, layout.ENTRY_TARGET);
   const targetEnd = endOf(entry, layout.ENTRY_TARGET);
   if (byteAt(target) !== ascii.SLASH || targetEnd === target) return shape + otherTarget(target, targetEnd);
+  if (shape !== layout.SOURCE_PATH && shape !== layout.SOURCE_NONE) return shape;
   // The two fields may be swapped.
-  const isLikeSource = wordAt(target) === words.SLASH_DEV || byteAt(target + 1) === ascii.SLASH;
-  return isLikeSource && (shape === layout.SOURCE_PATH || shape === layout.SOURCE_NONE)
-    ? shape + layout.TARGET_ODD
-    : shape;
+  const name = wordAt(target + 4);
+  const isLikeSource =
+    (wordAt(target) === words.SLASH_DEV && name !== words.SLASH_PTS && name !== words.SLASH_SHM) ||
+    byteAt(target + 1) === ascii.SLASH;
+  return isLikeSource ? shape + layout.TARGET_ODD : shape;
 }

@@ -2,6 +2,7 @@
 import * as ascii from "../ascii.js";
 import type { Heap } from "../heap.js";
 import * as layout from "../scan-layout.js";
+import * as hex from "./hex.js";
 import * as lookup from "./lookup.js";
 import * as search from "./search.js";
 import * as values from "./values.js";
@@ -29,7 +30,7 @@ export const findByteOrGap = (from: Int, byte: Int): Int => search.findByteOrGap
 export const findStringEnd = (from: Int): Int => search.findStringEnd(memory.view, from);
 export const skipBlanks = (from: Int): Int => search.skipBlanks(memory.view, from);
 export const hexCaseOf = (start: Int, length: Int, dashes: Int): Int =>
-  search.hexCaseOf(memory.view, start, length, dashes);
+  hex.hexCaseOf(memory.view, start, length, dashes);
 export const isSame = (a: Int, b: Int, length: Int): boolean => lookup.isSame(memory.view, a, b, length);
 /** At least 16 zeros must follow the bytes. */
 export const hashOf = (start: Int, length: Int): Int => lookup.hashOf(memory.view, start, length);

@@ -8,7 +8,8 @@ import { findClashes } from "../passes/order.js";
 import { finishScan, settle } from "../passes/records.js";
 import { addVerdict, recall } from "../passes/verdicts.js";
 import * as layout from "../scan-layout.js";
-import { cellOf, findSlot } from "./lookup.js";
+import { prepareHex } from "./hex.js";
+import { findSlot, slotCell } from "./lookup.js";
 import { clearOptions } from "./options.js";
 import { PathFilter } from "./paths.js";
 import { useHeap } from "./primitives.js";
@@ -169,6 +170,7 @@ class Scanner {
 export function createTypeScriptScanEngine(): ScanEngine {
   const heap = createPlainHeap();
   const scanner = new Scanner();
+  prepareHex();
   const inHeap =
     <Arguments extends number[], Result>(loop: (...args: Arguments) => Result) =>
     (...args: Arguments): Result => {
@@ -183,7 +185,7 @@ export function createTypeScriptScanEngine(): ScanEngine {
       recall: inHeap(recall),
       addVerdict: inHeap(addVerdict),
       finishScan: inHeap(finishScan),
-      slotCell: (owner, slot) => cellOf(heap.view, owner, slot, findByte(heap.view, slot, 0) - slot),
+      slotCell: (owner, slot) => slotCell(heap.view, owner, slot),
     },
   };
 }

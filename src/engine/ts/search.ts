@@ -1,9 +1,8 @@
 // Searches that test four bytes at a time within an ordinary integer.
 import * as ascii from "../ascii.js";
-import { HEX_CAPITAL, HEX_DIGITS, HEX_SMALL, NOT_HEX } from "../scan-layout.js";
 
 // V8 folds a module's own constants into the code, but loads imported ones each time.
-const { BACKSLASH, QUOTE, SMALL_A, SPACE, TAB, ZERO } = ascii;
+const { BACKSLASH, QUOTE, SPACE, TAB } = ascii;
 const EACH_BYTE = 0x01010101;
 const HIGH_BITS = 0x80808080 | 0;
 
@@ -54,28 +53,4 @@ export function findStringEnd(view: DataView, from: number): number {
     const marks = marksOf(word, QUOTE) | marksOf(word, BACKSLASH) | marksBelow(word, SPACE);
     if (marks !== 0) return at + firstMarked(marks);
   }
-}
-
-/** Marks exactly the bytes from `lowest` to `highest` in a word of ASCII. */
-const marksWithin = (word: number, lowest: number, highest: number): number =>
-  (word + (0x80 - lowest) * EACH_BYTE) & ~(word + (0x7f - highest) * EACH_BYTE) & HIGH_BITS;
-
-/** A HEX_ constant for bytes that have dashes just where `dashes` has bits, all below 32. */
-export function hexCaseOf(view: DataView, start: number, length: number, dashes: number): number {
-  let small = 0;
-  let capital = 0;
-  let other = 0;
-  for (let offset = 0, rest = dashes; offset < length; offset += 4, rest >>>= 4) {
-    const word = view.getInt32(start + offset, true);
-    const places = length - offset < 4 ? HIGH_BITS >>> (32 - 8 * (length - offset)) : HIGH_BITS;
-    // Spreads four bits over the four bytes.
-    const dashed = Math.imul(rest & 15, 0x204081) & EACH_BYTE;
-    other |= ((word ^ (ascii.MINUS * EACH_BYTE)) & Math.imul(dashed, 0xff)) | (word & places);
-    const letters = places & ~(dashed << 7) & ~marksWithin(word, ZERO, ZERO + 9);
-    other |= letters & ~marksWithin(word | 0x20202020, SMALL_A, SMALL_A + 5);
-    small |= letters & (word << 2);
-    capital |= letters & ~(word << 2);
-  }
-  if (other !== 0 || (small !== 0 && capital !== 0)) return NOT_HEX;
-  return small !== 0 ? HEX_SMALL : capital !== 0 ? HEX_CAPITAL : HEX_DIGITS;
 }
