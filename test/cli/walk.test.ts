@@ -1,6 +1,6 @@
 import { chmodSync, symlinkSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { directoryWith, FAULTY, placesOf } from "./run.js";
+import { CLEAN, directoryWith, FAULTY, placesOf } from "./run.js";
 
 const VOLUME =
   "apiVersion: v1\nkind: PersistentVolume\nspec:\n  nfs: {server: s, path: /}\n  mountOptions: [timeo=soon]\n";
@@ -78,4 +78,15 @@ test("a huge file that cannot be cut fails only if it shows mounts", () => {
     { file: "a.yaml", severity: "error", code: "limit-exceeded" },
     { file: "b.yaml", severity: "note", code: "limit-exceeded" },
   ]);
+});
+
+test("after many small files, an empty one is still passed over and a large one read to its end", () => {
+  const small = Array.from({ length: 300 }, (_, host) => [`a/${host}.fstab`, CLEAN]);
+  const { json } = directoryWith({
+    ...Object.fromEntries(small),
+    "b/fstab": "",
+    "c/fstab": "#\n".repeat(700_000) + FAULTY,
+  });
+  const result = json("check .");
+  expect([placesOf(result), result.summary.files]).toEqual([["c/fstab:700001"], 301]);
 });

@@ -76,14 +76,20 @@ export class OpenInput {
     this.#input = input;
     const fd = input.fd ?? openSync(toSystemPath(input.path), "r");
     // The files of /proc claim to be empty, and are best read straight through.
-    this.reader = new Reader(fd, new Window(0, buffer), Boolean(input.size), input.size || undefined);
+    this.reader = new Reader(
+      fd,
+      new Window(0, buffer),
+      Boolean(input.size),
+      (!input.isSizeGuessed && input.size) || undefined,
+    );
     try {
       this.head = this.reader.result(readHead(this.reader.window));
     } catch (error) {
       this.close();
       throw error;
     }
-    this.format = formatOf(input, this.head, job);
+    // A walk passes over empty files.
+    this.format = input.isSizeGuessed && this.reader.window.end === 0 ? undefined : formatOf(input, this.head, job);
   }
 
   chunks(format: string): Iterable<Chunk> {
