@@ -1,3 +1,4 @@
+import { findLookalike } from "../formats/text/lookalikes.js";
 import { FILLER } from "../formats/text/templates.js";
 import type { Trace } from "./trace.js";
 
@@ -7,8 +8,11 @@ export const isStrayCategory = (key: string): boolean => /^c\d+(?:\.c\d+)?$/.tes
 /** Which users, roles, types and levels exist is the policy's affair. */
 const LABEL = /^"?[\w.-]+:[\w.-]+:[\w.-]+(?::[^:"].*|")?$/;
 
+/** A pasted quote or blank has a message of its own, which names it. */
+const isPasted = (label: string): boolean => (findLookalike(label)?.meant ?? "-") !== "-";
+
 const faultOf = (label: string | undefined): string | undefined =>
-  !label || LABEL.test(label) || label.includes(FILLER) || label.includes("\\")
+  !label || LABEL.test(label) || isPasted(label) || label.includes(FILLER) || label.includes("\\")
     ? undefined
     : "SELinux refuses a label that is not user:role:type:level";
 
