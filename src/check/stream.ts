@@ -1,7 +1,9 @@
 import { detectFormat } from "../formats/detect/index.js";
+import { fstab } from "../formats/fstab/fstab.js";
 import { builtInFormats } from "../formats/index.js";
 import { decodeSource } from "../formats/text/decode.js";
 import type { Diagnostic, Report } from "../report/diagnostic.js";
+import { plainReport } from "../report/report.js";
 import { type Chunk, cutInput, LEAD_IN_LINES, MAX_WHOLE_BYTES, readHead, type Steps } from "../scan/chunks.js";
 import { Window } from "../scan/window.js";
 import type { Checker, CheckOptions } from "./checker.js";
@@ -30,12 +32,23 @@ function oversizeReport(start: Report, file: string): Report {
   return { entryCount: 0, ...counts, lineCount: 0, diagnostics: [diagnostic] };
 }
 
+/** A format objects to UTF-16 at the first line, which in a later chunk is none of the input's. */
+function withoutLeadIn(report: Report): Report {
+  const all = [...report.diagnostics];
+  const diagnostics = all.filter(({ line }) => line > LEAD_IN_LINES);
+  return { ...plainReport(report), errorCount: report.errorCount - (all.length - diagnostics.length), diagnostics };
+}
+
 /** The report's lines count from the start of the chunk's lead-in; see `linesBefore` and `linesIn`. */
 export function checkChunk(checker: Checker, chunk: Chunk, { format, name }: StreamOptions): Report {
   const { bytes, kind, leadIn, encoding } = chunk;
-  // Only the first chunk is shown as UTF-16, so that a format objects to that once.
-  const input = leadIn > 0 && encoding !== "utf8" ? decodeSource(bytes).text : bytes;
-  const report = checker.check(input, { format, name, fragment: kind !== "whole" });
+  const options = { format, name, fragment: kind !== "whole" };
+  if (leadIn > 0 && encoding !== "utf8") {
+    // The cost at boot depends on the encoding. Other formats get text, which the engine can read.
+    if (format === fstab.name) return withoutLeadIn(checker.check(bytes, options));
+    return checker.check(decodeSource(bytes).text, options);
+  }
+  const report = checker.check(bytes, options);
   return kind === "oversize" ? oversizeReport(report, name ?? "") : report;
 }
 
@@ -43,8 +56,7 @@ export function checkChunk(checker: Checker, chunk: Chunk, { format, name }: Str
 export const linesBefore = ({ leadIn }: Chunk): number => (leadIn > 0 ? LEAD_IN_LINES : 0);
 
 /** How many lines of the input lie between this chunk's start and the next one's. */
-export const linesIn = (chunk: Chunk, report: Report): number =>
-  report.lineCount - linesBefore(chunk) + (chunk.kind === "overlong" ? 1 : 0);
+export const linesIn = (chunk: Chunk, report: Report): number => report.lineCount - linesBefore(chunk);
 
 function renumbered(report: Report, shift: number, lineCount: number): Report {
   const { entryCount, errorCount, warningCount, uncheckedCount } = report;

@@ -92,7 +92,7 @@ class Cutter {
     }
   }
 
-  /** Returns where the line at `offset` ends. An overlong line ends its chunk early, and its rest is dropped. */
+  /** Returns where the line at `offset` ends. An overlong one ends its chunk early, and is dropped up to its newline. */
   *#passLine(offset: number, giveUpAt: number): Steps<number> {
     const window = this.#window;
     const limit = offset + LONGEST_KEPT;
@@ -107,7 +107,7 @@ class Cutter {
     if (this.#isOwn) yield this.#chunk(limit, "overlong");
     for (let searched = limit; ; searched = this.#advance(this.#lastWholeUnit()), yield) {
       const end = this.#findLineEnd(searched, window.end);
-      if (end >= 0) return this.#advance(end);
+      if (end >= 0) return this.#advance(end - this.#newline.length) + this.#newline.length;
       if (window.hasEnded || searched >= giveUpAt) return this.#advance(window.end);
     }
   }

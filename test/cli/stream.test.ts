@@ -67,6 +67,23 @@ test("a stream gives what the whole input gives", async () => {
   await fc.assert(property, { numRuns: 40 });
 });
 
+test.each(Object.keys(SAVE))("an overlong last line counts only with its newline in %s", async (encoding) => {
+  for (const text of ["", FAULTY, CLEAN.repeat(2000)].map((lines) => lines + "x".repeat(400_000))) {
+    for (const bytes of [text, `${text}\n`].map(SAVE[encoding])) {
+      const { entryCount, lineCount, diagnostics } = checker.check(bytes, { format: "fstab", fragment: true });
+      const whole = { entryCount, lineCount, diagnostics: [...diagnostics] };
+      expect(await streamed(bytes, 50_000, { format: "fstab" })).toEqual(whole);
+    }
+  }
+});
+
+test("the counts of a long UTF-16 fstab add up to the whole's", async () => {
+  const bytes = SAVE.utf16le(FAULTY + CLEAN.repeat(6000) + FAULTY);
+  let errors = 0;
+  for await (const { errorCount } of checkStream(checker, streamOf(bytes, 50_000))) errors += errorCount;
+  expect(errors).toBe(3);
+});
+
 function chunksOf(bytes, range, size) {
   const window = new Window(startOfRange(range));
   const chunks = [];
