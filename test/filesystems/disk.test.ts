@@ -1,9 +1,6 @@
 import { describe, expect, it, vi } from "vitest";
-import { createEngine } from "../../src/engine/create.js";
-import { createKernel } from "../../src/index.js";
-import { Setup } from "../../src/mount/setup.js";
-import { LazyReport } from "../../src/report/report.js";
-import { FstabScan } from "../../src/scan/fstab-scan.js";
+import { createChecker, createKernel } from "../../src/index.js";
+import { VerdictStore } from "../../src/scan/verdicts/verdict-store.js";
 import { KNOWN_KERNELS } from "../../src/targets/release.js";
 import { codesOf, findingsFor } from "../support/check.js";
 
@@ -24,13 +21,12 @@ describe.each(KNOWN_KERNELS)("healthy lines on Linux %s", (kernel) => {
   ])("%s %s is quiet, and the engine clears it alone", (type, options) => {
     expect(findingsOf(type, options, kernel)).toEqual([]);
 
-    const scan = new FstabScan(new Setup({ kernel }), createEngine());
-    const report = new LazyReport("");
-    const handedBack = [vi.spyOn(report, "add"), vi.spyOn(report, "defer")];
-    scan.compile(type);
-    scan.run(new TextEncoder().encode(`/dev/a /mnt ${type} ${options} 0 0\n`), report, false);
-    expect(report.entryCount).toBe(1);
-    for (const spy of handedBack) expect(spy).not.toHaveBeenCalled();
+    const checker = createChecker({ kernel, engine: "wasm" });
+    const decide = vi.spyOn(VerdictStore.prototype, "decide");
+    const { entryCount } = checker.check(`/dev/a /mnt ${type} ${options} 0 0\n`);
+    const handedBack = decide.mock.calls.length;
+    decide.mockRestore();
+    expect({ entryCount, handedBack }).toEqual({ entryCount: 1, handedBack: 0 });
   });
 });
 
