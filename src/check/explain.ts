@@ -1,3 +1,4 @@
+import { descriptionOf } from "../filesystems/descriptions.js";
 import { GENERIC_WORDS, type GenericWord, shapeOf } from "../filesystems/generic/index.js";
 import { allFilesystems, findFilesystem, isKnownType } from "../filesystems/index.js";
 import { asShipped } from "../filesystems/schema/departures.js";
@@ -145,7 +146,7 @@ export function ownOptions(filesystem: Filesystem, kernel: KernelView, key?: str
 /** The filesystem types that have a table, and "generic". */
 export const listFilesystems = (): { type: string; about: string }[] => [
   { type: GENERIC, about: GENERIC_ABOUT },
-  ...allFilesystems().map(({ name, about }) => ({ type: name, about })),
+  ...allFilesystems().map((filesystem) => ({ type: filesystem.name, about: descriptionOf(filesystem) })),
 ];
 
 /**
@@ -159,7 +160,7 @@ export function explain(type: string, option?: string, { kernel }: ExplainOption
   const generic = [...GENERIC_WORDS.values()].filter(({ set }) => set).map(explainWord);
   const own = filesystem ? ownOptions(filesystem, view) : [];
   const about =
-    filesystem?.about ??
+    (filesystem && descriptionOf(filesystem)) ??
     (type === GENERIC ? GENERIC_ABOUT : "There is no table for this type: only generic options are known.");
   const head = { type, about, kernel: view.version, distribution: view.vendor, evidence: evidenceFor(view) };
   if (option === undefined) return { ...head, options: filesystem ? own : generic };

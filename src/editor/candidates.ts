@@ -1,4 +1,5 @@
 // The words that may stand in an entry. The tables propose them, and the checker's own judge has the last word.
+import { descriptionOf } from "../filesystems/descriptions.js";
 import { GENERIC_WORDS, shapeOf } from "../filesystems/generic/index.js";
 import { allFilesystems } from "../filesystems/index.js";
 import { describeValues } from "../filesystems/schema/grammar.js";
@@ -47,10 +48,11 @@ function specsOf(setup: Setup, context: Context): OptionSpec[] {
 
 export function typeCandidates(setup: Setup): Candidate[] {
   const present = allFilesystems().filter((filesystem) => hasFilesystem(filesystem, setup.target.kernel));
-  return present.flatMap(({ name, about, inUserSpace, program }) => {
+  return present.flatMap((filesystem) => {
+    const { name, inUserSpace, program } = filesystem;
     // Without a mount.NAME of its own, a program is started by mount.fuse.
     const needsPrefix = inUserSpace && program !== undefined && !program.name.startsWith("mount.");
-    return { text: needsPrefix ? `fuse.${name}` : name, kind: "type", about };
+    return { text: needsPrefix ? `fuse.${name}` : name, kind: "type", about: descriptionOf(filesystem) };
   });
 }
 

@@ -113,7 +113,6 @@ const filesystemOptions = (): Option[] => [
 
 export const ceph = (): Filesystem => ({
   name: "ceph",
-  about: "CephFS, through the kernel's client.",
   source: "ceph",
   superblock: "keyed",
   matchTokenUntil: "5.5",

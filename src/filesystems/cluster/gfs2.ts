@@ -8,7 +8,6 @@ const QUOTA = "Whether quotas are counted and enforced.";
 
 export const gfs2 = (): Filesystem => ({
   name: "gfs2",
-  about: "Red Hat's filesystem for a disk that a cluster shares.",
   source: "device",
   uuid: "standard",
   superblock: "per-device",

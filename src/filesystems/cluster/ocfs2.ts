@@ -13,7 +13,6 @@ const objection = (key: string) =>
 
 export const ocfs2 = (): Filesystem => ({
   name: "ocfs2",
-  about: "Oracle's filesystem for a disk that a cluster shares.",
   source: "device",
   uuid: "standard",
   superblock: "per-device",

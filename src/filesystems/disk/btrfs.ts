@@ -165,7 +165,6 @@ export const btrfs = (): Filesystem => ({
   name: "btrfs",
   source: "device",
   uuid: "standard",
-  about: "A copy-on-write filesystem with subvolumes, checksums and RAID.",
   superblock: "per-device",
   matchTokenUntil: CONVERTED,
   options: options(),

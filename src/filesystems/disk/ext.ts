@@ -92,7 +92,6 @@ export const ext4 = (): Filesystem => ({
   source: "device",
   uuid: "standard",
   longestLabel: 16,
-  about: "The journaling filesystem that most distributions default to.",
   options: [...basicOptions(), ...journalOptions(), ...ext4Options(), ...droppedNegations(), ...debugOptions("ext4")],
   rules: [...ext4Rules(), withoutJournal, ...quotaRules()],
 });
@@ -103,7 +102,6 @@ export const ext3 = (): Filesystem => ({
   source: "device",
   uuid: "standard",
   longestLabel: 16,
-  about: "ext2 with a journal, served by the ext4 driver.",
   options: [
     ...basicOptions(),
     ...journalOptions(),
@@ -120,7 +118,6 @@ export const ext2 = (): Filesystem => ({
   source: "device",
   uuid: "standard",
   longestLabel: 16,
-  about: "The forerunner of ext4, without a journal.",
   options: [
     ...basicOptions(),
     ...refusedFor(journalOptions(), "needs a journal, which ext2 does not have"),

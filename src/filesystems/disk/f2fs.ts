@@ -136,7 +136,6 @@ export const f2fs = (): Filesystem => ({
   name: "f2fs",
   source: "device",
   uuid: "standard",
-  about: "A log-structured filesystem for flash storage.",
   superblock: "per-device",
   matchTokenUntil: F2FS_CONVERTED,
   addsFlags: ["lazytime"],

@@ -10,7 +10,6 @@ export function jfs(): Filesystem {
   const resize = "Grows the filesystem, on a remount.";
   return {
     name: "jfs",
-    about: "IBM's journaling filesystem.",
     source: "device",
     uuid: "standard",
     superblock: "per-device",

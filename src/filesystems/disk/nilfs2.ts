@@ -6,7 +6,6 @@ import { requires } from "../schema/rule.js";
 
 export const nilfs2 = (): Filesystem => ({
   name: "nilfs2",
-  about: "A log-structured filesystem with continuous snapshots.",
   source: "device",
   uuid: "standard",
   superblock: "per-device",

@@ -122,7 +122,6 @@ export const xfs = (): Filesystem => ({
   source: "device",
   uuid: "standard",
   longestLabel: 12,
-  about: "A journaling filesystem for large files and parallel work.",
   superblock: "per-device",
   matchTokenUntil: "5.5",
   rewrite: withoutStrayValue,

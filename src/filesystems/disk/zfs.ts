@@ -50,7 +50,6 @@ export function zfs(): Filesystem {
   ];
   const common = {
     name: "zfs",
-    about: "A dataset of a ZFS pool.",
     source: "dataset",
     superblock: "keyed",
     options: own,

@@ -4,7 +4,6 @@ import { choice, flag, text } from "../schema/option.js";
 
 export const ubifs = (): Filesystem => ({
   name: "ubifs",
-  about: "For raw flash, on a UBI volume.",
   superblock: "keyed",
   matchTokenUntil: "6.13",
   options: [

@@ -22,11 +22,10 @@ const splitNew = (data: string): Piece[] =>
 
 const hasSloppy = (settings: readonly Setting[]): boolean => settings.some(({ key }) => key === "sloppy");
 
-const variant = (name: "cifs" | "smb3", about: string): Filesystem => ({
+const variant = (name: "cifs" | "smb3"): Filesystem => ({
   name,
   source: "share",
   program: { name: `mount.${name}`, debian: "cifs-utils", redhat: "cifs-utils", optional: true },
-  about,
   superblock: "keyed",
   matchTokenUntil: NEW_PARSER,
   helper: mountCifs(),
@@ -38,5 +37,5 @@ const variant = (name: "cifs" | "smb3", about: string): Filesystem => ({
   baseline: "credentials=/etc/creds",
 });
 
-export const cifs = (): Filesystem => variant("cifs", "Windows and Samba shares.");
-export const smb3 = (): Filesystem => variant("smb3", "Windows and Samba shares, in SMB 2.1 or later.");
+export const cifs = (): Filesystem => variant("cifs");
+export const smb3 = (): Filesystem => variant("smb3");

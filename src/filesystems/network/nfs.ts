@@ -3,11 +3,10 @@ import { mountNfs, type NfsType } from "./mount-nfs.js";
 import { nfsOptions } from "./nfs-options.js";
 import { nfsRules } from "./nfs-rules.js";
 
-const variant = (name: NfsType, about: string): Filesystem => ({
+const variant = (name: NfsType): Filesystem => ({
   name,
   source: "export",
   program: { name: `mount.${name}`, debian: "nfs-common", redhat: "nfs-utils", optional: true },
-  about,
   superblock: "keyed",
   dropsFlags: ["mand"],
   helper: mountNfs(name),
@@ -20,5 +19,5 @@ const variant = (name: NfsType, about: string): Filesystem => ({
   baseline: "retry=0",
 });
 
-export const nfs = (): Filesystem => variant("nfs", "The Network File System.");
-export const nfs4 = (): Filesystem => variant("nfs4", "The Network File System, in version 4 unless told otherwise.");
+export const nfs = (): Filesystem => variant("nfs");
+export const nfs4 = (): Filesystem => variant("nfs4");

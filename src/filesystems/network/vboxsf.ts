@@ -8,7 +8,6 @@ import { caution } from "../schema/refusal.js";
 const TAKEN = /^(?:r[ow]|(?:no)?(?:suid|dev|exec)|remount|_netdev|relatime)$/;
 const COMMON = {
   name: "vboxsf",
-  about: "A folder that VirtualBox shares with its guest.",
   superblock: "independent",
 } as const;
 

@@ -4,7 +4,6 @@ import { choice, flag } from "../schema/option.js";
 
 export const virtiofs = (): Filesystem => ({
   name: "virtiofs",
-  about: "A directory that the host shares with its virtual machine.",
   since: "5.4",
   superblock: "keyed",
   options: [

@@ -31,7 +31,6 @@ const sharingExcludesDax: Rule = {
 export const erofs = (): Filesystem => ({
   name: "erofs",
   uuid: "standard",
-  about: "Read-only images for containers and phones, compressed or not.",
   superblock: "per-device",
   readOnly: true,
   since: "5.4",

@@ -25,7 +25,6 @@ export const exfat = (): Filesystem => ({
   name: "exfat",
   source: "device",
   uuid: "serial32",
-  about: "FAT's successor, as on large memory cards.",
   since: "5.7",
   superblock: "per-device",
   options: [

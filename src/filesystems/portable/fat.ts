@@ -80,7 +80,6 @@ export const vfat = (): Filesystem => ({
   source: "device",
   uuid: "serial32",
   longestLabel: 11,
-  about: "FAT with long names, as on EFI partitions and memory cards.",
   superblock: "per-device",
   matchTokenUntil: NEW_API,
   options: fixedAtMount([
@@ -103,7 +102,6 @@ export const msdos = (): Filesystem => ({
   source: "device",
   uuid: "serial32",
   longestLabel: 11,
-  about: "FAT with 8.3 names only.",
   superblock: "per-device",
   matchTokenUntil: NEW_API,
   options: fixedAtMount([

@@ -14,7 +14,6 @@ const code = (name: string): Option =>
 
 export const hfsplus = (): Filesystem => ({
   name: "hfsplus",
-  about: "Apple's Mac OS Extended.",
   source: "device",
   superblock: "per-device",
   matchTokenUntil: "6.13",

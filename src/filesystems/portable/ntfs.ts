@@ -22,7 +22,6 @@ const SWITCHES = {
 
 export const ntfsDriver = (): Filesystem => ({
   name: "ntfs",
-  about: "The kernel's driver for the type ntfs.",
   source: "device",
   uuid: "serial64",
   superblock: "per-device",

@@ -39,7 +39,6 @@ export const ntfs3 = (): Filesystem => ({
   name: "ntfs3",
   source: "device",
   uuid: "serial64",
-  about: "The kernel's read-write driver for Windows' NTFS.",
   since: "5.15",
   superblock: "per-device",
   options: [

@@ -26,7 +26,6 @@ export const udf = (): Filesystem => ({
   name: "udf",
   source: "device",
   uuid: "volume-set",
-  about: "DVDs, Blu-ray discs and some removable disks.",
   superblock: "per-device",
   matchTokenUntil: NEW_API,
   options: [

@@ -21,7 +21,6 @@ const mode = (name: string, of: string): Option =>
 export const davfs = (): Filesystem => ({
   ...FUSE_PROGRAM,
   name: "davfs",
-  about: "A WebDAV share.",
   source: "url",
   program: { name: "mount.davfs", debian: "davfs2", redhat: "davfs2" },
   helper: { name: "mount.davfs", options: [] },

@@ -5,7 +5,6 @@ import { group } from "./values.js";
 /** Serves "fuse.NAME" and "NAME#source" for every program that has no table of its own. */
 export const fuse = (): Filesystem => ({
   name: "fuse",
-  about: "Any FUSE program: what mount.fuse and libfuse take.",
   ...FUSE_PROGRAM,
   program: { name: "mount.fuse", debian: "fuse3", redhat: "fuse" },
   helper: mountFuse(),

@@ -8,7 +8,6 @@ const FILE_TYPE = 0o170000;
 /** fs/fuse/inode.c */
 export const fuseblk = (): Filesystem => ({
   name: "fuseblk",
-  about: "A disk that a FUSE program serves, as the kernel lists it.",
   superblock: "per-device",
   options: [
     option("fd", "u32", "The program's descriptor of /dev/fuse."),

@@ -100,7 +100,6 @@ function skippingEmpty(option: Option): Option {
 export const glusterfs = (): Filesystem => ({
   ...FUSE_PROGRAM,
   name: "glusterfs",
-  about: "A GlusterFS volume.",
   source: "volume",
   program: { name: "mount.glusterfs", debian: "glusterfs-client", redhat: "glusterfs-fuse" },
   helper: { name: "mount.glusterfs", options: [], objectsTo },

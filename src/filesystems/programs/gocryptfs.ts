@@ -18,7 +18,6 @@ function onePassword(one: string, others: readonly string[]): Rule {
 export const gocryptfs = (): Filesystem => ({
   ...FUSE_PROGRAM,
   name: "gocryptfs",
-  about: "An encrypted directory, shown in the clear.",
   program: { name: "gocryptfs", debian: "gocryptfs" },
   helper: mountFuse(takesOnly(TAKEN, "gocryptfs")),
   options: [

@@ -107,7 +107,6 @@ export function mergerfs(): Filesystem {
   return {
     ...FUSE_PROGRAM,
     name: "mergerfs",
-    about: "Several directories, pooled as one.",
     program: { name: "mergerfs", debian: "mergerfs" },
     helper: mountFuse((key) => (libfuseObjection(key) && key !== "atime" ? UNKNOWN_WORD : undefined)),
     varies: {

@@ -84,9 +84,8 @@ const rootClashes: Rule = {
   },
 };
 
-const variant = (name: string, about: string): Filesystem => ({
+const variant = (name: string): Filesystem => ({
   name,
-  about,
   source: "device",
   uuid: "serial64",
   superblock: "per-device",
@@ -103,11 +102,11 @@ const variant = (name: string, about: string): Filesystem => ({
   rules: [...MASK_RULES, rootClashes],
 });
 
-export const ntfs3g = (): Filesystem => variant("ntfs-3g", "Windows' NTFS, served by a FUSE program.");
-export const lowntfs3g = (): Filesystem => variant("lowntfs-3g", "ntfs-3g on FUSE's low-level interface.");
+export const ntfs3g = (): Filesystem => variant("ntfs-3g");
+export const lowntfs3g = (): Filesystem => variant("lowntfs-3g");
 
 export const ntfs = (): Filesystem => ({
-  ...variant("ntfs", "ntfs-3g where it is installed, or else the kernel's driver of this name."),
+  ...variant("ntfs"),
   needsHelper: false,
   program: { name: "mount.ntfs", debian: "ntfs-3g", redhat: "ntfs-3g", optional: true },
   fallback: ntfsDriver(),

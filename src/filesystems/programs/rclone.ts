@@ -85,7 +85,6 @@ function options(): Option[] {
 export const rclone = (): Filesystem => ({
   ...FUSE_PROGRAM,
   name: "rclone",
-  about: "Cloud storage, through rclone.",
   source: "remote",
   program: { name: "mount.rclone", debian: "rclone", redhat: "rclone" },
   helper: {

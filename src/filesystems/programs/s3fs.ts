@@ -123,7 +123,6 @@ const ownOptions = (): Option[] => [
 export const s3fs = (): Filesystem => ({
   ...FUSE_PROGRAM,
   name: "s3fs",
-  about: "An S3 bucket.",
   source: "bucket",
   program: { name: "s3fs", debian: "s3fs", redhat: "s3fs-fuse" },
   helper: mountFuse(libfuseObjection),

@@ -109,7 +109,6 @@ export function sshfs(): Filesystem {
   const byLowerCase = new Map(ssh.map(({ name }) => [name.toLowerCase(), name]));
   return {
     name: "sshfs",
-    about: "A directory on an SSH server.",
     source: "ssh",
     ...FUSE_PROGRAM,
     program: { name: "sshfs", debian: "sshfs", redhat: "fuse-sshfs" },

@@ -81,7 +81,6 @@ export interface Program {
 
 export interface Filesystem extends Behaviour, Lifetime, SourceTraits {
   readonly name: string;
-  readonly about: string;
   /** Another program reads the options in place of mount(8) and the kernel: "swapon". */
   readonly readBy?: string;
   readonly helper?: Helper;

@@ -6,7 +6,6 @@ import { rootOwners } from "./root-directory.js";
 /** fs/autofs/inode.c */
 export const autofs = (): Filesystem => ({
   name: "autofs",
-  about: "A place where a daemon mounts on demand.",
   superblock: "independent",
   matchTokenUntil: "6.7",
   options: [

@@ -44,7 +44,6 @@ export function cgroup(): Filesystem {
   const names = controllers.map(({ name }) => name);
   return {
     name: "cgroup",
-    about: "A hierarchy of control groups, version 1.",
     superblock: "keyed",
     matchTokenUntil: "5.1",
     options: [

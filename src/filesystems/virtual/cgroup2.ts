@@ -4,7 +4,6 @@ import { flag } from "../schema/option.js";
 /** kernel/cgroup/cgroup.c */
 export const cgroup2 = (): Filesystem => ({
   name: "cgroup2",
-  about: "The unified hierarchy of control groups.",
   superblock: "single",
   options: [
     flag("nsdelegate", "Treats each cgroup namespace as a boundary of delegation."),

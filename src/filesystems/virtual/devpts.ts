@@ -5,7 +5,6 @@ import { modeOption } from "./root-directory.js";
 /** fs/devpts/inode.c */
 export const devpts = (): Filesystem => ({
   name: "devpts",
-  about: "The device files of pseudo-terminals.",
   superblock: "independent",
   matchTokenUntil: "6.15",
   options: [

@@ -6,7 +6,6 @@ import { rootMode, rootOwners } from "./root-directory.js";
 /** fs/sysfs/mount.c */
 export const sysfs = (): Filesystem => ({
   name: "sysfs",
-  about: "Devices, drivers and other kernel objects, shown as files.",
   superblock: "keyed",
   ...ignoresOptionsUntil("by 5.2"),
   options: [],
@@ -15,7 +14,6 @@ export const sysfs = (): Filesystem => ({
 /** ipc/mqueue.c */
 export const mqueue = (): Filesystem => ({
   name: "mqueue",
-  about: "POSIX message queues, shown as files.",
   superblock: "keyed",
   ...ignoresOptionsUntil("by 5.2"),
   options: [],
@@ -24,7 +22,6 @@ export const mqueue = (): Filesystem => ({
 /** fs/debugfs/inode.c */
 export const debugfs = (): Filesystem => ({
   name: "debugfs",
-  about: "Files for debugging the kernel.",
   superblock: "single",
   matchTokenUntil: "6.10",
   skipsUnknown: () => true,
@@ -35,14 +32,12 @@ export const debugfs = (): Filesystem => ({
 export const tracefs = (): Filesystem => ({
   ...debugfs(),
   name: "tracefs",
-  about: "The controls and output of kernel tracing.",
   changes: { "6.10": { skipsUnknown: undefined } },
 });
 
 /** fs/efivarfs/super.c */
 export const efivarfs = (): Filesystem => ({
   name: "efivarfs",
-  about: "The firmware's UEFI variables, shown as files.",
   superblock: "single",
   ...ignoresOptionsUntil("5.3"),
   options: rootOwners({ since: "6.7" }),

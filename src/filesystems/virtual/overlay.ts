@@ -91,7 +91,6 @@ const fixedOnceMounted = (option: Option): Option => ({
 /** fs/overlayfs/params.c and super.c */
 export const overlay = (): Filesystem => ({
   name: "overlay",
-  about: "Directories stacked into one, with changes going to the top.",
   superblock: "independent",
   writableWith: "upperdir",
   matchTokenUntil: CONVERTED,

@@ -12,7 +12,6 @@ const strangeSubset = (list = ""): string | undefined => list.split(",").find((n
 /** fs/proc/root.c */
 export const proc = (): Filesystem => ({
   name: "proc",
-  about: "Processes and kernel settings, shown as files.",
   superblock: "independent",
   options: [
     text("hidepid", "How far other users' processes are hidden.", {

@@ -4,7 +4,6 @@ import { rootMode } from "./root-directory.js";
 /** fs/ramfs/inode.c */
 export const ramfs = (): Filesystem => ({
   name: "ramfs",
-  about: "Files in memory that can be neither swapped nor limited.",
   superblock: "independent",
   skipsUnknown: () => true,
   options: [rootMode({ remount: "ignored" })],

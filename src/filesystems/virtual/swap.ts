@@ -42,7 +42,6 @@ export const swap = (): Filesystem => ({
   source: "device",
   uuid: "standard",
   longestLabel: 16,
-  about: "Swap space, which swapon turns on.",
   superblock: "per-device",
   readBy: "swapon",
   skipsUnknown: () => true,

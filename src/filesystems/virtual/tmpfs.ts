@@ -37,7 +37,6 @@ const limitsNeed = (quota: string): Rule =>
 /** mm/shmem.c */
 export const tmpfs = (): Filesystem => ({
   name: "tmpfs",
-  about: "Files in memory and swap, up to a limit.",
   superblock: "independent",
   split,
   log: tmpfsLog,
@@ -71,7 +70,6 @@ function onExisting(option: Option): Option {
 /** drivers/base/devtmpfs.c */
 export const devtmpfs = (): Filesystem => ({
   name: "devtmpfs",
-  about: "Device files that the kernel keeps up to date.",
   superblock: "single",
   split,
   log: tmpfsLog,
