@@ -18,7 +18,6 @@ const [older, newer] = ["5.10/2.38", "6.18/2.41"].map(targetNamed);
 describe("generated cases", () => {
   const table = {
     name: "demo",
-    baseline: "mode=700",
     options: [
       toggle("acl", ""),
       flag("old", "", { until: "6.1" }),
@@ -31,11 +30,13 @@ describe("generated cases", () => {
   it("cover forms, bounds, values and pairs, on top of the baseline", () => {
     const uses = ["acl", "noacl", "acl=1", "data=plain", "data=fancy", "data=bogus", "acl,data=plain"];
     const modes = ["mode=377", "mode=400", "mode=777", "mode=1000", "mode=1x"];
-    expect(casesFor(table, newer)).toEqual(expect.arrayContaining([...uses.map((use) => `mode=700,${use}`), ...modes]));
+    expect(casesFor(table, newer, "mode=700")).toEqual(
+      expect.arrayContaining([...uses.map((use) => `mode=700,${use}`), ...modes]),
+    );
   });
 
   it("probe an option only once where it does not exist", () => {
-    const usesOfOld = (target) => casesFor(table, target).filter((options) => options.includes("old"));
+    const usesOfOld = (target) => casesFor(table, target, "mode=700").filter((options) => options.includes("old"));
     expect(usesOfOld(older)).toEqual(["mode=700,old", "mode=700,old=1"]);
     expect(usesOfOld(newer)).toEqual(["mode=700,old"]);
   });

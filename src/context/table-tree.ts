@@ -1,5 +1,5 @@
 // get_tree for the built-in filesystems.
-import { contextBehaviourOf } from "../filesystems/context-behaviour.js";
+import { contextBehaviourOf, sharingOf } from "../filesystems/context-behaviour.js";
 import { ownFlags } from "../filesystems/schema/own-flags.js";
 import { findFile } from "./host.js";
 import { type CallResult, done, failure } from "./outcome.js";
@@ -46,9 +46,9 @@ function getOnSource(state: ContextState, fill: Fill): CallResult<Creation> {
 
 function find(state: ContextState, fill: Fill): CallResult<Creation> {
   const { table } = state.driver;
-  const { superblock } = table.filesystem;
-  if (superblock === "per-device") return getOnSource(state, fill);
-  if (superblock !== "keyed") return getSuperblock(state, superblock, fill);
+  const sharing = sharingOf(table);
+  if (sharing === "per-device") return getOnSource(state, fill);
+  if (sharing !== "keyed") return getSuperblock(state, sharing, fill);
   if (contextBehaviourOf(table).perNamespace) return getSuperblock(state, { key: state.inNamespace }, fill);
   // A network filesystem shares a superblock only between mounts of one export that agree in their options.
   const options = inForce(state.entries).map(({ key, value }) => JSON.stringify([key, value]));

@@ -136,3 +136,15 @@ const BEHAVIOURS: Readonly<Record<string, ContextBehaviour>> = {
 
 export const contextBehaviourOf = ({ filesystem, kernel }: Table): ContextBehaviour =>
   withChanges(BEHAVIOURS[filesystem.name] ?? {}, kernel);
+
+const SHARERS = {
+  single: "cgroup2 devtmpfs debugfs tracefs efivarfs pstore securityfs selinuxfs configfs fusectl nsfs",
+  keyed: "sysfs mqueue cgroup binfmt_misc rpc_pipefs nfsd nfs nfs4 cifs smb3 virtiofs ceph zfs ubifs jffs2",
+  independent: `tmpfs proc overlay ramfs hugetlbfs devpts bpf autofs 9p vboxsf
+    fuse sshfs mergerfs rclone s3fs davfs glusterfs bindfs gocryptfs`,
+};
+
+/** How sget_fc finds a superblock to share. */
+export const sharingOf = ({ filesystem }: Table): keyof typeof SHARERS | "per-device" =>
+  (["single", "keyed", "independent"] as const).find((way) => SHARERS[way].split(/\s+/).includes(filesystem.name)) ??
+  "per-device";

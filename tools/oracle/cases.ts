@@ -109,7 +109,7 @@ const optionsOf = (filesystem: Filesystem | undefined): Option[] => [
   ...(filesystem?.options ?? []),
 ];
 
-export const baselineOf = ({ name, baseline }: Filesystem): string => baseline ?? BASELINES[name] ?? "";
+export const baselineOf = ({ name }: Filesystem): string => BASELINES[name] ?? "";
 
 /** By what it is, since a table that is built on demand has options of its own. */
 const identityOf = ({ name, type, about, refused }: Option): string => [name, type, about, refused].join();
@@ -128,9 +128,8 @@ const inBatches = (uses: readonly string[]): string[] =>
   uses.flatMap((_, index) => (index % BATCH === 0 ? uses.slice(index, index + BATCH).join() : []));
 
 /** The option strings that put one table to the test on one target. */
-export function casesFor(filesystem: Filesystem, target: Target): string[] {
+export function casesFor(filesystem: Filesystem, target: Target, baseline = baselineOf(filesystem)): string[] {
   const kernel = resolveKernel(target.kernel);
-  const baseline = baselineOf(filesystem);
   if (!isAlive(filesystem, kernel)) return [onTopOf(baseline, "")];
   const options = optionsOf(filesystem);
   const shared = new Set(optionsOf(findFilesystem(SAME_DRIVER[filesystem.name] ?? "")).map(identityOf));

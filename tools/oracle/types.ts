@@ -16,8 +16,11 @@ const WITH_PROGRAMS = new Set(
 export const guestFor = (type: string): "plain" | "programs" | typeof SELINUX =>
   type === SELINUX ? SELINUX : WITH_PROGRAMS.has(type) ? "programs" : "plain";
 
-/** What the guest needs of every case, where the table names no `baseline`. */
+/** What the guest needs of every case. */
 export const BASELINES: Readonly<Record<string, string>> = {
+  overlay: "lowerdir=/layers/l,upperdir=/layers/u,workdir=/layers/w",
+  cifs: "credentials=/etc/creds",
+  smb3: "credentials=/etc/creds",
   nfs: "retry=0",
   nfs4: "retry=0",
   "9p": "trans=tcp",

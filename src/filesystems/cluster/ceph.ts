@@ -114,7 +114,6 @@ const filesystemOptions = (): Option[] => [
 export const ceph = (): Filesystem => ({
   name: "ceph",
   source: "ceph",
-  superblock: "keyed",
   matchTokenUntil: "5.5",
   program: { name: "mount.ceph", debian: "ceph-common", redhat: "ceph-common", optional: true },
   helper: helper(),

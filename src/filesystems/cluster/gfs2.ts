@@ -10,7 +10,6 @@ export const gfs2 = (): Filesystem => ({
   name: "gfs2",
   source: "device",
   uuid: "standard",
-  superblock: "per-device",
   matchTokenUntil: "5.4",
   options: [
     text("lockproto", "How the nodes lock.", { values: ["lock_nolock", "lock_dlm"] }),

@@ -15,7 +15,6 @@ export const ocfs2 = (): Filesystem => ({
   name: "ocfs2",
   source: "device",
   uuid: "standard",
-  superblock: "per-device",
   matchTokenUntil: "6.14",
   program: { name: "mount.ocfs2", debian: "ocfs2-tools" },
   helper: {

@@ -165,7 +165,6 @@ export const btrfs = (): Filesystem => ({
   name: "btrfs",
   source: "device",
   uuid: "standard",
-  superblock: "per-device",
   matchTokenUntil: CONVERTED,
   options: options(),
   rules: [rescueIsReadOnly, compressionNeedsCopies],

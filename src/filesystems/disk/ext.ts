@@ -84,7 +84,7 @@ const refusedFor = (options: readonly Option[], refused: string): Option[] =>
 const ONLY_EXT4 = "works only with the type ext4";
 const OWN_DRIVER = "only the separate ext2 driver takes it, and most kernels use ext4's";
 
-const DRIVER = { superblock: "per-device", matchTokenUntil: EXT4_CONVERTED } as const;
+const DRIVER = { matchTokenUntil: EXT4_CONVERTED } as const;
 
 export const ext4 = (): Filesystem => ({
   ...DRIVER,

@@ -136,7 +136,6 @@ export const f2fs = (): Filesystem => ({
   name: "f2fs",
   source: "device",
   uuid: "standard",
-  superblock: "per-device",
   matchTokenUntil: F2FS_CONVERTED,
   addsFlags: ["lazytime"],
   options: options(),

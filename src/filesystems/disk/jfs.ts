@@ -12,7 +12,6 @@ export function jfs(): Filesystem {
     name: "jfs",
     source: "device",
     uuid: "standard",
-    superblock: "per-device",
     matchTokenUntil: "6.13",
     options: [
       toggle("integrity", "Writes the journal."),

@@ -8,7 +8,6 @@ export const nilfs2 = (): Filesystem => ({
   name: "nilfs2",
   source: "device",
   uuid: "standard",
-  superblock: "per-device",
   matchTokenUntil: "6.10",
   program: { name: "mount.nilfs2", debian: "nilfs-tools", optional: true },
   helper: {

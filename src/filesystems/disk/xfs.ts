@@ -122,7 +122,6 @@ export const xfs = (): Filesystem => ({
   source: "device",
   uuid: "standard",
   longestLabel: 12,
-  superblock: "per-device",
   matchTokenUntil: "5.5",
   rewrite: withoutStrayValue,
   changes: { "by 4.18": { rewrite: undefined } },

@@ -51,7 +51,6 @@ export function zfs(): Filesystem {
   const common = {
     name: "zfs",
     source: "dataset",
-    superblock: "keyed",
     options: own,
   } as const;
   return {

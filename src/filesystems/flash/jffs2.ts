@@ -4,7 +4,6 @@ import { choice, option } from "../schema/option.js";
 
 export const jffs2 = (): Filesystem => ({
   name: "jffs2",
-  superblock: "keyed",
   matchTokenUntil: "5.4",
   options: [
     choice("compr", ["none", "lzo", "zlib"], "How new files are compressed."),

@@ -4,7 +4,6 @@ import { choice, flag, text } from "../schema/option.js";
 
 export const ubifs = (): Filesystem => ({
   name: "ubifs",
-  superblock: "keyed",
   matchTokenUntil: "6.13",
   options: [
     choice("compr", ["none", "lzo", "zlib", { name: "zstd", since: "5.3" }], "How new files are compressed."),

@@ -3,7 +3,6 @@ import type { Filesystem } from "../schema/filesystem.js";
 /** mount(8) probes the device, and hands the options to whatever it finds. */
 export const auto = (): Filesystem => ({
   name: "auto",
-  superblock: "per-device",
   openEnded: "disk",
   options: [],
 });

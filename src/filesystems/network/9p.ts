@@ -17,7 +17,6 @@ const oldCacheFlag = (name: string): Option =>
 
 export const plan9 = (): Filesystem => ({
   name: "9p",
-  superblock: "independent",
   matchTokenUntil: "6.19",
   skipsUnknown: () => true,
   options: [

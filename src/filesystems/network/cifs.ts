@@ -26,7 +26,6 @@ const variant = (name: "cifs" | "smb3"): Filesystem => ({
   name,
   source: "share",
   program: { name: `mount.${name}`, debian: "cifs-utils", redhat: "cifs-utils", optional: true },
-  superblock: "keyed",
   matchTokenUntil: NEW_PARSER,
   helper: mountCifs(),
   options: [dialects(name === "cifs"), ...cifsValues(), ...cifsFlags()],
@@ -34,7 +33,6 @@ const variant = (name: "cifs" | "smb3"): Filesystem => ({
   split: splitOld,
   skipsUnknown: (before, after) => hasSloppy(before) || hasSloppy(after),
   changes: { [NEW_PARSER]: { split: splitNew, skipsUnknown: hasSloppy, skipsMalformed: true } },
-  baseline: "credentials=/etc/creds",
 });
 
 export const cifs = (): Filesystem => variant("cifs");

@@ -7,7 +7,6 @@ const variant = (name: NfsType): Filesystem => ({
   name,
   source: "export",
   program: { name: `mount.${name}`, debian: "nfs-common", redhat: "nfs-utils", optional: true },
-  superblock: "keyed",
   dropsFlags: ["mand"],
   helper: mountNfs(name),
   options: nfsOptions(),
@@ -16,7 +15,6 @@ const variant = (name: NfsType): Filesystem => ({
   matchTokenUntil: "5.6",
   skipsMalformed: true,
   changes: { "6.0": { skipsMalformed: false } },
-  baseline: "retry=0",
 });
 
 export const nfs = (): Filesystem => variant("nfs");

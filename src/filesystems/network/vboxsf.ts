@@ -8,7 +8,6 @@ import { caution } from "../schema/refusal.js";
 const TAKEN = /^(?:r[ow]|(?:no)?(?:suid|dev|exec)|remount|_netdev|relatime)$/;
 const COMMON = {
   name: "vboxsf",
-  superblock: "independent",
 } as const;
 
 /** Only the kernel's driver has bounds. */

@@ -5,7 +5,6 @@ import { choice, flag } from "../schema/option.js";
 export const virtiofs = (): Filesystem => ({
   name: "virtiofs",
   since: "5.4",
-  superblock: "keyed",
   options: [
     flag("dax", "Maps the host's page cache instead of copying from it.", { since: "5.10" }),
     choice("dax", ["always", "never", "inode"], "For which files the host's page cache is mapped.", { since: "5.17" }),

@@ -31,7 +31,6 @@ const sharingExcludesDax: Rule = {
 export const erofs = (): Filesystem => ({
   name: "erofs",
   uuid: "standard",
-  superblock: "per-device",
   readOnly: true,
   since: "5.4",
   matchTokenUntil: "5.8",

@@ -26,7 +26,6 @@ export const exfat = (): Filesystem => ({
   source: "device",
   uuid: "serial32",
   since: "5.7",
-  superblock: "per-device",
   options: [
     ...owners((type) => ({ ...fixed("0"), type: "u32", changes: { "6.11": { type }, ...fixed().changes } })),
     ...masks(fixed("0022")),

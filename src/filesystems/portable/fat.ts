@@ -80,7 +80,6 @@ export const vfat = (): Filesystem => ({
   source: "device",
   uuid: "serial32",
   longestLabel: 11,
-  superblock: "per-device",
   matchTokenUntil: NEW_API,
   options: fixedAtMount([
     ...shared(),
@@ -102,7 +101,6 @@ export const msdos = (): Filesystem => ({
   source: "device",
   uuid: "serial32",
   longestLabel: 11,
-  superblock: "per-device",
   matchTokenUntil: NEW_API,
   options: fixedAtMount([
     ...shared(),

@@ -15,7 +15,6 @@ const code = (name: string): Option =>
 export const hfsplus = (): Filesystem => ({
   name: "hfsplus",
   source: "device",
-  superblock: "per-device",
   matchTokenUntil: "6.13",
   options: [
     ...owners(),

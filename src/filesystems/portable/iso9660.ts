@@ -10,7 +10,6 @@ export const iso9660 = (): Filesystem => ({
   name: "iso9660",
   source: "device",
   uuid: "date",
-  superblock: "per-device",
   readOnly: true,
   matchTokenUntil: NEW_API,
   options: fixedAtMount([

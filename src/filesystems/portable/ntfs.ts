@@ -24,7 +24,6 @@ export const ntfsDriver = (): Filesystem => ({
   name: "ntfs",
   source: "device",
   uuid: "serial64",
-  superblock: "per-device",
   options: [
     ...owners(),
     ...masks(),

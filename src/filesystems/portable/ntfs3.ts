@@ -40,7 +40,6 @@ export const ntfs3 = (): Filesystem => ({
   source: "device",
   uuid: "serial64",
   since: "5.15",
-  superblock: "per-device",
   options: [
     ...owners((type) => ({ type: "u32", max: INVALID_ID - 1, log, changes: { "6.11": { type, max: undefined } } })),
     ...masks({ max: 0o7777, log }),

@@ -7,7 +7,6 @@ export const squashfs = (): Filesystem => ({
   name: "squashfs",
   source: "device",
   uuid: "none",
-  superblock: "per-device",
   readOnly: true,
   ...ignoresOptionsUntil("5.4"),
   options: [

@@ -26,7 +26,6 @@ export const udf = (): Filesystem => ({
   name: "udf",
   source: "device",
   uuid: "volume-set",
-  superblock: "per-device",
   matchTokenUntil: NEW_API,
   options: [
     ...owners(() => ({

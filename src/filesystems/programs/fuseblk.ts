@@ -8,7 +8,6 @@ const FILE_TYPE = 0o170000;
 /** fs/fuse/inode.c */
 export const fuseblk = (): Filesystem => ({
   name: "fuseblk",
-  superblock: "per-device",
   options: [
     option("fd", "u32", "The program's descriptor of /dev/fuse."),
     option("rootmode", "u32oct", "The type of the root.", {

@@ -76,7 +76,7 @@ export const libfuseOptions = (old: Traits, mask: Traits = NEW_MASK): Option[] =
 ];
 
 /** What the FUSE programs have in common. */
-export const FUSE_PROGRAM = { superblock: "independent", inUserSpace: true, needsHelper: true } as const;
+export const FUSE_PROGRAM = { inUserSpace: true, needsHelper: true } as const;
 
 export const moduleRule = (): Rule =>
   requires(["subdir", "rellinks", "norellinks", "from_code", "to_code"], "modules", "works only with modules=");

@@ -88,7 +88,6 @@ const variant = (name: string): Filesystem => ({
   name,
   source: "device",
   uuid: "serial64",
-  superblock: "per-device",
   inUserSpace: true,
   needsHelper: true,
   program: { name: `mount.${name}`, debian: "ntfs-3g", redhat: "ntfs-3g" },

@@ -56,8 +56,6 @@ export interface Behaviour extends Pick<Traits, "log" | "addsFlags"> {
   readonly matchTokenUntil?: Release;
   /** What fs_parse's messages start with, when not the filesystem's name. */
   readonly logPrefix?: string;
-  /** How sget_fc finds a superblock to share. */
-  readonly superblock: "single" | "keyed" | "independent" | "per-device";
   /** It is mounted read-only whatever was asked. */
   readonly readOnly?: boolean;
   /** It is read-only unless this option is given. */
@@ -92,8 +90,6 @@ export interface Filesystem extends Behaviour, Lifetime, SourceTraits {
   /** Every option it ever had. One that is gone stays, with `until`, so that we can say what became of it. */
   readonly options: readonly Option[];
   readonly rules?: readonly Rule[];
-  /** Options that every case for the real kernel needs, such as overlay's directories. */
-  readonly baseline?: string;
   readonly changes?: Changes<Behaviour>;
 }
 

@@ -86,5 +86,5 @@ export function filesystemOf({ name, specs }: SpecTable): Filesystem {
   const options = specs.map(({ opt: _, values, ...spec }): Option => {
     return { ...spec, about: "", values: values && Object.keys(values) };
   });
-  return { name, superblock: "independent", options };
+  return { name, options };
 }

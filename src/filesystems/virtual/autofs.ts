@@ -6,7 +6,6 @@ import { rootOwners } from "./root-directory.js";
 /** fs/autofs/inode.c */
 export const autofs = (): Filesystem => ({
   name: "autofs",
-  superblock: "independent",
   matchTokenUntil: "6.7",
   options: [
     option("fd", "u32", "The pipe to the daemon."),

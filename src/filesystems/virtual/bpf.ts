@@ -33,7 +33,6 @@ const delegation = (name: string, what: string, known: Names): Option =>
 /** kernel/bpf/inode.c */
 export const bpf = (): Filesystem => ({
   name: "bpf",
-  superblock: "independent",
   skipsUnknown: () => true,
   options: [
     rootMode(),

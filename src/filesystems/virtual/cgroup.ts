@@ -44,7 +44,6 @@ export function cgroup(): Filesystem {
   const names = controllers.map(({ name }) => name);
   return {
     name: "cgroup",
-    superblock: "keyed",
     matchTokenUntil: "5.1",
     options: [
       ...controllers,

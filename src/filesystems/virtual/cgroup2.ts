@@ -4,7 +4,6 @@ import { flag } from "../schema/option.js";
 /** kernel/cgroup/cgroup.c */
 export const cgroup2 = (): Filesystem => ({
   name: "cgroup2",
-  superblock: "single",
   options: [
     flag("nsdelegate", "Treats each cgroup namespace as a boundary of delegation."),
     flag("favordynmods", "Makes moving tasks faster, and fork and exit slower.", { since: "6.0" }),

@@ -5,7 +5,6 @@ import { modeOption } from "./root-directory.js";
 /** fs/devpts/inode.c */
 export const devpts = (): Filesystem => ({
   name: "devpts",
-  superblock: "independent",
   matchTokenUntil: "6.15",
   options: [
     option("uid", "uid", "The owner of new terminals."),

@@ -60,7 +60,6 @@ function checkInodes(mount: Mount): RuleFinding | undefined {
 /** fs/hugetlbfs/inode.c */
 export const hugetlbfs = (): Filesystem => ({
   name: "hugetlbfs",
-  superblock: "independent",
   log: ({ key, value }) =>
     key === "pagesize" ? undefined : `hugetlbfs: Bad value '${value}' for mount option '${key}'`,
   options: [

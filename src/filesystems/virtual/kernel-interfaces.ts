@@ -6,7 +6,6 @@ import { rootMode, rootOwners } from "./root-directory.js";
 /** fs/sysfs/mount.c */
 export const sysfs = (): Filesystem => ({
   name: "sysfs",
-  superblock: "keyed",
   ...ignoresOptionsUntil("by 5.2"),
   options: [],
 });
@@ -14,7 +13,6 @@ export const sysfs = (): Filesystem => ({
 /** ipc/mqueue.c */
 export const mqueue = (): Filesystem => ({
   name: "mqueue",
-  superblock: "keyed",
   ...ignoresOptionsUntil("by 5.2"),
   options: [],
 });
@@ -22,7 +20,6 @@ export const mqueue = (): Filesystem => ({
 /** fs/debugfs/inode.c */
 export const debugfs = (): Filesystem => ({
   name: "debugfs",
-  superblock: "single",
   matchTokenUntil: "6.10",
   skipsUnknown: () => true,
   options: [...rootOwners(), rootMode()],
@@ -38,7 +35,6 @@ export const tracefs = (): Filesystem => ({
 /** fs/efivarfs/super.c */
 export const efivarfs = (): Filesystem => ({
   name: "efivarfs",
-  superblock: "single",
   ...ignoresOptionsUntil("5.3"),
   options: rootOwners({ since: "6.7" }),
 });

@@ -6,19 +6,17 @@ import { refuse } from "../schema/refusal.js";
 
 /** Without a parser of its own, a filesystem refuses every option but the generic ones. */
 const declare = (name: string, traits?: Partial<Filesystem>): Declarations => ({
-  [name]: () => ({ name, superblock: "single", options: [], ...ignoresOptionsUntil("5.3"), ...traits }),
+  [name]: () => ({ name, options: [], ...ignoresOptionsUntil("5.3"), ...traits }),
 });
-
-const PER_NAMESPACE = { superblock: "keyed" } as const;
 
 export const optionless: Declarations = {
   ...declare("securityfs"),
   ...declare("selinuxfs"),
   ...declare("configfs"),
   ...declare("fusectl"),
-  ...declare("binfmt_misc", PER_NAMESPACE),
-  ...declare("rpc_pipefs", PER_NAMESPACE),
-  ...declare("nfsd", PER_NAMESPACE),
+  ...declare("binfmt_misc"),
+  ...declare("rpc_pipefs"),
+  ...declare("nfsd"),
   ...declare("nsfs", {
     rules: [
       {

@@ -91,11 +91,9 @@ const fixedOnceMounted = (option: Option): Option => ({
 /** fs/overlayfs/params.c and super.c */
 export const overlay = (): Filesystem => ({
   name: "overlay",
-  superblock: "independent",
   writableWith: "upperdir",
   matchTokenUntil: CONVERTED,
   split,
   options: options().map(fixedOnceMounted),
   rules: [lastRedirectMode, ...layerRules(), ...featureRules()],
-  baseline: "lowerdir=/layers/l,upperdir=/layers/u,workdir=/layers/w",
 });

@@ -12,7 +12,6 @@ const strangeSubset = (list = ""): string | undefined => list.split(",").find((n
 /** fs/proc/root.c */
 export const proc = (): Filesystem => ({
   name: "proc",
-  superblock: "independent",
   options: [
     text("hidepid", "How far other users' processes are hidden.", {
       values: ["off", "noaccess", "invisible", "ptraceable"].map((name): Choice => ({ name, since: PER_MOUNT })),

@@ -4,7 +4,6 @@ import { option } from "../schema/option.js";
 /** fs/pstore/inode.c */
 export const pstore = (): Filesystem => ({
   name: "pstore",
-  superblock: "single",
   matchTokenUntil: "6.15",
   skipsUnknown: () => true,
   skipsMalformed: true,

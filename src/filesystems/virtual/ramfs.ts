@@ -4,7 +4,6 @@ import { rootMode } from "./root-directory.js";
 /** fs/ramfs/inode.c */
 export const ramfs = (): Filesystem => ({
   name: "ramfs",
-  superblock: "independent",
   skipsUnknown: () => true,
   options: [rootMode({ remount: "ignored" })],
 });

@@ -42,7 +42,6 @@ export const swap = (): Filesystem => ({
   source: "device",
   uuid: "standard",
   longestLabel: 16,
-  superblock: "per-device",
   readBy: "swapon",
   skipsUnknown: () => true,
   options: [

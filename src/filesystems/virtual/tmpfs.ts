@@ -37,7 +37,6 @@ const limitsNeed = (quota: string): Rule =>
 /** mm/shmem.c */
 export const tmpfs = (): Filesystem => ({
   name: "tmpfs",
-  superblock: "independent",
   split,
   log: tmpfsLog,
   options: tmpfsOptions(),
@@ -70,7 +69,6 @@ function onExisting(option: Option): Option {
 /** drivers/base/devtmpfs.c */
 export const devtmpfs = (): Filesystem => ({
   name: "devtmpfs",
-  superblock: "single",
   split,
   log: tmpfsLog,
   logPrefix: "tmpfs",
