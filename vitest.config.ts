@@ -5,7 +5,17 @@ const shared = { setupFiles: ["test/support/seed.ts"], testTimeout: 120_000, hoo
 export default defineConfig({
   test: {
     projects: [
-      { test: { ...shared, name: "main", include: ["test/**/*.test.ts"], exclude: ["test/release/**"] } },
+      // Loading the sources anew for each file would take a third of the time.
+      {
+        test: {
+          ...shared,
+          name: "main",
+          isolate: false,
+          restoreMocks: true,
+          include: ["test/**/*.test.ts"],
+          exclude: ["test/release/**"],
+        },
+      },
       // These need Chromium and the npm registry.
       { test: { ...shared, name: "release", include: ["test/release/*.test.ts"], fileParallelism: false } },
     ],

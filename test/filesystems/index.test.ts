@@ -1,8 +1,15 @@
-import { expect, test, vi } from "vitest";
+import { afterAll, expect, test, vi } from "vitest";
 import { allFilesystems, findFilesystem, typeNames } from "../../src/filesystems/index.js";
 import { createChecker } from "../../src/index.js";
 
 const declared = vi.hoisted(() => new Set());
+
+// Test files share their modules, and this one needs its own.
+vi.hoisted(() => vi.resetModules());
+afterAll(() => {
+  vi.doUnmock("../../src/filesystems/schema/option.js");
+  vi.resetModules();
+});
 
 vi.mock("../../src/filesystems/schema/option.js", async (original) => {
   const real = await original<typeof import("../../src/filesystems/schema/option.js")>();
