@@ -115,7 +115,6 @@ export const ceph = (): Filesystem => ({
   name: "ceph",
   source: "ceph",
   matchTokenUntil: "5.5",
-  program: { name: "mount.ceph", debian: "ceph-common", redhat: "ceph-common", optional: true },
   helper: helper(),
   options: [...clientOptions(), ...filesystemOptions()],
 });

@@ -16,7 +16,6 @@ export const ocfs2 = (): Filesystem => ({
   source: "device",
   uuid: "standard",
   matchTokenUntil: "6.14",
-  program: { name: "mount.ocfs2", debian: "ocfs2-tools" },
   helper: {
     name: "mount.ocfs2",
     options: [],

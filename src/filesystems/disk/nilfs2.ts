@@ -9,7 +9,6 @@ export const nilfs2 = (): Filesystem => ({
   source: "device",
   uuid: "standard",
   matchTokenUntil: "6.10",
-  program: { name: "mount.nilfs2", debian: "nilfs-tools", optional: true },
   helper: {
     name: "mount.nilfs2",
     options: [

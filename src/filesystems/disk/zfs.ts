@@ -55,7 +55,6 @@ export function zfs(): Filesystem {
   } as const;
   return {
     ...common,
-    program: { name: "mount.zfs", debian: "zfsutils-linux" },
     helper: {
       name: "mount.zfs",
       options: [],

@@ -25,7 +25,6 @@ const hasSloppy = (settings: readonly Setting[]): boolean => settings.some(({ ke
 const variant = (name: "cifs" | "smb3"): Filesystem => ({
   name,
   source: "share",
-  program: { name: `mount.${name}`, debian: "cifs-utils", redhat: "cifs-utils", optional: true },
   matchTokenUntil: NEW_PARSER,
   helper: mountCifs(),
   options: [dialects(name === "cifs"), ...cifsValues(), ...cifsFlags()],

@@ -6,7 +6,6 @@ import { nfsRules } from "./nfs-rules.js";
 const variant = (name: NfsType): Filesystem => ({
   name,
   source: "export",
-  program: { name: `mount.${name}`, debian: "nfs-common", redhat: "nfs-utils", optional: true },
   dropsFlags: ["mand"],
   helper: mountNfs(name),
   options: nfsOptions(),

@@ -41,7 +41,6 @@ const sharedOptions = (isKernel: boolean): Option[] => [
 
 export const vboxsf = (): Filesystem => ({
   ...COMMON,
-  program: { name: "mount.vboxsf", debian: "virtualbox-guest-utils", optional: true },
   helper: {
     name: "mount.vboxsf",
     options: [],

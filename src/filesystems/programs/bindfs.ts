@@ -17,7 +17,6 @@ export function bindfs(): Filesystem {
   return {
     ...FUSE_PROGRAM,
     name: "bindfs",
-    program: { name: "bindfs", debian: "bindfs", redhat: "bindfs" },
     helper: mountFuse(libfuseObjection),
     options: withLibfuse([
       ...group("force-user= force-group=", "Who owns every file."),

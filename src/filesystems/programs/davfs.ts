@@ -22,7 +22,6 @@ export const davfs = (): Filesystem => ({
   ...FUSE_PROGRAM,
   name: "davfs",
   source: "url",
-  program: { name: "mount.davfs", debian: "davfs2", redhat: "davfs2" },
   helper: { name: "mount.davfs", options: [] },
   varies: { onUnknown: "davfs2 fails on it up to 1.6.0, and skips it from 1.6.1" },
   // It skips the value of an option that needs none.

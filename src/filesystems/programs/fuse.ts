@@ -6,7 +6,6 @@ import { group } from "./values.js";
 export const fuse = (): Filesystem => ({
   name: "fuse",
   ...FUSE_PROGRAM,
-  program: { name: "mount.fuse", debian: "fuse3", redhat: "fuse" },
   helper: mountFuse(),
   openEnded: "program",
   varies: { onValues: "it fails unless the program reads this option in its own way" },

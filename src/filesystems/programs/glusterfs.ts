@@ -101,7 +101,6 @@ export const glusterfs = (): Filesystem => ({
   ...FUSE_PROGRAM,
   name: "glusterfs",
   source: "volume",
-  program: { name: "mount.glusterfs", debian: "glusterfs-client", redhat: "glusterfs-fuse" },
   helper: { name: "mount.glusterfs", options: [], objectsTo },
   options: options().map(skippingEmpty),
 });

@@ -18,7 +18,6 @@ function onePassword(one: string, others: readonly string[]): Rule {
 export const gocryptfs = (): Filesystem => ({
   ...FUSE_PROGRAM,
   name: "gocryptfs",
-  program: { name: "gocryptfs", debian: "gocryptfs" },
   helper: mountFuse(takesOnly(TAKEN, "gocryptfs")),
   options: [
     anyText("passfile", "A file that holds the password.", { appends: true }),

@@ -107,7 +107,6 @@ export function mergerfs(): Filesystem {
   return {
     ...FUSE_PROGRAM,
     name: "mergerfs",
-    program: { name: "mergerfs", debian: "mergerfs" },
     helper: mountFuse((key) => (libfuseObjection(key) && key !== "atime" ? UNKNOWN_WORD : undefined)),
     varies: {
       onUnknown: "mergerfs fails on it up to 2.40",

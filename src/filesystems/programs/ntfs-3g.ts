@@ -90,7 +90,6 @@ const variant = (name: string): Filesystem => ({
   uuid: "serial64",
   inUserSpace: true,
   needsHelper: true,
-  program: { name: `mount.${name}`, debian: "ntfs-3g", redhat: "ntfs-3g" },
   helper: {
     name: "ntfs-3g",
     options: [],
@@ -107,6 +106,5 @@ export const lowntfs3g = (): Filesystem => variant("lowntfs-3g");
 export const ntfs = (): Filesystem => ({
   ...variant("ntfs"),
   needsHelper: false,
-  program: { name: "mount.ntfs", debian: "ntfs-3g", redhat: "ntfs-3g", optional: true },
   fallback: ntfsDriver(),
 });

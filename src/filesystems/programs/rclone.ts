@@ -86,7 +86,6 @@ export const rclone = (): Filesystem => ({
   ...FUSE_PROGRAM,
   name: "rclone",
   source: "remote",
-  program: { name: "mount.rclone", debian: "rclone", redhat: "rclone" },
   helper: {
     name: "mount.rclone",
     options: [],

@@ -124,7 +124,6 @@ export const s3fs = (): Filesystem => ({
   ...FUSE_PROGRAM,
   name: "s3fs",
   source: "bucket",
-  program: { name: "s3fs", debian: "s3fs", redhat: "s3fs-fuse" },
   helper: mountFuse(libfuseObjection),
   options: withLibfuse(ownOptions(), {
     fragile: "fails with the newest s3fs, whose libfuse 3 dropped it",

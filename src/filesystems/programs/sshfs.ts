@@ -111,7 +111,6 @@ export function sshfs(): Filesystem {
     name: "sshfs",
     source: "ssh",
     ...FUSE_PROGRAM,
-    program: { name: "sshfs", debian: "sshfs", redhat: "fuse-sshfs" },
     helper: mountFuse((key) => (key === "nofail" ? NOFAIL : libfuseObjection(key))),
     options: withLibfuse([...ownOptions(), ...ssh]),
     rewrite(parameter: Parameter) {

@@ -66,17 +66,6 @@ export interface Behaviour extends Pick<Traits, "log" | "addsFlags"> {
   readonly collectsOptions?: boolean;
 }
 
-/** A program that mount(8) cannot do without, and the packages that hold it. */
-export interface Program {
-  /** One that starts with "mount." lies in /sbin. mount.fuse starts any other from the PATH. */
-  readonly name: string;
-  readonly debian: string;
-  /** Absent where neither RHEL nor EPEL has it. */
-  readonly redhat?: string;
-  /** The kernel mounts some entries without it. */
-  readonly optional?: boolean;
-}
-
 export interface Filesystem extends Behaviour, Lifetime, SourceTraits {
   readonly name: string;
   /** Another program reads the options in place of mount(8) and the kernel: "swapon". */
@@ -84,7 +73,6 @@ export interface Filesystem extends Behaviour, Lifetime, SourceTraits {
   readonly helper?: Helper;
   /** `options` are those of a program that serves the files itself, whatever the kernel and its build. */
   readonly inUserSpace?: boolean;
-  readonly program?: Program;
   /** The kernel's own table, for an entry that no helper sees. Beside `inUserSpace` it may serve any entry. */
   readonly fallback?: Filesystem;
   /** Every option it ever had. One that is gone stays, with `until`, so that we can say what became of it. */
