@@ -1,6 +1,10 @@
 import { defineConfig } from "vitest/config";
 
-const shared = { setupFiles: ["test/support/seed.ts"], testTimeout: 120_000, hookTimeout: 120_000 };
+const shared = {
+  setupFiles: ["test/support/seed.ts", "test/support/clean-up.ts"],
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
+};
 
 export default defineConfig({
   test: {

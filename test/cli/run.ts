@@ -1,8 +1,7 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { afterAll } from "vitest";
+import { scratchDirectory } from "../support/scratch.js";
 
 export const COMMAND = resolve("dist/bin/fsparam.js");
 export const CLEAN = "/dev/sda1 /data ext4 noatime 0 2\n";
@@ -11,12 +10,9 @@ export const MENDED = "/dev/sda1 /data ext4 relatime 0 2\n";
 export const WARNED = "/dev/sda1 /data ext4 ro,rw 0 2\n";
 export const UNCHECKED = "pool /pool apfs xattr 0 0\n";
 
-const root = mkdtempSync(join(tmpdir(), "fsparam-cli-"));
-afterAll(() => rmSync(root, { recursive: true, force: true }));
-
 /** A new directory with these files, and ways to run the built command in it. */
 export function directoryWith(files = {}) {
-  const cwd = mkdtempSync(join(root, "case-"));
+  const cwd = scratchDirectory();
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(cwd, name)), { recursive: true });
     writeFileSync(join(cwd, name), content);
