@@ -35,6 +35,14 @@ const WARM_UP = `
   });
   runBundle(script).main(["check", "-"]);`;
 
+/** As a script the bundle yields a function, so that its text need not be copied to be wrapped; required, it calls it. */
+const WRAPPER: BuildOptions = {
+  banner: {
+    js: '(run=>typeof module==="object"?run(module,require,__dirname):run)(function(module,require,__dirname){',
+  },
+  footer: { js: "})" },
+};
+
 /** commander loads node:child_process, and with it all of node:net, for a feature that we do not use. */
 const lazyChildProcess: Plugin = {
   name: "lazy-child-process",
@@ -62,15 +70,16 @@ export async function bundleCommand(): Promise<void> {
     preserveSymlinks: true,
     // Names stay, for the stack trace in a bug report.
     minifyWhitespace: true,
+    minifySyntax: true,
     lineLimit: 200,
     supported: { "dynamic-import": false },
     define: { PACKAGE_VERSION: JSON.stringify(manifest.version) },
   };
-  await build({ ...command, plugins: [lazyChildProcess, await bundleParts(command)] });
+  await build({ ...command, ...WRAPPER, plugins: [lazyChildProcess, await bundleParts(command)] });
   writeFileSync("dist/bin/package.json", '{ "type": "commonjs" }\n');
   const licences = Object.entries(BUNDLED).map(
     ([name, file]) => `The command includes ${name}:\n\n${readFileSync(`node_modules/${file}`)}`,
   );
   writeFileSync("dist/bin/LICENSES.txt", licences.join("\n"));
-  execFileSync(process.execPath, ["-e", WARM_UP], { input: WARM_UP_FSTAB });
+  execFileSync(process.execPath, ["-e", `delete globalThis.module;${WARM_UP}`], { input: WARM_UP_FSTAB });
 }

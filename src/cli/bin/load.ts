@@ -10,7 +10,7 @@ const BUNDLE_FILE = join(__dirname, "command.js");
 export const CACHE_FILE = join(__dirname, `command-${process.version}-${process.arch}.cache`);
 
 export const compileBundle = (cachedData?: Buffer): Script =>
-  new Script(`(function (module, require, __dirname) {${readFileSync(BUNDLE_FILE, "latin1")}\n})`, {
+  new Script(readFileSync(BUNDLE_FILE, "latin1"), {
     filename: "fsparam/dist/bin/command.js",
     cachedData,
   });
