@@ -10,7 +10,6 @@ export const STAR = 0x2a;
 export const PLUS = 0x2b;
 export const COMMA = 0x2c;
 export const MINUS = 0x2d;
-export const DOT = 0x2e;
 export const SLASH = 0x2f;
 export const ZERO = 0x30;
 export const COLON = 0x3a;
@@ -32,7 +31,6 @@ export const SMALL_S = 0x73;
 export const SMALL_T = 0x74;
 export const SMALL_U = 0x75;
 export const SMALL_X = 0x78;
-export const SMALL_Z = 0x7a;
 export const OPEN_BRACE = 0x7b;
 export const CLOSE_BRACE = 0x7d;
 /** Set in a letter to make it small. */

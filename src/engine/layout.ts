@@ -5,7 +5,7 @@
 export const PADDING = 128;
 
 // Results that do not fit a return value. Below them, from asconfig.json's memoryBase, lies the module's static data.
-export const REGISTERS = 1024;
+const REGISTERS = 1024;
 export const NUMBER_VALUE = REGISTERS;
 export const NUMBER_END = REGISTERS + 8;
 export const TOKEN_ARGUMENT_COUNT = REGISTERS + 12;

@@ -50,7 +50,7 @@ export const SLOT_OWNER = 48;
 export const SLOT_NEXT = 52;
 /** A byte: 1 when finding this slot does not clear the option. */
 export const SLOT_IS_PARTIAL = 56;
-/** Of a type, its table. Of a word or a mount point, what it means to the format. */
+/** Of a type, its table. Of a word, what it means to the cutter. */
 export const SLOT_VALUE = 60;
 /** Two classes: for values that start below "a", and for the rest. */
 export const SLOT_CLASSES = 64;
@@ -94,7 +94,7 @@ export const SOURCE_EXPORT = 9;
 /** From here on: six ways to name an ID, by four layouts, by three letter cases. */
 export const SOURCE_ID = 10;
 export const SOURCE_MASK = 127;
-export const TARGET_ABSOLUTE = 0;
+/** An absolute mount point adds nothing. */
 export const TARGET_ABSENT = 128;
 export const TARGET_NONE = 256;
 export const TARGET_SWAP = 384;
@@ -115,8 +115,7 @@ export const HEX_SMALL = 2;
 export const HEX_CAPITAL = 3;
 
 // An entry: a line that is neither blank nor a comment.
-/** The groups and traits of its options so far, and the groups that came up twice. */
-export const ENTRY_SEEN = 0;
+/** It starts with the groups of its options so far. Then come their traits, and the groups that came up twice. */
 export const ENTRY_TRAITS = 12;
 export const ENTRY_SHARED = 16;
 /** Where its end stands in LINE_ENDS. */
@@ -143,7 +142,7 @@ export const ENTRY_SIZE = 96;
 // A verdict is filed under as little of its line as decides it. The scopes, from the narrowest:
 /** The options that were not cleared, and those that they may override. */
 export const SCOPE_UNCLEARED = 0;
-/** All options, less their idle values. */
+/** All options, less their idle values and the digits of their UUIDs. */
 export const SCOPE_OPTIONS = 1;
 /** Those and the source, less the digits of its IDs. */
 export const SCOPE_ENTRY = 2;

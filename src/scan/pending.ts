@@ -5,7 +5,6 @@ import { decodeLine } from "../formats/text/decode.js";
 
 /** The fields of an entry as they lie in memory, each a start and an end. */
 export const [SOURCE, TARGET, TYPE, OPTIONS, UNCLEARED] = [0, 2, 4, 6, 8];
-export const EDGE_COUNT = 10;
 
 export class PendingLine {
   readonly #heap: Heap;

@@ -162,17 +162,18 @@ export class Scan {
   /** Teaches the engine the chunk's new words, and judges what it still cannot clear. */
   #answer(format: LineFormat, end: number, checksOrder: boolean): void {
     const { loops } = this.engine;
-    let rounds = 0;
-    for (
-      ;
-      rounds < MOST_ROUNDS && this.#tutor.teach(format, this.#unanswered(), LINES_A_ROUND * (rounds + 1));
-      rounds++
-    ) {
+    for (let round = 1; ; round++) {
+      const mayTeach = round < MOST_ROUNDS;
+      const hasLearnt = mayTeach && this.#tutor.teach(format, this.#unanswered(), LINES_A_ROUND * round);
+      if (!hasLearnt && this.#decideAll(format, mayTeach && !this.#tutor.isFull)) break;
       if (loops.scan(descriptorOf(format), end, checksOrder ? 1 : 0) === 0) return;
     }
-    const isTaught = rounds < MOST_ROUNDS && !this.#tutor.isFull;
-    for (const line of this.#unanswered()) this.#store.decide(format, line, isTaught);
     loops.finishScan();
+  }
+
+  #decideAll(format: LineFormat, isTaught: boolean): boolean {
+    for (const line of this.#unanswered()) if (!this.#store.decide(format, line, isTaught)) return false;
+    return true;
   }
 
   #forget(): void {

@@ -39,7 +39,7 @@ const type = fc.constantFrom(
   ..."ext4 ext4 vfat ntfs3 btrfs tmpfs swap nfs cifs 9p auto none fuse fuse.sshfs zfs somefs etx4".split(" "),
 );
 const option = fc.constantFrom(
-  ..."defaults defaults noatime realtime nofail noauto _netdev bind remount loop x-systemd.automount nobarrier uid=1000 uid=2000 uid=me addr=10.0.0.1 trans=tcp password=x1 subvol=a subvol=a:b@c size=2GB space_cache b}}".split(
+  ..."defaults defaults noatime realtime noatme zzyzx nofail noauto _netdev bind remount loop x-systemd.automount nobarrier uid=1000 uid=2000 uid=me addr=10.0.0.1 trans=tcp password=x1 subvol=a subvol=a:b@c size=2GB space_cache b}}".split(
     " ",
   ),
 );
@@ -187,4 +187,11 @@ test("mount points clash just where the host says", () => {
     }),
   );
   fc.assert(property, { numRuns: 500 });
+});
+
+test("a fix is offered only where it gets on with the other options, whichever line comes first", () => {
+  const lines = ["rw,realtime", "nodev,realtime", "noatime,realtime", "rw,realtime"].map(
+    (options) => `tmpfs /a tmpfs ${options}\n`,
+  );
+  for (const order of [lines, lines.toSpliced(0, 1)]) expectLikeHost(checkersFor(), order.join(""));
 });

@@ -42,6 +42,8 @@ const OTHERS = [
   "nobootwait",
   "realtime",
   "nosiud",
+  "noatme",
+  "zzyzx",
   "c12",
   "password=a",
   "source=a",

@@ -1,4 +1,5 @@
 import { fitsSlot } from "../../engine/slots.js";
+import type { OptionFinding } from "../../mount/trace.js";
 
 /** What the engine has been taught about the options of one type. */
 export interface Lessons {
@@ -10,6 +11,8 @@ export interface Lessons {
   teachWhole(option: string): boolean;
   /** Whether the verdict on these options holds beside any that are cleared and share no group with them. */
   standAlone(options: readonly string[], mayBeFixed: boolean): boolean;
+  /** All that is wrong with a word that no layer knows, where that can be told without the rest of its line. */
+  judgeAlone(option: string): OptionFinding | undefined;
   /** Whether the verdict on them depends on the very text of the source. */
   readSource(options: readonly string[]): boolean;
 }

@@ -1,4 +1,5 @@
 // Tells the engine about the options that a kernel prints for one type. Only those with a history can be faulted.
+
 import * as layout from "../../engine/scan-layout.js";
 import type { SlotStore } from "../../engine/slots.js";
 import { GENERIC_WORDS } from "../../filesystems/generic/index.js";
@@ -6,6 +7,7 @@ import { followEach } from "../../mount/follow.js";
 import { isHistory, jobFor } from "../../mount/judge.js";
 import type { Setup } from "../../mount/setup.js";
 import type { Job } from "../../mount/trace.js";
+import { optionKey } from "../../parser/strings.js";
 import { isIdKey, type Lessons, mayHaveSlot } from "./lessons.js";
 import { ANY_NUMBER, PRINTED_CLASS } from "./value-classes.js";
 
@@ -28,12 +30,14 @@ export class ListingLessons implements Lessons {
 
   standAlone = (): boolean => false;
 
+  judgeAlone = (): undefined => undefined;
+
   readSource = (): boolean => false;
 
   teach(option: string, round: number): boolean {
     if (this.#options.has(option) || this.#store.isFull) return false;
     const equals = option.indexOf("=");
-    const key = equals < 0 ? option : option.slice(0, equals);
+    const key = optionKey(option);
     if (equals < 0 || this.#mayBeDated(key)) return this.teachWhole(option);
     const taught = this.#keys.get(key);
     if (taught !== undefined) return taught < round && this.teachWhole(option);
@@ -47,9 +51,7 @@ export class ListingLessons implements Lessons {
 
   teachWhole(option: string): boolean {
     if (!mayHaveSlot(option) || option.endsWith("=") || this.#options.has(option)) return false;
-    const trace = this.#mayBeDated(option.split("=", 1)[0] as string)
-      ? followEach({ ...this.#job, text: option })
-      : undefined;
+    const trace = this.#mayBeDated(optionKey(option)) ? followEach({ ...this.#job, text: option }) : undefined;
     this.#options.add(option);
     this.#store.add(this.address, option, trace?.skipsFilesystem || trace?.findings.some(isHistory) ? FAULTY : {});
     return true;

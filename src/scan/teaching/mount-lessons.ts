@@ -10,7 +10,8 @@ import { followEach } from "../../mount/follow.js";
 import { jobFor } from "../../mount/judge.js";
 import { checkOwnValues } from "../../mount/own-values.js";
 import type { Setup } from "../../mount/setup.js";
-import type { Job, Trace } from "../../mount/trace.js";
+import type { Job, OptionFinding, Trace } from "../../mount/trace.js";
+import { optionKey } from "../../parser/strings.js";
 import { hiddenInOptions, SIMPLE_VALUES } from "../../report/masking/options.js";
 import { Groups, markAlways, noGroups } from "./groups.js";
 import { isIdKey, type Lessons, mayHaveSlot } from "./lessons.js";
@@ -19,6 +20,10 @@ import { classesFor, literalsOf } from "./value-classes.js";
 
 /** Free of all that libmount, a splitter or a template would treat specially, and not an SELinux category. */
 const PLAIN_OPTION = /^(?!c\d|source(?:=|$))[A-Za-z_][\w.:+-]*(?:=[\w.:+/=-]+)?$/;
+/** A word that is neither hidden itself, nor hides what follows it. */
+const isOpenWord = (option: string): boolean =>
+  /^[a-z_][a-z_.-]*$/.test(option) && !/p[as]|secret|token|key/.test(option);
+
 export class MountLessons implements Lessons {
   readonly address: number;
   readonly #store: SlotStore;
@@ -30,12 +35,15 @@ export class MountLessons implements Lessons {
   readonly #keys = new Map<string, number>();
   /** What it makes of one option does not depend on the others, beyond their groups. */
   readonly #judgesEachAlone: boolean;
+  /** The target may have options that we do not know. */
+  readonly #isUnread: boolean;
 
   constructor(setup: Setup, store: SlotStore, type: string) {
     const subject = { type, text: "", route: "mount" } as const;
     const alternatives = alternativesOf(setup, subject);
     this.address = store.addTable();
     this.#store = store;
+    this.#isUnread = setup.target.kernel.mayHave !== undefined;
     this.#job = jobFor(setup, setup.target.kernel, alternatives?.[0] ?? subject);
     const { table } = this.#job;
     this.#helper = table && helperTableFor(table.filesystem, table.kernel);
@@ -52,14 +60,22 @@ export class MountLessons implements Lessons {
     return this.#judgesEachAlone && options.every(isAlone);
   }
 
+  judgeAlone(option: string): OptionFinding | undefined {
+    const { table } = this.#job;
+    if (!isOpenWord(option) || !this.#isRefused(option) || this.#isUnread || table?.filesystem.varies) return undefined;
+    const { findings } = followEach({ ...this.#job, text: option });
+    // A fix must be read back with its line.
+    return findings.length === 1 && !findings[0]?.certain ? findings[0] : undefined;
+  }
+
   readSource(options: readonly string[]): boolean {
-    return options.some((option) => this.#specOf(option.split("=", 1)[0] as string)?.opt.readsSource);
+    return options.some((option) => this.#specOf(optionKey(option))?.opt.readsSource);
   }
 
   teach(option: string, round: number): boolean {
     if (this.#options.has(option) || this.#store.isFull) return false;
     const equals = option.indexOf("=");
-    const key = equals < 0 ? option : option.slice(0, equals);
+    const key = optionKey(option);
     // Misspellings are endless, and a word without a slot is not cleared anyway.
     if (this.#isRefused(key)) return false;
     if (equals < 0 || equals === option.length - 1) return this.teachWhole(option);
@@ -79,11 +95,11 @@ export class MountLessons implements Lessons {
     }
     const filesystem = this.#job.table?.filesystem;
     if ((filesystem?.split || filesystem?.helper?.split) && !/^[A-Za-z_]/.test(option)) markAlways(groups);
-    const isPlainFlag = findings.length === 0 && /^[a-z_.-]+$/.test(option) && !/p[as]|secret|token|key/.test(option);
+    const isPlainFlag = findings.length === 0 && isOpenWord(option);
     // What follows a password is hidden with it, even an empty one.
     const colours =
       option === "" || (!isPlainFlag && hiddenInOptions(filesystem, `${option},word`, findings).length > 0);
-    const traits = traitsOf(option.split("=", 1)[0] as string, groups) | (colours ? layout.COLOURS_OTHERS : 0);
+    const traits = traitsOf(optionKey(option), groups) | (colours ? layout.COLOURS_OTHERS : 0);
     this.#options.add(option);
     this.#store.add(this.address, option, { groups, traits, isPartial: findings.length > 0 || trace.leftUnchecked });
     return true;

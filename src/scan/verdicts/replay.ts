@@ -9,7 +9,7 @@ import { hiddenInSource } from "../../report/masking/source.js";
 import { maskSpans, NO_SPANS } from "../../report/masking/spans.js";
 import { LONGEST_EXCERPT } from "../../report/placed.js";
 import { shorten } from "../../report/wording.js";
-import { OPTIONS, SOURCE, TARGET, TYPE } from "../pending.js";
+import { OPTIONS, SOURCE, TARGET, TYPE, UNCLEARED } from "../pending.js";
 import { copyOf, RowDiagnostic } from "./copies.js";
 import { isExact, LINE_START, type Place, readLine, type Verdict } from "./verdict.js";
 
@@ -28,12 +28,10 @@ function hidesMore(setup: Setup, { scope }: Verdict, text: string, words: Int32A
   const textOf = (field: number): string =>
     text.slice(words[record + FIELDS + field], words[record + FIELDS + field + 1]);
   if (hiddenInSource(textOf(TARGET)).length > 0) return true;
-  const options = textOf(OPTIONS);
-  return (
-    scope === layout.SCOPE_UNCLEARED &&
-    !hasSimpleValues(options) &&
-    hiddenInOptions(setup.filesystem(textOf(TYPE)), options).length > 0
-  );
+  if (scope !== layout.SCOPE_UNCLEARED || hasSimpleValues(textOf(OPTIONS))) return false;
+  const [options, uncleared] = [spanOf(words, record, OPTIONS), spanOf(words, record, UNCLEARED)];
+  const cleared = text.slice(options.start, uncleared.start) + text.slice(uncleared.end, options.end);
+  return hiddenInOptions(setup.filesystem(textOf(TYPE)), cleared).length > 0;
 }
 
 const hiddenOf = ({ hidden }: Verdict, words: Int32Array, record: number): readonly Span[] =>

@@ -1,4 +1,5 @@
 // Gives the engine the host's verdict on each entry that lacks one.
+
 import type { ScanEngine } from "../../engine/engine.js";
 import * as layout from "../../engine/scan-layout.js";
 import { isUnchecked } from "../../findings/unchecked.js";
@@ -7,6 +8,7 @@ import { descriptorOf, type LineFormat } from "../line-formats.js";
 import { type PendingLine, UNCLEARED } from "../pending.js";
 import type { Tutor } from "../teaching/tutor.js";
 import { generalise } from "./generalise.js";
+import { readLoneOption } from "./lone-option.js";
 import { type Reading, readLine, type Verdict } from "./verdict.js";
 
 /** What bounds the host's memory: one short line can have many. */
@@ -44,31 +46,41 @@ export class VerdictStore {
     this.#diagnosticCount = 0;
   }
 
-  /** `isTaught` says that the engine knows all it can of the line's words, without which its key may say too little. */
-  decide(format: LineFormat, line: PendingLine, isTaught: boolean): void {
+  /**
+   * `isTaught` says that the engine knows all it can of the line's words, without which its key may say too little.
+   * False when the line showed that it does not after all, so that the chunk must be scanned again.
+   */
+  decide(format: LineFormat, line: PendingLine, isTaught: boolean): boolean {
     const { heap, loops } = this.#engine;
     let reading: Reading | undefined;
     while (loops.recall(descriptorOf(format), line.address) === 0) {
       const scope = line.word(layout.ENTRY_SCOPE);
+      if (scope === layout.SCOPE_UNCLEARED && isTaught && this.#decideAlone(format, line)) break;
       const lineBefore = scope === layout.SCOPE_NONE ? line.lineBefore : "";
       reading ??= readLine(this.#setup, format, line.text, line.word(layout.ENTRY_CLASH), lineBefore);
       this.hasMetHeader ||= format.hasHeaders === true && reading.diagnostics.some(({ code }) => code === "syntax");
-      const isFiled =
-        isTaught &&
-        !this.hasMetHeader &&
-        scope !== layout.SCOPE_NONE &&
-        !this.isFull &&
-        !this.#teachFixes(line, reading);
+      if (isTaught && !this.isFull && this.#teachFixes(line, reading)) return false;
+      const isFiled = isTaught && !this.hasMetHeader && scope !== layout.SCOPE_NONE && !this.isFull;
       if (!isFiled) heap.words[(line.address + layout.ENTRY_SCOPE) / 4] = layout.SCOPE_NONE;
       const verdict = generalise(format, line, this.#tutor.tableOf(line), reading);
       const address = loops.addVerdict(isFiled ? 1 : 0);
       if (verdict) {
-        this.#write(address, verdict, reading);
-        heap.words[(line.address + layout.ENTRY_VERDICT) / 4] = address;
-        return;
+        this.#write(line, address, verdict, reading);
+        break;
       }
       heap.words[(address + layout.VERDICT_NUMBER) / 4] = layout.NEEDS_WIDER_SCOPE;
     }
+    return true;
+  }
+
+  /** A misspelling that never repeats is judged by itself. Returns whether that was enough. */
+  #decideAlone(format: LineFormat, line: PendingLine): boolean {
+    const lessons = this.#tutor.tableOf(line);
+    const reading = lessons && readLoneOption(this.#setup, format, line, lessons);
+    const verdict = reading && generalise(format, line, lessons, reading);
+    if (!verdict) return false;
+    this.#write(line, this.#engine.loops.addVerdict(this.isFull ? 0 : 1), verdict, reading);
+    return true;
   }
 
   /** An option with a fix needs a slot, for the groups of what it becomes. Returns whether one was lacking. */
@@ -82,8 +94,9 @@ export class VerdictStore {
       .some((option) => table.teachWhole(option));
   }
 
-  #write(address: number, verdict: Verdict, { entryCount, diagnostics }: Reading): void {
+  #write(line: PendingLine, address: number, verdict: Verdict, { entryCount, diagnostics }: Reading): void {
     const { words } = this.#engine.heap;
+    words[(line.address + layout.ENTRY_VERDICT) / 4] = address;
     const counts = (address + layout.VERDICT_COUNTS) / 4;
     words[(address + layout.VERDICT_NUMBER) / 4] =
       diagnostics.length > 0 ? this.verdicts.push(verdict) - 1 : layout.NOTHING_TO_SAY;
