@@ -6,7 +6,9 @@ import.meta.glob(
   [
     "../engine/*.test.ts",
     "../parser/*.test.ts",
-    "../check/{checker,options,secrets}.test.ts",
+    "../check/checker.test.ts",
+    "../mount/{options,own-values}.test.ts",
+    "../rules/source.test.ts",
     "../formats/fstab.test.ts",
   ],
   { eager: true },
