@@ -2,7 +2,9 @@
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { PADDING } from "../src/engine/layout.js";
 import { pack } from "../src/engine/packing.js";
+import { SCAN_MEMORY } from "../src/engine/scan-layout.js";
 
 const OUTPUT = "src/engine/binary.ts";
 const INPUTS = [
@@ -27,10 +29,14 @@ const forAssemblyScript = (source: string): string =>
     .replace(/(?<=[{,]\s+)type Int\b/g, "Int")
     .replaceAll("/* inline */", "@inline");
 
-async function compile(entry: string): Promise<string> {
+/** Growing detaches a buffer, after which V8 checks every typed access in the process: a tenth of the TypeScript scan. */
+const SCAN_PAGES = Math.ceil((SCAN_MEMORY + PADDING) / 65_536);
+
+async function compile(entry: string, pages: number): Promise<string> {
   const { default: asc } = await import("assemblyscript/asc");
   let packed = "";
-  const { error } = await asc.main([entry, "--config", "asconfig.json", "--outFile", "engine.wasm"], {
+  const flags = ["--config", "asconfig.json", "--initialMemory", String(pages), "--outFile", "engine.wasm"];
+  const { error } = await asc.main([entry, ...flags], {
     stderr: process.stderr,
     readFile(name, base) {
       const path = join(base, name);
@@ -45,7 +51,7 @@ async function compile(entry: string): Promise<string> {
 }
 
 if (!existsSync(OUTPUT) || !readFileSync(OUTPUT, "utf8").startsWith(header)) {
-  const parser = `export const PARSER_BINARY: string =\n  ${await compile("assembly/parser-loops.ts")};\n`;
-  const scan = `export const SCAN_BINARY: string =\n  ${await compile("assembly/scan-loops.ts")};\n`;
+  const parser = `export const PARSER_BINARY: string =\n  ${await compile("assembly/parser-loops.ts", 1)};\n`;
+  const scan = `export const SCAN_BINARY: string =\n  ${await compile("assembly/scan-loops.ts", SCAN_PAGES)};\n`;
   writeFileSync(OUTPUT, header + parser + scan);
 }
