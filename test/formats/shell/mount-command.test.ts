@@ -140,3 +140,10 @@ test.each([
 test("with -s an option that NFS does not know is only ignored", () => {
   expect(faults("shell", "mount -s -t nfs -o novelty a:/b /a")).toEqual(["1 warning ignored-option novelty"]);
 });
+
+test("with -s mount.zfs fails on no option", () => {
+  expect(faults("shell", "mount -t zfs -o novelty tank/a /a")).toEqual(["1 error unknown-option novelty"]);
+  expect(faults("shell", "mount -s -t zfs -o novelty tank/a /a")).toEqual([]);
+  const unit = "[Mount]\nWhat=tank/a\nWhere=/a\nType=zfs\nOptions=novelty\nSloppyOptions=yes\n";
+  expect(faults("systemd", unit)).toEqual([]);
+});
