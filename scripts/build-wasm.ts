@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { PADDING } from "../src/engine/layout.js";
+import { PADDING, PAGE } from "../src/engine/layout.js";
 import { pack } from "../src/engine/packing.js";
 import { SCAN_MEMORY } from "../src/engine/scan-layout.js";
 
@@ -30,7 +30,7 @@ const forAssemblyScript = (source: string): string =>
     .replaceAll("/* inline */", "@inline");
 
 /** Growing detaches a buffer, after which V8 checks every typed access in the process: a tenth of the TypeScript scan. */
-const SCAN_PAGES = Math.ceil((SCAN_MEMORY + PADDING) / 65_536);
+const SCAN_PAGES = Math.ceil((SCAN_MEMORY + PADDING) / PAGE);
 
 async function compile(entry: string, pages: number): Promise<string> {
   const { default: asc } = await import("assemblyscript/asc");

@@ -1,9 +1,8 @@
-import { PADDING, WORKSPACE } from "./layout.js";
+import { PADDING, PAGE, WORKSPACE } from "./layout.js";
 
 /** Text, or its UTF-8 bytes. */
 export type Input = string | Uint8Array;
 
-const PAGE = 65_536;
 /** Below this length a loop beats the fixed cost of calling TextEncoder. */
 const SHORT_TEXT = 48;
 

@@ -3,6 +3,8 @@
 
 /** Engines read up to this far before and after their input, and never use what they find there. */
 export const PADDING = 128;
+/** The unit of WebAssembly memory. */
+export const PAGE = 65536;
 
 // Results that do not fit a return value. Below them, from asconfig.json's memoryBase, lies the module's static data.
 const REGISTERS = 1024;

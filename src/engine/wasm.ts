@@ -1,9 +1,8 @@
 import { instantiateSync } from "@assemblyscript/loader";
 import type { Engine } from "./engine.js";
 import { Heap } from "./heap.js";
+import { PAGE } from "./layout.js";
 import { unpack } from "./packing.js";
-
-const PAGE = 65_536;
 
 /** null once compiling has failed, so that a Content Security Policy is tripped only once. */
 const modules = new Map<string, WebAssembly.Module | null>();

@@ -32,7 +32,7 @@ const LINES_A_ROUND = 8;
 /** The engine reads UTF-8 and Latin-1 with newlines and no byte-order mark. Anything else is a fault that the format's reader explains. */
 function suitsEngine(bytes: Uint8Array): boolean {
   if (sniffEncoding(bytes) !== "utf8" || startsWithUtf8Mark(bytes)) return false;
-  return bytes[bytes.length - 1] === 0x0a || bytes.includes(0x0a) || !bytes.includes(0x0d);
+  return bytes[bytes.length - 1] === NEWLINE || bytes.includes(NEWLINE) || !bytes.includes(0x0d);
 }
 
 /** Where the chunk that starts at `from` ends: after a line, but not between an ignore comment and what it covers. */
